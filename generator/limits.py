@@ -1,0 +1,17 @@
+"""Limits on what the fitter accepts. Each is well above real use, and is checked before any work."""
+
+from __future__ import annotations
+
+from numbers import Integral
+
+MAX_TERMS = 200
+MIN_DIGITS, MAX_DIGITS = 30, 1000
+MAX_EXPRESSION_CHARACTERS = 1000
+MAX_EXPRESSION_DEPTH = 100
+MAX_FILE_BYTES = 4 * 2**20
+MIN_TOLERANCE = 1e-100
+
+
+def check_count(name: str, value: object, low: int, high: int) -> None:
+    if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:
+        raise ValueError(f"{name} must be a whole number from {low} to {high}, not {value!r}")

@@ -1,0 +1,37 @@
+"""From values of a Laplace transform to a checked exponential sum (steps iv and v of the paper)."""
+
+from __future__ import annotations
+
+from .continued_fraction import interpolate
+from .errors import Breakdown, PrecisionLoss
+from .precision import Big, Terms, current_digits, tiny
+from .roots import partial_fractions
+
+# The interpolation conditions must hold to this share of the working digits.
+CHECKED_SHARE = 0.45
+
+
+def transform(terms: Terms, z: Big) -> Big:
+    """Σ c/(z + λ)."""
+    return sum(c / (z + rate) for c, rate in terms)
+
+
+def solve(upper_nodes: list[Big], values: list[Big], derivatives: list[Big]) -> Terms:
+    """The decaying sum whose transform takes these values, and whose derivatives at 0 are these."""
+    terms = partial_fractions(interpolate(upper_nodes, values, derivatives))
+    size = max(abs(value) for value in values)
+    misses = [abs(transform(terms, z) - value) / size for z, value in zip(upper_nodes, values, strict=True)]
+    for order, wanted in enumerate(derivatives):
+        parts = [c * (-rate) ** order for c, rate in terms]
+        misses.append(abs(sum(parts) - wanted) / sum(abs(part) for part in parts))
+    if not all(miss <= tiny(CHECKED_SHARE) for miss in misses):
+        raise PrecisionLoss(
+            f"the sum misses its interpolation conditions by {float(max(misses)):.1e} at {current_digits()} digits: "
+            "raise the digits, or change A or B"
+        )
+    for _, rate in terms:
+        if rate.real <= 0:
+            raise Breakdown(
+                f"a term grows, with rate {complex(rate):.4g}: raise B, lower A, or change n_inf or the number of terms"
+            )
+    return terms

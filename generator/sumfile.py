@@ -1,0 +1,92 @@
+"""The JSON format of a sum (docs/tables.md)."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from pathlib import Path
+from typing import Any
+
+import gmpy2
+
+from .limits import MAX_DIGITS, MAX_FILE_BYTES, MAX_TERMS
+from .precision import STORED_DIGITS, Big, Terms, text
+
+FORMAT = 1
+_DECIMAL = re.compile(
+    rf"[+-]?(?=\.?\d)\d{{0,{2 * MAX_DIGITS}}}(\.\d{{0,{2 * MAX_DIGITS}}})?([eE][+-]?\d{{1,5}})?", re.A
+)
+
+
+def terms_as_text(terms: Terms, digits: int = STORED_DIGITS) -> list[dict[str, list[str]]]:
+    return [
+        {key: [text(value.real, digits), text(value.imag, digits)] for key, value in (("c", c), ("lambda", rate))}
+        for c, rate in terms
+    ]
+
+
+def dumps(content: dict[str, Any]) -> str:
+    return json.dumps({"format": FORMAT, **content}, indent=1) + "\n"
+
+
+class _Digits(float):
+    """A bare JSON number that remembers all the digits that it was written with."""
+
+    def __init__(self, written: str) -> None:
+        self.written = written
+
+
+def read(path: str | os.PathLike[str]) -> tuple[list[list[str]], dict[str, Any]]:
+    """Each term's four decimal strings (Re c, Im c, Re λ, Im λ), and the file's other fields."""
+    with Path(path).open("rb") as stream:
+        raw = stream.read(MAX_FILE_BYTES + 1)
+    try:
+        if len(raw) > MAX_FILE_BYTES:
+            raise ValueError(f"it is larger than the limit of {MAX_FILE_BYTES // 2**20} MiB")
+        content = json.loads(_decoded(raw), parse_float=_Digits, object_pairs_hook=_without_repeats)
+        if not isinstance(content, dict) or "format" not in content:
+            raise ValueError('it has no "format" field')
+        if (version := content.pop("format")) != FORMAT or isinstance(version, bool):
+            raise ValueError(f"its format is {version!r} and this version reads format {FORMAT}; upgrade lngamma")
+        terms = content.pop("terms", None)
+        if not isinstance(terms, list) or not 0 < len(terms) <= MAX_TERMS:
+            raise ValueError(f'"terms" must be a list of 1 to {MAX_TERMS} terms')
+        return [_parts(term, number) for number, term in enumerate(terms, 1)], json.loads(json.dumps(content))
+    except (ValueError, RecursionError) as error:
+        raise ValueError(f"{path} is not an exponential sum: {error}") from None
+
+
+def _decoded(raw: bytes) -> str:
+    """UTF-8, -16 or -32, with or without a byte-order mark. In a legacy code page only remarks can differ."""
+    try:
+        return raw.decode(json.detect_encoding(raw))
+    except UnicodeDecodeError:
+        return raw.decode("cp1252")
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(fields := dict(pairs)) < len(pairs):
+        raise ValueError("a field appears twice in one object")
+    return fields
+
+
+def _parts(term: Any, number: int) -> list[str]:
+    parts = []
+    for key in ("c", "lambda"):
+        pair = term.get(key) if isinstance(term, dict) else None
+        if not isinstance(pair, list) or len(pair) != 2:
+            raise ValueError(f'term {number} needs "{key}": [real part, imaginary part]')
+        for value in pair:
+            written = str(getattr(value, "written", value)).strip()
+            if not _DECIMAL.fullmatch(written):
+                raise ValueError(f'term {number} has {written[:40]!r} in "{key}", which is not a decimal number')
+            parts.append(written)
+    return parts
+
+
+def parse_terms(rows: list[list[str]]) -> Terms:
+    def number(real: str, imaginary: str) -> Big:
+        return gmpy2.mpc(gmpy2.mpfr(real), gmpy2.mpfr(imaginary))
+
+    return [(number(*row[:2]), number(*row[2:])) for row in rows]

@@ -1,0 +1,117 @@
+"""Short sums Σ c/(z + λ), each fitted on the boundary of the region of the plane where it is used.
+
+Every function here is a Laplace transform and analytic in its region, so the
+error inside is at most the error on the boundary. All regions lie in Re z >= 1/2.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import mpmath
+from mpmath import mpc, mpf
+
+from ..greedy import Pool
+from ..precision import Mp, text, to_big
+from ..roots import partial_fractions
+from ..sumfile import terms_as_text
+from . import special
+
+EDGE = 0.5
+TOLERANCES = {"double": 2.5e-17, "quad": 4e-33}
+FAR_RADIUS = 8.0
+GAMMA_BOX = (3.5, 2.0)  # Stirling's formula cancels inside these boxes around the zeros
+BARNES_BOX = (5.0, 3.0)
+POINTS_A_SIDE = {"double": 32, "quad": 64}
+
+
+class Region(NamedTuple):
+    """The inside or outside of the box Re z < width, |Im z| < height, or the outside of a circle."""
+
+    shape: str
+    width: float
+    height: float
+
+    def boundary(self, n: int) -> list[Mp]:
+        corners = [mpc(self.width), mpc(self.width, self.height), mpc(EDGE, self.height)]
+        shares = [(k + mpf(0.5)) / n for k in range(n)]
+        if self.shape == "inside box":
+            corners.append(mpc(EDGE))
+        points = [a + (b - a) * t for a, b in pairwise(corners) if a != b for t in shares]
+        if self.shape == "outside circle":
+            points = [self.width * mpmath.expj(t * mpmath.acos(EDGE / self.width)) for t in shares]
+        if self.shape != "inside box":
+            points += [mpc(EDGE, points[-1].imag / (1 - mpf(k) / (2 * n)) ** 2) for k in range(1, 2 * n)]
+        return points
+
+
+class Fit(NamedTuple):
+    form: str
+    function: Callable[[Mp], Mp]
+    region: Region
+    relative_to: Callable[[Mp], Mp] | None = None  # None: to the function itself
+
+
+def _fits(precision: str) -> dict[str, Fit]:
+    near, mid = Region("inside box", *GAMMA_BOX), Region("outside box", *GAMMA_BOX)
+    far = Region("outside circle", FAR_RADIUS, FAR_RADIUS)
+    binet = "lnGamma(z) - (z - 1/2)*ln(z) + z - ln(2*pi)/2"
+    fits = {
+        "loggamma-near": Fit("lnGamma(z)/((z - 1)(z - 2))", lambda z: mpmath.loggamma(z) / (z - 1) / (z - 2), near),
+        "loggamma-far": Fit(binet, special.binet, far, mpmath.loggamma),
+        "barnes-near": Fit(
+            "lnG(z)/((z - 1)(z - 2)(z - 3))",
+            lambda z: special.log_barnes_g(z) / ((z - 1) * (z - 2) * (z - 3)),
+            Region("inside box", *BARNES_BOX),
+        ),
+        "barnes-far": Fit(
+            "Phi(z - 1) - (z - 1)*Phi'(z - 1) - 1/(12z)", special.barnes_remainder, far, special.log_barnes_g
+        ),
+    }
+    if precision == "quad":
+        return fits
+    root = special.digamma_root()
+    return fits | {
+        "loggamma-mid": Fit(binet, special.binet, mid, mpmath.loggamma),
+        # Γ is the exponential of these two, so their absolute error counts.
+        "gamma-mid": Fit(binet, special.binet, Region("outside box", EDGE, 2.0), lambda z: 1),
+        "gamma-far": Fit(binet, special.binet, far, lambda z: 1),
+        "digamma-near": Fit("psi(z)/(z - root)", lambda z: mpmath.digamma(z) / (z - root), near),
+        "digamma-mid": Fit("psi(z) - ln(z)", special.digamma_remainder, mid, mpmath.digamma),
+        "digamma-far": Fit("psi(z) - ln(z)", special.digamma_remainder, far, mpmath.digamma),
+    }
+
+
+def _pool(fit: Fit, n: int) -> Pool:
+    points = fit.region.boundary(n)
+    values = [fit.function(z) for z in points]
+    sizes = [fit.relative_to(z) for z in points] if fit.relative_to else values
+    return Pool([to_big(z) for z in points], [to_big(v) for v in values], [1 / abs(to_big(s)) for s in sizes])
+
+
+def _entry(fit: Fit, tolerance: float, points: int) -> dict[str, Any]:
+    pool = _pool(fit, points)
+    for attempt in pool.ladder([]):
+        if tolerance < attempt.error < 4 * tolerance:
+            attempt = pool.exchanged(attempt, [])
+        if attempt.error <= tolerance:
+            break
+    rational, check = attempt.rational, _pool(fit, 2 * points + 1)
+    return {
+        "form": fit.form,
+        "region": fit.region._asdict(),
+        "error": text(max(abs(rational(check.nodes) - check.values) * check.weights), 3),
+        "terms": terms_as_text(partial_fractions(rational)),
+        "numerator": [text(c, 40) for c in rational.numerator],
+        "denominator": [text(c, 40) for c in rational.denominator],
+    }
+
+
+def regions_table(precision: str) -> dict[str, Any]:
+    return {
+        "sums": {
+            name: _entry(fit, TOLERANCES[precision], POINTS_A_SIDE[precision]) for name, fit in _fits(precision).items()
+        }
+    }
