@@ -1,0 +1,106 @@
+"""Choice and repetition in a formula.
+
+A value here is a number, a mask, a constant, or a tuple of values.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, TypeAlias
+
+from .complex import Complex
+from .double_double import DD, split
+from .graph import Cases, Loop, Node, body_since, mark
+from .number import Constant, Number, Operand, common
+from .real import ZERO, Mask, Real
+
+Value: TypeAlias = Any
+
+
+def leaves(value: Value) -> list[Node]:
+    """The machine values inside."""
+    if isinstance(value, Node):
+        return [value]
+    if isinstance(value, DD):
+        return [value.hi, value.lo]
+    return [leaf for part in ((value.re, value.im) if isinstance(value, Complex) else value) for leaf in leaves(part)]
+
+
+def _rebuilt(model: Value, nodes: Iterator[Any]) -> Value:
+    """A value of the same type as `model`, made of these machine values."""
+    if isinstance(model, Node):
+        return next(nodes)
+    if isinstance(model, DD):
+        return DD(next(nodes), next(nodes))
+    if isinstance(model, Complex):
+        return Complex(_rebuilt(model.re, nodes), _rebuilt(model.im, nodes))
+    return _tuple_like(model, [_rebuilt(part, nodes) for part in model])
+
+
+def _tuple_like(model: Value, parts: Sequence[Value]) -> Value:
+    return model._make(parts) if hasattr(model, "_make") else tuple(parts)
+
+
+def _alike(values: Sequence[Value]) -> Sequence[Value]:
+    """The values, brought to one type."""
+    if isinstance(values[0], tuple):
+        columns = [_alike(column) for column in zip(*values, strict=True)]
+        return [_tuple_like(values[0], row) for row in zip(*columns, strict=True)]
+    return values if isinstance(values[0], Mask) else common(*values, ZERO)[:-1]
+
+
+def select(mask: Mask, yes: Value, no: Value) -> Value:
+    """Evaluate both values and keep one. For cheap alternatives."""
+    yes, no = _alike([yes, no])
+    return _rebuilt(yes, (mask.choose(a, b) for a, b in zip(leaves(yes), leaves(no), strict=True)))
+
+
+def minimum(a: Number, b: Operand) -> Number:
+    """The smaller, or b if a is NaN."""
+    return select(a < b, a, b)
+
+
+def maximum(a: Number, b: Operand) -> Number:
+    """The larger, or b if a is NaN."""
+    return select(a > b, a, b)
+
+
+def cases(*branches: tuple[Mask, Callable[[], Value]], otherwise: Value) -> Value:
+    """The value of the first branch whose mask holds. `otherwise` is a function too, or a value.
+
+    Scalar code jumps; array code gathers each branch's points and runs it on full vectors.
+    A branch may also be run, and its result dropped, on points that belong to another.
+    """
+    marks, values = [mark()], []
+    for branch in [*(function for _, function in branches), otherwise]:
+        values.append(branch() if callable(branch) else branch)
+        marks.append(mark())
+    alike = _alike(values)
+    bodies = [body_since(marks[k], leaves(value), marks[k + 1]) for k, value in enumerate(alike)]
+    return _rebuilt(alike[0], iter(Cases([mask for mask, _ in branches], bodies).results))
+
+
+def iterate(step: Callable[[Value], Value], start: Value, *, during: Callable[[Value], Mask]) -> Value:
+    """Repeat `step` at each point while `during` holds there. It must end for any input, NaN too."""
+    return _loop(start, lambda state, _: (step(state), during(state)), None)
+
+
+def fold(step: Callable[..., Value], start: Value, rows: Sequence[Sequence[Constant]], precision: str) -> Value:
+    """state = step(state, *row) for each row of constants, as a loop, which keeps long sums' code short."""
+    parts = 2 if precision == "quad" else 1
+
+    def body(state: Value, row: list[Any]) -> Value:
+        return (step(state, *(map(DD, row[::2], row[1::2]) if parts == 2 else row)),)
+
+    flat = [[part for entry in row for part in split(entry)[:parts]] for row in rows]
+    return _loop(start, body, flat) if rows else start
+
+
+def _loop(start: Value, body: Callable[[Value, list[Any]], Value], rows: list[list[float]] | None) -> Value:
+    first = mark()
+    state = [type(leaf)() for leaf in leaves(start)]
+    row: list[Node] = [Real() for _ in rows[0]] if rows else []
+    results = leaves(body(_rebuilt(start, iter(state)), row))
+    if len(results) != len(state) + (rows is None):
+        raise TypeError("a loop's step must return the type that it was given")
+    return _rebuilt(start, iter(Loop(leaves(start), state, body_since(first, results), row, rows).results))

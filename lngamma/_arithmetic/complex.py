@@ -1,0 +1,86 @@
+"""Complex numbers over doubles or double-doubles."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from .number import Number, Operand, common, fma
+from .real import ZERO, Mask, Real
+
+
+class Complex(Number):
+    rank = 2
+
+    def __init__(self, re: Operand, im: Operand) -> None:
+        self._re, self._im, _ = common(re, im, ZERO)
+
+    def like(self, value: Operand) -> Number:
+        parts = (value.re, value.im) if isinstance(value, Complex) else (value, 0)
+        return Complex(*(self.re.like(part) for part in parts))
+
+    def map(self, function: Callable[[Real], Number]) -> Number:
+        return Complex(self.re.map(function), self.im.map(function))
+
+    @property
+    def re(self) -> Number:
+        return self._re
+
+    @property
+    def im(self) -> Number:
+        return self._im
+
+    @property
+    def hi(self) -> Real:
+        return self.re.hi
+
+    @property
+    def rounded(self) -> Number:
+        return Complex(self.re.rounded, self.im.rounded)
+
+    @property
+    def precision(self) -> str:
+        return self.re.precision
+
+    @property
+    def size(self) -> Number:
+        x, y = self.re.size, self.im.size
+        larger = (x > y).choose(x.hi, y.hi)
+        assert isinstance(larger, Real)
+        return larger
+
+    @property
+    def norm(self) -> Number:
+        return fma(self.re, self.re, self.im * self.im)
+
+    @property
+    def is_nan(self) -> Mask:
+        return self.re.is_nan | self.im.is_nan
+
+    @property
+    def is_finite(self) -> Mask:
+        return self.re.is_finite & self.im.is_finite
+
+    def conjugate(self) -> Number:
+        return Complex(self.re, -self.im)
+
+    def _plus(self, other: Complex) -> Number:
+        return Complex(self.re + other.re, self.im + other.im)
+
+    def _times(self, other: Complex) -> Number:
+        return self._fma(other, self.like(0))
+
+    def _over(self, other: Complex) -> Number:
+        """Unscaled: the square of the divisor must be in range."""
+        if other.im.hi is ZERO:
+            return Complex(self.re / other.re, self.im / other.re)
+        return self * other.conjugate() * (1 / other.norm)
+
+    def _fma(self, factor: Complex, addend: Number) -> Number:
+        return Complex(
+            fma(self.re, factor.re, fma(-self.im, factor.im, addend.re)),
+            fma(self.re, factor.im, fma(self.im, factor.re, addend.im)),
+        )
+
+
+def times_i(z: Number) -> Number:
+    return Complex(-z.im, z.re)

@@ -1,0 +1,81 @@
+"""The record of a formula: a graph of operations, each on one point or on a vector of points."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
+
+_serials = itertools.count()
+
+
+class Node:
+    """One machine value. Serial numbers give the order of evaluation.
+
+    `emit(lanes, *operands)` writes its instructions. It is None where the value is
+    supplied from outside: an argument, a loop's state, or a result of `args[0]`.
+    """
+
+    kind = "float"  # or "int" or "mask"
+    literal: float | None = None
+
+    def __init__(self, emit: Callable[..., Any] | None = None, *args: Node) -> None:
+        self.emit, self.args, self.serial = emit, args, next(_serials)
+
+
+class Body(NamedTuple):
+    """The part of a graph recorded inside a case or a loop."""
+
+    captured: list[Node]  # what it reads from outside
+    results: list[Node]
+    has_loop: bool  # whether its time depends on its input
+
+
+class Cases(Node):
+    """Each point takes the first body whose mask holds; the last body has none."""
+
+    def __init__(self, masks: Sequence[Node], bodies: Sequence[Body]) -> None:
+        super().__init__(None, *masks, *(node for body in bodies for node in body.captured))
+        self.masks, self.bodies = masks, bodies
+        self.results = [type(node)(None, self) for node in bodies[0].results]
+
+
+class Loop(Node):
+    """state = body(state), once for each of `rows`, or while the body's extra result holds."""
+
+    def __init__(
+        self, start: list[Node], state: list[Node], body: Body, row: list[Node], rows: list[list[float]] | None
+    ) -> None:
+        super().__init__(None, *start, *body.captured)
+        self.start, self.state, self.body, self.row, self.rows = start, state, body, row, rows
+        self.results = [type(node)(None, self) for node in state]
+
+
+def mark() -> int:
+    """A serial number above that of every node so far."""
+    return next(_serials)
+
+
+def reachable(roots: Iterable[Node], known: Callable[[Node], bool]) -> tuple[list[Node], list[Node]]:
+    """The nodes to evaluate for these roots, in order, and the known nodes that they read."""
+    found: dict[Node, bool] = {}
+    stack = list(roots)
+    while stack:
+        node = stack.pop()
+        if node not in found:
+            found[node] = node.literal is None and known(node)
+            if not found[node]:
+                stack.extend(node.args)
+    ordered = sorted(found, key=lambda node: node.serial)
+    return [node for node in ordered if not found[node]], [node for node in ordered if found[node]]
+
+
+def body_since(first: int, results: list[Node], last: float = float("inf")) -> Body:
+    """The body made of the nodes recorded between two marks."""
+    inside, captured = reachable(results, lambda node: not first < node.serial < last)
+    has_loop = any(
+        (isinstance(node, Loop) and node.rows is None)
+        or (isinstance(node, Cases) and any(body.has_loop for body in node.bodies))
+        for node in inside
+    )
+    return Body(captured, results, has_loop)

@@ -1,0 +1,1 @@
+"""Turns recorded formulas into machine code with numba, and puts that behind NumPy ufuncs."""

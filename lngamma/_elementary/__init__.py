@@ -1,0 +1,1 @@
+"""Branch-free elementary functions. A call to libm would end vectorisation, so these are our own."""

@@ -1,0 +1,49 @@
+"""Exponentials: the decay in the reflection formulas, and the way back from a long logarithm."""
+
+from __future__ import annotations
+
+from .._arithmetic import DD, Complex, Number, fma, maximum, minimum, power_of_two, rint, select, split
+from .constants import LN2, PI
+from .polynomials import approximation
+from .scaling import ldexp
+from .trigonometric import sincospi, within_a_turn
+
+VANISHED = -100.0  # exp of this is nothing beside 1, in either precision
+OUT_OF_RANGE = 1400.0  # exp of this overflows whatever the factor, and it is within the reach of ldexp
+NO_PHASE = 2.0**110  # half turns; beyond this no digit of the phase is known
+
+
+def _reduced(t: Number) -> tuple[Number, Number]:
+    """(r, k) with t = r + k·ln 2 and |r| <= ln(2)/2. The first fma is exact."""
+    k = rint(t.hi * (1 / LN2))
+    high, low = split(LN2)
+    leading = fma(k, -high, t.hi)
+    if isinstance(t, DD):
+        return DD(leading) + t.lo - DD(k) * low, k
+    return fma(k, -low, leading), k
+
+
+def _expm1_near_zero(r: Number) -> Number:
+    return r * approximation("expm1", r)
+
+
+def decay(y: Number) -> tuple[Number, Number]:
+    """(exp(−2πy), exp(−2πy) − 1) for y >= 0, each to full relative accuracy while it matters beside 1."""
+    r, k = _reduced(maximum(y * (-2 * PI), VANISHED))
+    scale = y.like(power_of_two(k))
+    rise = _expm1_near_zero(r).scaled(scale.hi)
+    return rise + scale, rise + (scale - 1)
+
+
+def exp_times(power: Number, factor: Number) -> Number:
+    """factor·exp(power) in doubles, for a double-double power and a factor within 2**±900.
+
+    The power of two comes last, so the result underflows gradually and overflows part by part.
+    """
+    t = select(power.re.size < OUT_OF_RANGE, power.re, minimum(maximum(power.hi, -OUT_OF_RANGE), OUT_OF_RANGE))
+    r, k = _reduced(t)
+    if isinstance(power, Complex):
+        turns = power.im * (1 / PI)
+        sine, cosine = sincospi(within_a_turn(select(turns.size < NO_PHASE, turns, 0)), rounded=True)
+        factor = factor * Complex(cosine, sine)
+    return ldexp(fma(factor, _expm1_near_zero(r.rounded), factor), k)

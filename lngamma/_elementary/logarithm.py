@@ -1,0 +1,86 @@
+"""The principal logarithm, real and complex, in double and double-double precision."""
+
+from __future__ import annotations
+
+import math
+
+from .._arithmetic import (
+    DD,
+    ZERO,
+    Complex,
+    Number,
+    exponent,
+    fma,
+    look_up,
+    power_of_two,
+    rint,
+    select,
+    sign,
+    split,
+)
+from .._tables import exact, table
+from .constants import LN2, PI
+from .polynomials import QUAD_BITS, approximation, coefficients_of, horner, odd_approximation
+from .scaling import normalised
+
+TAN_PI_8 = math.sqrt(2) - 1
+
+
+def _tabulated(name: str, index: Number) -> Number:
+    highs, lows = zip(*map(split, exact(table("elementary")[name]["values"])), strict=True)
+    return DD(look_up(highs, index), look_up(lows, index))
+
+
+def _real_log(x: Number, minus: float, twos: Number, bits: int) -> Number:
+    k = exponent(x.hi * math.sqrt(2))
+    m, k = x.scaled(power_of_two(-k)), k + twos  # 1/√2 <= m < √2
+    if x.precision == "double":
+        # ln m = 2·atanh s = f − s·f + 2s³/3 + ..., which keeps the rounding of s out of the leading term.
+        f = m - 1
+        s = f / (m + 1)
+        square = s * s
+        tail = horner([2 * c for c in coefficients_of("atanh", "double")[1:]], square)
+        high, low = split(LN2)
+        return fma(k, high, -minus) + (f + fma(s, fma(square, tail, -f), k * low))
+    steps = table("elementary")["log"]["steps"]
+    index = rint(m.hi * steps)
+    centre = index * (1 / steps)
+    s = (m - centre) / (m + centre)
+    known = fma(DD(k), LN2, _tabulated("log", index - steps // 2) - minus)
+    return known + (s * approximation("atanh", s * s, bits)).scaled(2)
+
+
+def _first_octant(a: Number, b: Number, bits: int) -> Number:
+    """atan(a/b) for 0 <= a <= b."""
+    if a.precision == "double":
+        steep = a > b * TAN_PI_8
+        t = select(steep, a - b, a) / select(steep, a + b, b)
+        return odd_approximation("atan", t, t) + select(steep, PI / 4, 0)
+    steps = table("elementary")["atan"]["steps"]
+    index = rint(a.hi * steps / b.hi)
+    slope = index * (1 / steps)
+    t = (a - b * slope) / (b + a * slope)
+    return _tabulated("atan", index) + t * approximation("atanh", -(t * t), bits)
+
+
+def _first_quadrant(x: Number, y: Number, bits: int) -> Number:
+    upright = y > x
+    angle = _first_octant(select(upright, x, y), select(upright, y, x), bits)
+    return select(upright, PI / 2 - angle, angle)
+
+
+def log(z: Number, minus: float = 0, twos: Number = ZERO, bits: int = QUAD_BITS) -> Number:
+    """ln(z·2**twos) − minus, for Re z >= 0 and |z|² in range. The subtraction adds no rounding."""
+    if not isinstance(z, Complex):
+        return _real_log(z, minus, twos, bits)
+    angle = _first_quadrant(z.re, abs(z.im), bits)
+    return Complex(_real_log(z.norm, 2 * minus, twos + twos, bits).scaled(0.5), angle.scaled(sign(z.im)))
+
+
+def log_anywhere(z: Number, minus: float = 0, bits: int = QUAD_BITS) -> Number:
+    """ln z − minus for any finite z but 0. Of a real number it is ln |z| − minus."""
+    unit, twos = normalised(z)
+    if not isinstance(z, Complex):
+        return log(abs(unit), minus, twos, bits)
+    value = log(Complex(abs(unit.re), unit.im), minus, twos, bits)
+    return Complex(value.re, select(z.re < 0, z.re.like(PI).scaled(sign(z.im)) - value.im, value.im))

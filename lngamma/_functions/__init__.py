@@ -1,0 +1,1 @@
+"""The formulas, one function a module, each for real and complex numbers."""

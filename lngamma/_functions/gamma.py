@@ -1,0 +1,98 @@
+"""Γ, 1/Γ, the sign of Γ, and Barnes' G: the exponentials of the long logarithms."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from itertools import accumulate
+from operator import mul
+
+from .._arithmetic import Complex, Number, cases, floor, look_up, minimum, select, sign, widened
+from .._elementary.constants import INF, LN_2PI, NAN
+from .._elementary.exponential import exp_times
+from .._elementary.scaling import fraction, is_odd, is_whole
+from .barnes import barnesgln, logbarnesg
+from .digamma import digamma
+from .factored import factored_gamma
+from .loggamma import at_infinity
+from .reflection import pole_offset
+from .regions import is_pole
+
+# Values at 1, 2, 3, ...; the last entry stands for all the rest.
+_FACTORIALS = [*(float(math.factorial(n)) for n in range(171)), INF]
+_RECIPROCALS = [float(Fraction(1, math.factorial(n))) for n in range(180)]
+_SUPERFACTORIALS = [1.0, *map(float, accumulate(map(math.factorial, range(27)), mul)), INF]
+# This near the cut, relative to a zero, G is linear in y, and the phase of ln G cannot hold so small a change.
+LINEAR_BESIDE_CUT = 2.0**-40
+
+
+def _at_whole(values: Sequence[float], n: Number) -> Number:
+    return look_up(values, minimum(n - 1, len(values) - 1))
+
+
+def _exp_of_limit(limit: Number, y: Number) -> Number:
+    """exp of an infinite or undefined logarithm, as C99's cexp has it."""
+    unbounded = Complex(INF, select(y.equals(0), y, NAN))
+    return select(limit.re.equals(-INF), 0, select(limit.re.equals(INF), unbounded, Complex(NAN, NAN)))
+
+
+def _with_exact_values(z: Number, value: Number, exact: Callable[[Number], Number], power: int) -> Number:
+    """`value`, but `exact` at whole numbers and real infinities, and the limit of Γ**power at other infinities."""
+    whole = ~(fraction(z.re).size > 0)
+    if not isinstance(z, Complex):
+        return cases((whole, lambda: exact(z)), otherwise=value)
+
+    def special() -> Number:
+        limit = _exp_of_limit(at_infinity(Complex(z.re, abs(z.im))).scaled(power), z.im)
+        real = exact(z.re)
+        undefined = real.is_nan | (is_pole(z) & ~real.is_finite)
+        return select(z.im.equals(0), select(undefined, Complex(NAN, NAN), Complex(real, z.im)), limit)
+
+    value = Complex(value.re, select(z.im.equals(0), z.im, value.im))
+    return cases(((whole & z.im.equals(0)) | ~z.is_finite, special), otherwise=value)
+
+
+def gamma(z: Number) -> Number:
+    def exact(n: Number) -> Number:
+        return select(n > 0, _at_whole(_FACTORIALS, n), select(n.equals(0), sign(n) * INF, NAN))
+
+    return _with_exact_values(z, factored_gamma(widened(z)).value(), exact, 1)
+
+
+def rgamma(z: Number) -> Number:
+    def exact(n: Number) -> Number:
+        return select(n > 0, _at_whole(_RECIPROCALS, n), select(n < 0, 0, select(n.is_nan, NAN, n)))
+
+    return _with_exact_values(z, factored_gamma(widened(z)).reciprocal(), exact, -1)
+
+
+def gammasgn(x: Number) -> Number:
+    negative = select(fraction(x).size > 0, select(is_odd(floor(x)), -1, 1), NAN)
+    return select(x >= 0, sign(x), negative)
+
+
+def _real_barnesg(x: Number) -> Number:
+    # G changes sign at its zeros of odd order: 0, −2, −4, ...
+    negative = (x < 0) & is_odd(floor(x * 0.5))
+    value = exp_times(barnesgln(widened(x)), select(negative, -1, 1))
+    exact = select(x > 0, _at_whole(_SUPERFACTORIALS, x), select(x > -INF, 0, NAN))
+    return select(is_whole(x) | ~x.is_finite, exact, value)
+
+
+def barnesg(z: Number) -> Number:
+    if not isinstance(z, Complex):
+        return _real_barnesg(z)
+    x, y = z.re, z.im
+
+    def linear() -> Number:
+        value = _real_barnesg(x)
+        slope = (x - 1) * digamma(x) - x + (1 + LN_2PI) / 2  # G′/G
+        return select(value.is_nan, Complex(NAN, NAN), Complex(value, select(y.equals(0), y, value * (slope * y))))
+
+    def general() -> Number:
+        power = logbarnesg(widened(z))
+        return select(z.is_finite, exp_times(power, z.like(1)), _exp_of_limit(power, y))
+
+    beside_cut = (x < 0) & (y.size * (1 - x) < pole_offset(x).size * LINEAR_BESIDE_CUT)
+    return cases((y.equals(0) | beside_cut, linear), otherwise=general)

@@ -1,0 +1,122 @@
+"""ln Γ on the cut plane, and ln |Γ| on the real line, in double and double-double precision."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from .._arithmetic import Complex, Number, cases, fma, select, times_i, widened, without_negative_zero
+from .._elementary.constants import HALF, INF, LN2, LN_2PI, NAN, PI
+from .._elementary.logarithm import log, log_anywhere
+from .._elementary.trigonometric import sincospi
+from .._rational import PHI_VALID_FROM, merged_sum, phi_derivatives, positive_sum
+from .reflection import feels_poles, log_one_minus_q, magnified, pole_offset
+from .regions import REFLECT_BELOW, by_distance, is_pole, is_rare, is_reflected, on_the_plane
+
+HEADROOM = 2.0**-16  # z·ln z times this cannot overflow
+FLAT_SLOPE = 2.0**-200  # below this y/x, Im f(x + iy) is y·f′(x)
+# A real result this many times smaller than its terms is recomputed in double-double.
+CANCELLATION = 4
+
+
+def stirling(z: Number, log_minus_1: Number, remainder: Number) -> Number:
+    """(z − 1/2)·ln z − z + ln(2π)/2 + remainder (DLMF 5.11.1), arranged to cancel least."""
+    return fma(z - HALF, log_minus_1, remainder + (LN_2PI - 1) / 2)
+
+
+def binet_from_phi(z: Number, phi_prime: Number) -> Number:
+    """Stirling's remainder, by the paper's formula."""
+    return Fraction(1, 12) / z - phi_prime
+
+
+def near_zeros(z: Number) -> Number:
+    """With the zeros at 1 and 2 factored out. Around 0, ln Γ(z) = ln Γ(z + 1) − ln z."""
+    around_0 = z.re < REFLECT_BELOW
+    shift = select(around_0, 1, 0)
+    value = (z + (shift - 1)) * (z + (shift - 2)) * positive_sum("loggamma-near", z + shift)
+    return cases((around_0, lambda: value - log_anywhere(z)), otherwise=value)
+
+
+def _mid(z: Number) -> Number:
+    if z.precision == "double":
+        return stirling(z, log(z, minus=1), merged_sum("loggamma-mid", z))
+    in_strip = z.re < PHI_VALID_FROM
+    v = z + select(in_strip, 1, 0)
+    value = stirling(v, log(v, minus=1), binet_from_phi(v, *phi_derivatives(v - 1, (1,))))
+    return cases((in_strip, lambda: value - log(z)), otherwise=value) if isinstance(z, Complex) else value
+
+
+def _far(z: Number) -> Number:
+    return stirling(z, log(z, minus=1), merged_sum("loggamma-far", z))
+
+
+def _unreflected(z: Number) -> Number:
+    return by_distance("loggamma", z, near_zeros, _mid, _far)
+
+
+def _upper_half(z: Number) -> Number:
+    """On the left, ln Γ(z) = ln 2π + iπ(z − 1/2) − ln(1 − q) − ln Γ(1 − z) (DLMF 5.5.3)."""
+    left = is_reflected(z)
+    mirrored = _unreflected(Complex(select(left, 1 - z.re, z.re), z.im))
+    value = select(left, fma(times_i(z - HALF), PI, LN_2PI - mirrored.conjugate()), mirrored)
+    return cases((left & feels_poles(z), lambda: value - log_one_minus_q(z)), otherwise=value)
+
+
+def without_stray_low_part(x: Number) -> Number:
+    """An overflowed double-double as a plain infinity."""
+    return select(x.is_finite, x, x.hi)
+
+
+def _huge(z: Number) -> Number:
+    """z·(ln z − 1), which holds up to the cut."""
+    slope = log_anywhere(z, minus=1)
+    value = (z.scaled(HEADROOM) * slope).scaled(1 / HEADROOM)
+    if not isinstance(z, Complex):
+        return without_stray_low_part(value)
+    imaginary = select(z.im < z.re.hi * FLAT_SLOPE, z.im * (slope.re + 1), value.im)
+    return Complex(without_stray_low_part(value.re), without_stray_low_part(imaginary))
+
+
+def at_infinity(z: Number) -> Number:
+    """The limit of each part of ln Γ, for Im z >= 0, or NaN where it has none."""
+    x, y = z.re, z.im
+    real = select(x.equals(INF), select(y.is_finite, INF, NAN), select(y > 0, -INF, NAN))
+    rising = select(y > 0, INF, 0)
+    imaginary = select(x.equals(-INF), select((y > 0) & y.is_finite, -INF, NAN), rising)
+    return select(z.is_nan, Complex(NAN, NAN), Complex(real, imaginary))
+
+
+def _rare(z: Number) -> Number:
+    return select(is_pole(z), Complex(NAN, NAN), select(z.is_finite, _huge(z), at_infinity(z)))
+
+
+def _negative(x: Number, mirrored: Number) -> Number:
+    """ln |Γ(x)| = ln π − ln |sin πx| − ln Γ(1 − x)."""
+    offset, k = magnified(pole_offset(x))
+    value = (LN_2PI - LN2) - log(abs(sincospi(offset)[0]), twos=-k) - mirrored
+    if x.precision == "quad":
+        return value
+    cancelled = abs(value) * CANCELLATION < abs(mirrored).scaled(2) + 2
+    return cases((cancelled, lambda: _on_the_line(widened(x)).rounded), otherwise=value)
+
+
+def _on_the_line(x: Number) -> Number:
+    left = is_reflected(x)
+    mirrored = _unreflected(select(left, 1 - x, x))
+    return cases((left, lambda: _negative(x, mirrored)), otherwise=mirrored)
+
+
+def _with_real_limits(x: Number, value: Number) -> Number:
+    def rare() -> Number:
+        return select(x.is_nan, NAN, select(is_pole(x) | ~x.is_finite, INF, _huge(x)))
+
+    return without_negative_zero(cases((is_rare(x), rare), otherwise=value))
+
+
+def gammaln(x: Number) -> Number:
+    return _with_real_limits(x, _on_the_line(x))
+
+
+def loggamma(z: Number) -> Number:
+    if isinstance(z, Complex):
+        return on_the_plane(_upper_half, _rare, z)
+    return select(z < 0, NAN, _with_real_limits(z, _unreflected(z)))

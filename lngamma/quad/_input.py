@@ -1,0 +1,118 @@
+"""Any kind of number as a high and a low double, with no rounding to double on the way."""
+
+from __future__ import annotations
+
+import math
+import sys
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Rational
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._text import parts_of
+
+Pair = tuple[NDArray[Any], NDArray[Any]]
+CHUNK = 4096  # points converted at a time, which bounds the temporaries
+# Exponents past these are refused before a power of that size is built.
+DECIMAL_EXPONENTS, BINARY_EXPONENTS = 400, 1200
+
+
+def _out_of_range(value: object) -> ValueError:
+    shown = f"this {type(value).__name__}" if isinstance(value, Rational) else str(value)[:60]
+    return ValueError(f"{shown} is outside the range of double-double numbers, 2.3e-308 to 1.7e308 in size")
+
+
+def split_real(value: Any) -> tuple[float, float]:
+    if isinstance(value, float):
+        return value, 0.0
+    if isinstance(value, Decimal):
+        if not value.is_finite() or not value:
+            return math.nan if value.is_nan() else float(value), 0.0
+        if abs(value.adjusted()) > DECIMAL_EXPONENTS:
+            raise _out_of_range(value)
+        exact = Fraction(value)
+    elif hasattr(value, "_mpf_"):
+        negative, mantissa, exponent, bits = value._mpf_
+        if not mantissa:
+            return float(value), 0.0
+        if abs(exponent + bits) > BINARY_EXPONENTS:
+            raise _out_of_range(value)
+        exact = (-1) ** negative * int(mantissa) * Fraction(2) ** int(exponent)
+    elif isinstance(value, Rational):
+        exact = Fraction(int(value.numerator), int(value.denominator))
+    else:
+        raise TypeError(f"a {type(value).__name__} cannot be read as a number")
+    try:
+        high = float(exact)
+    except OverflowError:
+        raise _out_of_range(value) from None
+    if abs(high) < sys.float_info.min and high != exact:
+        raise _out_of_range(value)
+    return high, float(exact - Fraction(high))
+
+
+def _is_wide(dtype: np.dtype[Any]) -> bool:
+    """Whether it is a NumPy type with more digits than a double."""
+    return dtype.char in "gG" or (dtype.kind in "iu" and dtype.itemsize > 4) or dtype.name.startswith("QuadPrec")
+
+
+def _split_scalar(value: Any) -> tuple[complex, complex]:
+    if isinstance(value, str | bytes):
+        real, imaginary = parts_of(value if isinstance(value, str) else value.decode(errors="replace"))
+        if imaginary is None:
+            return split_real(Decimal(real))
+        parts = Decimal(real), Decimal(imaginary)
+    elif isinstance(value, complex) or hasattr(value, "_mpc_"):
+        parts = value.real, value.imag
+    elif hasattr(value, "dtype") and np.ndim(value) == 0:
+        high, low = split(value)
+        return high.item(), low.item()
+    else:
+        return split_real(value)
+    highs, lows = zip(*map(split_real, parts), strict=True)
+    return complex(*highs), complex(*lows)
+
+
+def _split_wide(values: NDArray[Any]) -> Pair:
+    """One chunk of real values."""
+    if values.dtype.kind in "iu":
+        bottom = values % 2**32
+        top, rest = (values - bottom).astype(float), bottom.astype(float)
+        high = top + rest
+        return high, rest - (high - top)
+    with np.errstate(all="ignore"):
+        high = values.astype(float)
+        rest = values - high.astype(values.dtype)
+        lost = (np.isinf(high) & np.isfinite(values)) | ((abs(high) < sys.float_info.min) & (rest != 0))
+        if lost.any():
+            raise _out_of_range(values[lost][0])
+        return high, np.where(np.isfinite(high), rest.astype(float), 0.0)
+
+
+def split(values: Any) -> Pair:
+    """(hi, lo). Input that doubles hold exactly is not copied, and gets a 0-d zero as lo."""
+    if hasattr(values, "hi") and hasattr(values, "lo"):
+        return values.hi, values.lo
+    if np.ma.isMaskedArray(values):
+        raise TypeError("a DoubleDouble has no mask; pass the array's filled() or compressed() values")
+    # Left to itself, NumPy would round a list of mixed types to double.
+    array = np.asarray(values) if hasattr(values, "dtype") else np.array(values, dtype=object)
+    if _is_wide(array.dtype):
+        high, low = (np.empty(array.shape, complex if array.dtype.kind == "c" else float) for _ in range(2))
+        for start in range(0, array.size, CHUNK):
+            window = slice(start, start + CHUNK)
+            chunk, highs, lows = array.flat[window], high.reshape(-1)[window], low.reshape(-1)[window]
+            if array.dtype.kind == "c":
+                highs.imag, lows.imag = _split_wide(chunk.imag)
+                chunk = chunk.real
+            highs.real, lows.real = _split_wide(chunk)
+        return high, low
+    if array.dtype.kind in "biufc":
+        return array, np.zeros(())
+    if array.dtype.kind not in "OUST":
+        raise TypeError(f"an array of {array.dtype} cannot be read as numbers")
+    pairs = np.array([_split_scalar(value) for value in array.flat]).reshape(*array.shape, 2)
+    return pairs[..., 0].copy(), pairs[..., 1].copy()
