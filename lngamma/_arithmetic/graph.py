@@ -18,6 +18,7 @@ class Node:
 
     kind = "float"  # or "int" or "mask"
     literal: float | None = None
+    latency = 1  # in multiplications
 
     def __init__(self, emit: Callable[..., Any] | None = None, *args: Node) -> None:
         self.emit, self.args, self.serial = emit, args, next(_serials)

@@ -87,7 +87,11 @@ class Real(Node, Number):
         return ZERO if self is ZERO or other is ZERO else Real(_instruction("fmul"), self, other)
 
     def _over(self, other: Real) -> Real:
-        return ZERO if self is ZERO else Real(_instruction("fdiv"), self, other)
+        if self is ZERO:
+            return ZERO
+        quotient = Real(_instruction("fdiv"), self, other)
+        quotient.latency = 4
+        return quotient
 
     def _fma(self, factor: Real, addend: Real) -> Number:
         if ZERO in (self, factor, addend):

@@ -9,14 +9,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import reduce
-from typing import NamedTuple
 
 from llvmlite import ir
 from numba.core import cgutils
 
-from .._arithmetic.graph import Body, Cases, Node, reachable
+from .._arithmetic.graph import Body, Cases, Node
 from .lanes import BYTE, WORD, Code, Lanes
+from .passes import Pass, is_value, plan
 
+WIDTH = 8  # points a turn: two AVX2 registers hide latency, and more would spill
 BLOCK = 256  # points; an index fits in a byte, and a block's buffers in the L1 cache
 BUFFER = BLOCK + 8  # words; the spare line keeps buffers from sharing cache sets
 # A branch with this many eighths of the points runs on all of them, which is cheaper than gathering.
@@ -28,12 +29,6 @@ MOVES_A_TURN = 4
 _POSITIONS = [
     int.from_bytes(bytes(k for k in range(8) if byte >> k & 1).ljust(8, b"\0"), "little") for byte in range(256)
 ]
-
-
-class _Pass(NamedTuple):
-    reads: list[Node]  # from buffers
-    writes: list[tuple[Node, Code]]
-    then: Cases | None
 
 
 class Blocks:
@@ -55,47 +50,14 @@ class Blocks:
     def run(self, results: Sequence[Node], inputs: dict[Node, Code], outputs: Sequence[Code], count: Code) -> None:
         """Evaluate `results` into the buffers `outputs`, from the buffers of the nodes in `inputs`."""
         used, buffers = self._used, dict(inputs)
-        for step in self._plan(results, buffers, outputs):
+        for step in plan(results, outputs, buffers, self.buffer):
             members = [self._empty_set() for _ in step.then.bodies] if step.then else []
             self._sweep(step, buffers, members, count)
             if step.then:
                 self._dispatch(step.then, buffers, members, count)
         self._used = used
 
-    def _plan(self, results: Sequence[Node], buffers: dict[Node, Code], outputs: Sequence[Code]) -> list[_Pass]:
-        """The passes. A value is computed in the first that needs it, and stored if anything later does."""
-        choices = [node for node in reachable(results, buffers.__contains__)[0] if isinstance(node, Cases)]
-        passes: list[_Pass] = []
-        home: dict[Node, _Pass] = {}
-
-        def add_pass(roots: list[Node], writes: list[tuple[Node, Code]], then: Cases | None) -> None:
-            fresh, reads = reachable(roots, lambda node: node in home or node in buffers)
-            passes.append(_Pass(reads, writes, then))
-            home.update(dict.fromkeys(fresh, passes[-1]))
-            store(reads)
-
-        def store(nodes: list[Node]) -> None:
-            for node in nodes:
-                if node not in buffers:
-                    buffers[node] = self.buffer()
-                    home[node].writes.append((node, buffers[node]))
-
-        for choice in choices:
-            direct = choice.results == list(results)  # then it writes the outputs itself
-            targets = list(outputs) if direct else [self.buffer() for _ in choice.results]
-            # An `otherwise` that is only a value fills the results, and the branches overwrite it.
-            default = choice.bodies[-1]
-            writes = list(zip(default.results, targets, strict=True)) if _is_value(default) else []
-            captured = [node for body in choice.bodies[: -1 if writes else None] for node in body.captured]
-            add_pass([*choice.masks, *captured, *(node for node, _ in writes)], writes, choice)
-            store(captured)
-            buffers.update(zip(choice.results, targets, strict=True))
-            if direct:
-                return passes
-        add_pass(list(results), list(zip(results, outputs, strict=True)), None)
-        return passes
-
-    def _sweep(self, step: _Pass, buffers: dict[Node, Code], members: list[Code], count: Code) -> None:
+    def _sweep(self, step: Pass, buffers: dict[Node, Code], members: list[Code], count: Code) -> None:
         """One SIMD loop. It also notes, one bit a point, which branch of the coming choice each point takes."""
         lanes, b = self.lanes, self.builder
         masks = step.then.masks if step.then else []
@@ -126,7 +88,7 @@ class Blocks:
         unclaimed = count  # the points of this branch and of those still to run
         for body, member in reversed(list(zip(choice.bodies, members, strict=True))):
             own = self._population(member)
-            if body is not choice.bodies[-1] or not _is_value(body):
+            if body is not choice.bodies[-1] or not is_value(body):
                 in_place = b.icmp_signed("==", own, count)
                 if not body.has_loop:
                     most = b.icmp_signed(">=", b.mul(own, WORD(8)), b.mul(count, WORD(MAJORITY_EIGHTHS)))
@@ -197,7 +159,3 @@ class Blocks:
                     far, near = b.gep(wide, [position]), b.gep(tight, [k])
                     source, target = (far, near) if gather else (near, far)
                     b.store(b.load(source), target)
-
-
-def _is_value(body: Body) -> bool:
-    return all(node in body.captured or node.literal is not None for node in body.results)

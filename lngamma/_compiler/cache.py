@@ -50,6 +50,11 @@ def file_name(recipe: Recipe) -> str:
     return f"{recipe.formula.partition(':')[2]}-{hashlib.sha256(settings.encode()).hexdigest()[:16]}-{_sources()}.jit"
 
 
+def location(recipe: Recipe) -> Path | None:
+    """The directory that holds the recipe's code, if any does."""
+    return next((directory for directory in directories() if os.path.isfile(directory / file_name(recipe))), None)  # noqa: PTH113
+
+
 def _read(name: str) -> bytes | None:
     for directory in directories():
         with contextlib.suppress(OSError):

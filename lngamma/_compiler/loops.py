@@ -17,7 +17,7 @@ from numba.extending import intrinsic
 from .._arithmetic import Complex, Real
 from .._arithmetic.choice import leaves
 from .._arithmetic.graph import Node
-from .blocks import BLOCK, Blocks
+from .blocks import BLOCK, WIDTH, Blocks
 from .lanes import BYTE, DOUBLE, INT32, WORD, Code, Lanes
 from .recipe import Recipe
 
@@ -122,8 +122,8 @@ def _block_loop(arrays: _Arrays) -> None:
         def move(k: int) -> None:
             def copy(element: ir.Type) -> None:
                 item = WORD(len(buffers[k]) * (8 if element is DOUBLE else 4))
-                whole = b.select(b.icmp_signed("==", arrays.steps[k], item), b.and_(count, WORD(-8)), WORD(0))
-                for start, stop, width in ((WORD(0), whole, 8), (whole, count, 1)):
+                whole = b.select(b.icmp_signed("==", arrays.steps[k], item), b.and_(count, WORD(-WIDTH)), WORD(0))
+                for start, stop, width in ((WORD(0), whole, WIDTH), (whole, count, 1)):
                     with lanes.span(start, stop, width) as index:
                         slots = [b.gep(buffer, [index]) for buffer in buffers[k]]
                         arrays.transfer(k, b.add(first, index), element, slots, width)
@@ -159,7 +159,7 @@ def _dispatch(builder: ir.IRBuilder, recipe: Recipe, pointers: Code, count: Code
         is_single = b.icmp_signed("==", which, WORD(recipe.signatures.index(single) if has_single else -1))
         is_double = b.icmp_signed("==", which, WORD(recipe.signatures.index(signature)))
         with b.if_then(b.or_(is_single, is_double)), b.if_else(one_by_one) as (few, many):
-            for branch, write, width in ((few, _scalar_loop, 1), (many, _block_loop, recipe.width)):
+            for branch, write, width in ((few, _scalar_loop, 1), (many, _block_loop, WIDTH)):
                 function = ir.Function(b.module, _LOOP, f"{name}{write.__name__}_{signature.partition('-')[0]}")
                 function.linkage = "internal"
                 function.attributes.add("noinline")

@@ -8,7 +8,6 @@ from typing import NamedTuple
 class Recipe(NamedTuple):
     formula: str  # "module:function", under the package
     signatures: tuple[str, ...]  # as in `numpy.ufunc.types`, in the order in which NumPy tries them
-    width: int = 16  # points in flight; several registers' worth hides the latency of long chains
 
     @property
     def arity(self) -> tuple[int, int]:

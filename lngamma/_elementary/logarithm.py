@@ -77,10 +77,15 @@ def log(z: Number, minus: float = 0, twos: Number = ZERO, bits: int = QUAD_BITS)
     return Complex(_real_log(z.norm, 2 * minus, twos + twos, bits).scaled(0.5), angle.scaled(sign(z.im)))
 
 
-def log_anywhere(z: Number, minus: float = 0, bits: int = QUAD_BITS) -> Number:
-    """ln z − minus for any finite z but 0. Of a real number it is ln |z| − minus."""
-    unit, twos = normalised(z)
+def log_all_round(z: Number, minus: float = 0, twos: Number = ZERO) -> Number:
+    """As `log`, in the left half-plane too. Of a real number it is the logarithm of |z|."""
     if not isinstance(z, Complex):
-        return log(abs(unit), minus, twos, bits)
-    value = log(Complex(abs(unit.re), unit.im), minus, twos, bits)
+        return log(abs(z), minus, twos)
+    value = log(Complex(abs(z.re), z.im), minus, twos)
     return Complex(value.re, select(z.re < 0, z.re.like(PI).scaled(sign(z.im)) - value.im, value.im))
+
+
+def log_anywhere(z: Number, minus: float = 0) -> Number:
+    """As `log_all_round`, for any finite z but 0."""
+    unit, twos = normalised(z)
+    return log_all_round(unit, minus, twos)

@@ -75,30 +75,30 @@ def _close_difference(b: Number, d: Number) -> Number:
     return d.scaled(HEADROOM) * slope + (_distant_remainder(b + d) - _distant_remainder(b)).scaled(HEADROOM)
 
 
-def _reflection(z: Number, left: Mask, principal: bool) -> Factored:
-    """π/sin πz where `left` holds, and 1 elsewhere.
+def _periodic(z: Number, principal: bool) -> Factored:
+    """π/sin πz.
 
     With `principal` all of it is in the logarithm, on the branch of ln Γ.
     Otherwise its phase is in the divisor, which keeps a real value real.
     """
+    poles, exact_offset = select(is_pole(z), 1, 0), pole_offset(z)
+    offset, k = magnified(select(poles > 0, 2.0**LINEAR_EXPONENT, exact_offset.rounded))
+    constant = fma(DD(k), LN2, LN_2PI)
+    if principal:
+        side = sign(z.im)
+        part = constant - log(widened(one_minus_q(Complex(offset.re, abs(offset.im)))), bits=WIDE_BITS)
+        linear = times_i(z - HALF).scaled(side * HEADROOM) * PI
+        return Factored(linear + Complex(part.re, part.im.scaled(side)).scaled(HEADROOM), offset.like(1), poles)
+    parity = select(is_odd(z.re - exact_offset.re), -1, 1)
+    growth = abs(z.im).scaled(HEADROOM) * PI if isinstance(z, Complex) else 0
+    return Factored(z.like(constant.scaled(HEADROOM) - growth), damped_sine_and_cosine(offset)[0].scaled(parity), poles)
 
-    def periodic() -> Factored:
-        pole, exact_offset = is_pole(z), pole_offset(z)
-        offset, k = magnified(select(pole, 2.0**LINEAR_EXPONENT, exact_offset))
-        constant = fma(DD(k), LN2, LN_2PI)
-        if principal:
-            side = sign(z.im)
-            upper = Complex(offset.re, abs(offset.im)).rounded
-            part = constant - log(widened(one_minus_q(upper)), bits=WIDE_BITS)
-            linear = times_i(z - HALF).scaled(side * HEADROOM) * PI
-            return Factored(linear + Complex(part.re, part.im.scaled(side)).scaled(HEADROOM), one, select(pole, 1, 0))
-        parity = select(is_odd(z.re - exact_offset.re), -1, 1)
-        divisor = damped_sine_and_cosine(offset.rounded)[0].scaled(parity)
-        growth = abs(z.im).scaled(HEADROOM) * PI
-        return Factored(z.like(constant.scaled(HEADROOM) - growth), divisor, select(pole, 1, 0))
 
-    one = z.rounded.like(1)
-    return cases((left, periodic), otherwise=Factored(z.like(0), one, z.hi.like(0)))
+def _reflection(z: Number, left: Mask, principal: bool) -> Factored:
+    """π/sin πz where `left` holds, and 1 elsewhere."""
+    return cases(
+        (left, lambda: _periodic(z, principal)), otherwise=Factored(z.like(0), z.rounded.like(1), z.hi.like(0))
+    )
 
 
 def factored_gamma(z: Number, principal: bool = False) -> Factored:
@@ -107,6 +107,20 @@ def factored_gamma(z: Number, principal: bool = False) -> Factored:
     mirrored = long_loggamma(select(left, 1 - z, z))
     periodic = _reflection(z, left, principal)
     return periodic._replace(log=periodic.log + mirrored.scaled(select(left, -1, 1)))
+
+
+def gamma_power(z: Number, power: int) -> Number:
+    """Γ(z) or 1/Γ(z) for a finite z away from the poles. Unlike `factored_gamma`, it spares the right half any work."""
+
+    def reflected() -> Number:
+        periodic = _periodic(widened(z), principal=False)
+        whole = periodic._replace(log=periodic.log - long_loggamma(1 - widened(z)))
+        return whole.value() if power > 0 else whole.reciprocal()
+
+    def direct() -> Number:
+        return exp_times(long_loggamma(widened(z)).scaled(power / HEADROOM), z.like(1))
+
+    return cases((z.re < REFLECT_BELOW, reflected), otherwise=direct)
 
 
 def factored_ratio(a: Number, b: Number, d: Number, principal: bool = False) -> Factored:

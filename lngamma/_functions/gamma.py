@@ -14,7 +14,7 @@ from .._elementary.exponential import exp_times
 from .._elementary.scaling import fraction, is_odd, is_whole
 from .barnes import barnesgln, logbarnesg
 from .digamma import digamma
-from .factored import factored_gamma
+from .factored import gamma_power
 from .loggamma import at_infinity
 from .reflection import pole_offset
 from .regions import is_pole
@@ -57,14 +57,14 @@ def gamma(z: Number) -> Number:
     def exact(n: Number) -> Number:
         return select(n > 0, _at_whole(_FACTORIALS, n), select(n.equals(0), sign(n) * INF, NAN))
 
-    return _with_exact_values(z, factored_gamma(widened(z)).value(), exact, 1)
+    return _with_exact_values(z, gamma_power(z, 1), exact, 1)
 
 
 def rgamma(z: Number) -> Number:
     def exact(n: Number) -> Number:
         return select(n > 0, _at_whole(_RECIPROCALS, n), select(n < 0, 0, select(n.is_nan, NAN, n)))
 
-    return _with_exact_values(z, factored_gamma(widened(z)).reciprocal(), exact, -1)
+    return _with_exact_values(z, gamma_power(z, -1), exact, -1)
 
 
 def gammasgn(x: Number) -> Number:

@@ -4,13 +4,23 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from .._arithmetic import Complex, Number, cases, fma, select, times_i, widened, without_negative_zero
+from .._arithmetic import Complex, Number, cases, fma, select, sign, times_i, widened, without_negative_zero
 from .._elementary.constants import HALF, INF, LN2, LN_2PI, NAN, PI
-from .._elementary.logarithm import log, log_anywhere
+from .._elementary.logarithm import log, log_all_round, log_anywhere
 from .._elementary.trigonometric import sincospi
 from .._rational import PHI_VALID_FROM, merged_sum, phi_derivatives, positive_sum
 from .reflection import feels_poles, log_one_minus_q, magnified, pole_offset
-from .regions import REFLECT_BELOW, by_distance, is_pole, is_rare, is_reflected, on_the_plane
+from .regions import (
+    HUGE,
+    REFLECT_BELOW,
+    TINY_STEP,
+    by_distance,
+    is_inside,
+    is_pole,
+    is_rare,
+    is_reflected,
+    on_the_plane,
+)
 
 HEADROOM = 2.0**-16  # z·ln z times this cannot overflow
 FLAT_SLOPE = 2.0**-200  # below this y/x, Im f(x + iy) is y·f′(x)
@@ -49,14 +59,15 @@ def _far(z: Number) -> Number:
     return stirling(z, log(z, minus=1), merged_sum("loggamma-far", z))
 
 
-def _unreflected(z: Number) -> Number:
+def unreflected(z: Number) -> Number:
+    """ln Γ for an ordinary z right of the reflected region."""
     return by_distance("loggamma", z, near_zeros, _mid, _far)
 
 
 def _upper_half(z: Number) -> Number:
     """On the left, ln Γ(z) = ln 2π + iπ(z − 1/2) − ln(1 − q) − ln Γ(1 − z) (DLMF 5.5.3)."""
     left = is_reflected(z)
-    mirrored = _unreflected(Complex(select(left, 1 - z.re, z.re), z.im))
+    mirrored = unreflected(Complex(select(left, 1 - z.re, z.re), z.im))
     value = select(left, fma(times_i(z - HALF), PI, LN_2PI - mirrored.conjugate()), mirrored)
     return cases((left & feels_poles(z), lambda: value - log_one_minus_q(z)), otherwise=value)
 
@@ -101,7 +112,7 @@ def _negative(x: Number, mirrored: Number) -> Number:
 
 def _on_the_line(x: Number) -> Number:
     left = is_reflected(x)
-    mirrored = _unreflected(select(left, 1 - x, x))
+    mirrored = unreflected(select(left, 1 - x, x))
     return cases((left, lambda: _negative(x, mirrored)), otherwise=mirrored)
 
 
@@ -116,7 +127,22 @@ def gammaln(x: Number) -> Number:
     return _with_real_limits(x, _on_the_line(x))
 
 
+def _distant(z: Number) -> Number:
+    """Most of the plane in one pass. On the left, Stirling's formula holds with −μ(−z) − ln(1 − q) for μ(z)."""
+    side = sign(z.re)
+    remainder = merged_sum("loggamma-far", z.scaled(side)).scaled(side)
+    value = stirling(z, log_all_round(z, minus=1), remainder)
+
+    def beside_the_poles() -> Number:
+        periodic = log_one_minus_q(Complex(z.re, abs(z.im)))
+        return value - Complex(periodic.re, periodic.im.scaled(sign(z.im)))
+
+    return cases(((z.re < 0) & feels_poles(z), beside_the_poles), otherwise=value)
+
+
 def loggamma(z: Number) -> Number:
-    if isinstance(z, Complex):
-        return on_the_plane(_upper_half, _rare, z)
-    return select(z < 0, NAN, _with_real_limits(z, _unreflected(z)))
+    if not isinstance(z, Complex):
+        return select(z < 0, NAN, _with_real_limits(z, unreflected(z)))
+    distant = ~is_inside("loggamma-far", z) & (z.rounded.norm < HUGE[z.precision] ** 2)
+    plain = distant & (z.re.size >= REFLECT_BELOW) & (z.im.size > TINY_STEP)
+    return cases((~plain, lambda: on_the_plane(_upper_half, _rare, z)), otherwise=lambda: _distant(z))

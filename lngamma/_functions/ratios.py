@@ -11,8 +11,8 @@ from .._elementary.polynomials import WIDE_BITS
 from .._elementary.scaling import is_odd, is_whole, reciprocal
 from .factored import Factored, factored_gamma, factored_ratio
 from .gamma import gammasgn
-from .loggamma import HEADROOM, gammaln, loggamma
-from .regions import is_pole
+from .loggamma import HEADROOM, gammaln, unreflected
+from .regions import is_pole, is_reflected
 
 LONGEST_PRODUCT = 32  # a whole difference up to this is multiplied out, which makes whole results exact
 PRODUCT_BITS = 1000  # and only while the product stays below 2 to this power
@@ -125,7 +125,7 @@ def betaln(a: Number, b: Number) -> Number:
     value = total.rounded.scaled(1 / (scale * HEADROOM))
 
     def precisely() -> Number:
-        logarithm = loggamma if is_complex else gammaln
+        logarithm = unreflected if is_complex else gammaln
         return (logarithm(x) + logarithm(y) - logarithm(x + y)).rounded
 
     def limit(a: Number, b: Number) -> Number:
@@ -133,5 +133,7 @@ def betaln(a: Number, b: Number) -> Number:
         return select(size.equals(0), -INF, size)
 
     resolved = (a.size < RESOLVED_BELOW) & (b.size < RESOLVED_BELOW) & ~(is_pole(a) | is_pole(b))
+    if is_complex:  # three 30-digit reflections would double the compile time
+        resolved &= ~(is_reflected(a) | is_reflected(b) | is_reflected(a + b))
     value = cases(((value.size < BESIDE_A_ZERO) & resolved, precisely), otherwise=value)
     return _with_limits(a, b, _with_poles(ratio, value, -INF), limit)

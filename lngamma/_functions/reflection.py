@@ -18,7 +18,7 @@ LINEAR_EXPONENT = -120
 
 
 def feels_poles(z: Number) -> Mask:
-    return z.im < Q_NEGLIGIBLE[z.precision]
+    return z.im.size < Q_NEGLIGIBLE[z.precision]
 
 
 def pole_offset(z: Number) -> Number:

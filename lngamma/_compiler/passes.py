@@ -1,0 +1,80 @@
+"""Divides a formula into passes: loops over a block that hand values on through buffers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from .._arithmetic.graph import Body, Cases, Loop, Node, reachable
+from .lanes import Code
+
+# A processor overlaps the turns of a loop only while its chain of dependent operations is about this short.
+CHAIN = 24
+
+
+class Pass(NamedTuple):
+    reads: list[Node]
+    writes: list[tuple[Node, Code]]
+    then: Cases | None  # the choice for which this pass sorts the points
+
+
+def is_value(body: Body) -> bool:
+    """Whether a branch computes nothing."""
+    return all(node in body.captured or node.literal is not None for node in body.results)
+
+
+def plan(
+    results: Sequence[Node], outputs: Sequence[Code], buffers: dict[Node, Code], new_buffer: Callable[[], Code]
+) -> list[Pass]:
+    """The passes that write `results` to `outputs`. `buffers` has the inputs, and gains each value that is stored.
+
+    A value is computed in the first pass that needs it, and stored if anything later does too.
+    """
+    passes: list[Pass] = []
+    home: dict[Node, Pass] = {}
+
+    def is_known(node: Node) -> bool:
+        return node in home or node in buffers
+
+    def store(nodes: list[Node]) -> None:
+        for node in nodes:
+            if node not in buffers:
+                buffers[node] = new_buffer()
+                home[node].writes.append((node, buffers[node]))
+
+    def add(roots: list[Node], writes: list[tuple[Node, Code]], then: Cases | None) -> None:
+        for stage in [*_early_stages(reachable(roots, is_known)[0]), None]:
+            fresh, reads = reachable(stage or roots, is_known)
+            passes.append(Pass(reads, [], None) if stage else Pass(reads, writes, then))
+            fresh += [result for node in fresh if isinstance(node, Loop) for result in node.results]
+            home.update(dict.fromkeys(fresh, passes[-1]))
+            store(reads)
+
+    for choice in [node for node in reachable(results, is_known)[0] if isinstance(node, Cases)]:
+        is_last = choice.results == list(results)
+        targets = list(outputs) if is_last else [new_buffer() for _ in choice.results]
+        # An `otherwise` that is only a value fills the results, and the branches overwrite their points.
+        *branches, default = choice.bodies
+        writes = list(zip(default.results, targets, strict=True)) if is_value(default) else []
+        captured = [node for body in (branches if writes else choice.bodies) for node in body.captured]
+        add([*choice.masks, *captured, *(node for node, _ in writes)], writes, choice)
+        store(captured)
+        buffers.update(zip(choice.results, targets, strict=True))
+        if is_last:
+            return passes
+    add(list(results), list(zip(results, outputs, strict=True)), None)
+    return passes
+
+
+def _early_stages(nodes: list[Node]) -> list[list[Node]]:
+    """The nodes to compute ahead, stage by stage, so that no chain is much longer than CHAIN."""
+    remaining = dict.fromkeys(nodes, 0)  # the longest chain that follows each node
+    for node in reversed(nodes):
+        for arg in node.args:
+            if arg in remaining:
+                remaining[arg] = max(remaining[arg], remaining[node] + node.latency)
+    operations = [node for node in nodes if node.emit and node.literal is None]
+    longest = max((remaining[node] + node.latency for node in operations), default=0)
+    count = round(longest / CHAIN)
+    stages = [[node for node in operations if remaining[node] * count // longest == k] for k in range(1, count)]
+    return [stage for stage in reversed(stages) if stage]

@@ -1,0 +1,1 @@
+"""Verification, pictures and the command line."""

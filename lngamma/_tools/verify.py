@@ -1,0 +1,111 @@
+"""Measures errors against mpmath, one process a function."""
+
+from __future__ import annotations
+
+import importlib
+import multiprocessing
+import signal
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from functools import partial
+from typing import Any, NamedTuple
+
+import mpmath
+import numpy as np
+from tqdm import tqdm
+
+from . import reference
+from .checks import CHECKS, Array, Check, function_named
+
+
+class Finding(NamedTuple):
+    function: str
+    region: str
+    limit: float
+    worst: float
+    mean: float
+    peer: float | None  # SciPy's worst error
+    where: str
+
+    @property
+    def passed(self) -> bool:
+        return self.worst <= self.limit
+
+
+def scipy_namesake(name: str) -> Any:
+    """SciPy's function of this name, if SciPy is installed and has one."""
+    try:
+        return getattr(importlib.import_module("scipy.special"), name, None)
+    except ImportError:
+        return None
+
+
+def errors(check: Check, arguments: Sequence[Array], with_scipy: bool) -> tuple[Array, Array | None]:
+    """Our error at each point, and SciPy's where it has the function for these types."""
+    result = function_named(check.function)(*arguments)
+    candidates = [result.to_mpmath() if check.is_quad else result]
+    if with_scipy and not check.is_quad and (peer := scipy_namesake(check.name)):
+        try:
+            with np.errstate(all="ignore"):
+                candidates.append(peer(*arguments))
+        except TypeError:
+            pass  # it takes no complex arguments
+    found = np.empty((len(candidates), len(result)))
+    with mpmath.workprec(reference.BITS):
+        for k, point in enumerate(zip(*(array.tolist() for array in arguments), strict=True)):
+            true = (
+                reference.exact(check.name, point[0], low=point[1])
+                if check.is_quad
+                else reference.exact(check.name, *point)
+            )
+            size = max(abs(true), check.floor)
+            for row, values in zip(found, candidates, strict=True):
+                miss = abs(true - mpmath.mpmathify(values[k]))
+                row[k] = miss / size if size else (np.inf if miss else 0)
+    with np.errstate(over="ignore"):
+        found = np.where(np.isnan(found), np.inf, found / check.unit)
+    return found[0], found[1] if len(found) > 1 else None
+
+
+def _findings(function: str, points: int, seed: int, with_scipy: bool) -> list[Finding]:
+    findings = []
+    for check in (check for check in CHECKS if check.function == function):
+        arguments = check.arguments(points, seed)
+        ours, theirs = errors(check, arguments, with_scipy)
+        where = " ".join(repr(array[ours.argmax()].item()).strip("()") for array in arguments)
+        peer = None if theirs is None else theirs.max()
+        findings.append(Finding(function, check.region, check.limit, ours.max(), ours.mean(), peer, where))
+    return findings
+
+
+def in_processes(task: Callable[[str], Any], names: Sequence[str], label: str) -> list[Any]:
+    """The task's result for each name, on all cores, with a progress bar."""
+    context = multiprocessing.get_context("spawn")
+    with ProcessPoolExecutor(
+        mp_context=context, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_DFL)
+    ) as pool:
+        # The last names take longest to compile.
+        futures = [pool.submit(task, name) for name in reversed(names)]
+        for future in tqdm(as_completed(futures), label, len(futures), leave=False, unit="function"):
+            future.result()
+        return [future.result() for future in reversed(futures)]
+
+
+def verify(functions: Sequence[str], points: int, seed: int, with_scipy: bool) -> list[Finding]:
+    task = partial(_findings, points=points, seed=seed, with_scipy=with_scipy)
+    return [finding for findings in in_processes(task, functions, "verify") for finding in findings]
+
+
+def table(findings: Sequence[Finding], with_scipy: bool) -> Iterator[str]:
+    """The lines of a Markdown table."""
+    rows = [["function", "region", "limit", "worst", "mean", "SciPy", "worst input"]]
+    for f in findings:
+        worst = f"{f.worst:.3g}" + ("" if f.passed else " FAILS")
+        peer = "" if f.peer is None else f"{f.peer:.3g}"
+        rows.append([f.function, f.region, f"{f.limit:g}", worst, f"{f.mean:.2g}", peer, f.where])
+    if not with_scipy:
+        rows = [row[:5] + row[6:] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)][:-1] + [len(rows[0][-1])]
+    rows.insert(1, ["-" * width for width in widths])
+    for row in rows:
+        yield "| " + " | ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)) + " |"
