@@ -12,9 +12,10 @@ from .precision import Big, decimal
 
 @dataclass(frozen=True)
 class Layout:
-    """Nodes A·s^alpha ± iB·s with s = |t|^grading, for t equally spaced in [−1, 1].
+    """Nodes shift + A·s^alpha ± iB·s with s = |t|^grading, for t equally spaced in [−1, 1].
 
     The defaults give the paper's two rays. `n_inf` further conditions hold at infinity.
+    A shift is the same as fitting f(x)·exp(−shift·x) and taking that factor off the sum.
     """
 
     terms: int
@@ -23,6 +24,7 @@ class Layout:
     B: float
     alpha: float = 1.0
     grading: float = 1.0
+    shift: float = 0.0
 
     def __post_init__(self) -> None:
         if not 0 <= self.n_inf <= 2 * self.terms - 2:
@@ -33,12 +35,9 @@ class Layout:
             if not 0 < getattr(self, name) < math.inf:
                 raise ValueError(f"{name} must be finite and positive, not {getattr(self, name)}")
 
-    @property
-    def equally_spaced(self) -> bool:
-        return self.alpha == self.grading == 1
-
     def upper_nodes(self) -> list[Big]:
-        """The nodes with Im z >= 0, outwards from the origin. An odd count has one at 0."""
+        """The nodes with Im z >= 0, outwards from the origin. An odd count has one on the real axis."""
         gaps = 2 * self.terms - self.n_inf - 1
         shares = [(gmpy2.mpfr(k) / gaps) ** decimal(self.grading) for k in range(gaps % 2, gaps + 1, 2)]
-        return [gmpy2.mpc(decimal(self.A) * s ** decimal(self.alpha), decimal(self.B) * s) for s in shares]
+        A, B, alpha, shift = map(decimal, (self.A, self.B, self.alpha, self.shift))
+        return [gmpy2.mpc(shift + A * s**alpha, B * s) for s in shares]

@@ -12,12 +12,15 @@ CHECKED_SHARE = 0.45
 
 
 def transform(terms: Terms, z: Big) -> Big:
-    """Σ c/(z + λ)."""
-    return sum(c / (z + rate) for c, rate in terms)
+    """Σ c/(z + λ), at a point or on a vector."""
+    return sum(1 / (z + rate) * c for c, rate in terms)
 
 
-def solve(upper_nodes: list[Big], values: list[Big], derivatives: list[Big]) -> Terms:
-    """The decaying sum whose transform takes these values, and whose derivatives at 0 are these."""
+def solve(upper_nodes: list[Big], values: list[Big], derivatives: list[Big], growth: float = 0.0) -> Terms:
+    """The sum whose transform takes these values, and whose derivatives at 0 are these.
+
+    Each term must decay, or grow more slowly than exp(growth·x).
+    """
     terms = partial_fractions(interpolate(upper_nodes, values, derivatives))
     size = max(abs(value) for value in values)
     misses = [abs(transform(terms, z) - value) / size for z, value in zip(upper_nodes, values, strict=True)]
@@ -30,7 +33,7 @@ def solve(upper_nodes: list[Big], values: list[Big], derivatives: list[Big]) -> 
             "raise the digits, or change A or B"
         )
     for _, rate in terms:
-        if rate.real <= 0:
+        if rate.real <= -growth:
             raise Breakdown(
                 f"a term grows, with rate {complex(rate):.4g}: raise B, lower A, or change n_inf or the number of terms"
             )

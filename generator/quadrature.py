@@ -14,6 +14,7 @@ COARSEST_LEVEL = 4  # the step is 2**-level
 FINEST_LEVEL = 12
 # Halving the step squares the error, so a change of little over half the digits leaves all of them right.
 CONVERGED_SHARE = 0.55
+SQUARINGS = 16  # in a row; each loses a bit
 LONGEST_RANGE = 300  # in u = ln x, past which f is taken not to decay
 
 
@@ -28,20 +29,18 @@ class Quadrature:
         self._function, self._scale, self._extent = function, scale, extent
         self._samples: dict[tuple[int, float], tuple[Big, Big]] = {}
 
-    def transform(self, nodes: list[Big], equally_spaced: bool = False, settle_at: int | None = None) -> list[Big]:
-        """F at the nodes. Without convergence it raises, or returns what level `settle_at` gives."""
-        total = np.zeros(len(nodes), dtype=object)
-        previous = None
-        for level in range(COARSEST_LEVEL, (settle_at or FINEST_LEVEL) + 1):
-            total = total + self._new_points(level, nodes, equally_spaced)
-            estimate = total / 2**level
-            if previous is not None:
-                change = max(abs(estimate - previous)) / (max(abs(estimate)) or 1)
-                if change <= tiny(CONVERGED_SHARE):
-                    return list(estimate)
-            previous = estimate
-        if settle_at:
-            return list(estimate)
+    def estimates(self, nodes: list[Big], finest: int) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+        """F at the nodes on finer and finer grids, and by how much each value changed."""
+        estimate = self._new_points(COARSEST_LEVEL, nodes) / 2**COARSEST_LEVEL
+        for level in range(COARSEST_LEVEL + 1, finest + 1):
+            previous, estimate = estimate, estimate / 2 + self._new_points(level, nodes) / 2**level
+            yield estimate, abs(estimate - previous)
+
+    def transform(self, nodes: list[Big], finest: int = FINEST_LEVEL) -> list[Big]:
+        """F at the nodes, to the working precision."""
+        for estimate, changes in self.estimates(nodes, finest):
+            if (change := max(changes) / (max(abs(estimate)) or 1)) <= tiny(CONVERGED_SHARE):
+                return list(estimate)
         raise Breakdown(
             f"the quadrature of the Laplace transform did not converge (last change {float(change):.1e}): "
             "raise A or lower B, or give the transform if the function has a kink or a jump"
@@ -75,17 +74,24 @@ class Quadrature:
             "the function is not integrable at the node nearest 0: use A > 0 with an even n_inf, or a shift"
         )
 
-    def _new_points(self, level: int, nodes: list[Big], equally_spaced: bool) -> np.ndarray:
+    def _new_points(self, level: int, nodes: list[Big]) -> np.ndarray:
         points = list(self._points(level, min(z.real for z in nodes)))
         x, weights = vector(p[0] for p in points), vector(p[1] for p in points)
-        exp = np.frompyfunc(gmpy2.exp, 1, 1)
-        if not equally_spaced or len(nodes) == 1:
-            return vector((weights * exp(x * -z)).sum() for z in nodes)
-        # On a ray exp(−z·x) is a running product. The first node is at 0 or at half a step.
-        half_step = exp(x * ((nodes[0] - nodes[1]) / 2))
-        terms, ratio = weights * half_step if nodes[0] else weights, half_step * half_step
-        sums = []
-        for _ in nodes:
-            sums.append(gmpy2.mpc(0) + terms.sum())
-            terms = terms * ratio
-        return vector(sums)
+        return vector(gmpy2.mpc(0) + (weights * wave).sum() for wave in _waves(x, nodes))
+
+
+def _waves(x: np.ndarray, nodes: list[Big]) -> Iterator[np.ndarray]:
+    """exp(−zx) for each node: by one product where the nodes are equally spaced or double, and afresh elsewhere."""
+    exp = np.frompyfunc(gmpy2.exp, 1, 1)
+    wave, ratio, gap = x, x, None
+    for k, z in enumerate(nodes):
+        close = abs(z) * tiny() * 100
+        if k and z == 2 * nodes[k - 1] and k % SQUARINGS:
+            wave = wave * wave
+        elif k > 1 and abs(z - 2 * nodes[k - 1] + nodes[k - 2]) <= close:
+            if gap is None or abs(z - nodes[k - 1] - gap) > close:
+                ratio = exp(x * -(gap := z - nodes[k - 1]))
+            wave = wave * ratio
+        else:
+            wave = exp(x * -z)
+        yield wave

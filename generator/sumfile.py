@@ -5,21 +5,25 @@ from __future__ import annotations
 import json
 import os
 import re
+from collections import Counter
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import gmpy2
 
 from .limits import MAX_DIGITS, MAX_FILE_BYTES, MAX_TERMS
-from .precision import STORED_DIGITS, Big, Terms, text
+from .precision import STORED_DIGITS, Terms, text
 
 FORMAT = 1
+LARGEST = 1e305
+KEYS = ("c", "lambda")
+Text: TypeAlias = list[dict[str, Any]]  # terms as a file holds them
 _DECIMAL = re.compile(
     rf"[+-]?(?=\.?\d)\d{{0,{2 * MAX_DIGITS}}}(\.\d{{0,{2 * MAX_DIGITS}}})?([eE][+-]?\d{{1,5}})?", re.A
 )
 
 
-def terms_as_text(terms: Terms, digits: int = STORED_DIGITS) -> list[dict[str, list[str]]]:
+def terms_as_text(terms: Terms, digits: int = STORED_DIGITS) -> Text:
     return [
         {key: [text(value.real, digits), text(value.imag, digits)] for key, value in (("c", c), ("lambda", rate))}
         for c, rate in terms
@@ -30,6 +34,10 @@ def dumps(content: dict[str, Any]) -> str:
     return json.dumps({"format": FORMAT, **content}, indent=1) + "\n"
 
 
+def copied(content: Any) -> Any:
+    return json.loads(json.dumps(content))
+
+
 class _Digits(float):
     """A bare JSON number that remembers all the digits that it was written with."""
 
@@ -37,8 +45,8 @@ class _Digits(float):
         self.written = written
 
 
-def read(path: str | os.PathLike[str]) -> tuple[list[list[str]], dict[str, Any]]:
-    """Each term's four decimal strings (Re c, Im c, Re λ, Im λ), and the file's other fields."""
+def read(path: str | os.PathLike[str]) -> tuple[Text, dict[str, Any]]:
+    """The terms, with their numbers as decimal strings, and the file's other fields."""
     with Path(path).open("rb") as stream:
         raw = stream.read(MAX_FILE_BYTES + 1)
     try:
@@ -52,7 +60,7 @@ def read(path: str | os.PathLike[str]) -> tuple[list[list[str]], dict[str, Any]]
         terms = content.pop("terms", None)
         if not isinstance(terms, list) or not 0 < len(terms) <= MAX_TERMS:
             raise ValueError(f'"terms" must be a list of 1 to {MAX_TERMS} terms')
-        return [_parts(term, number) for number, term in enumerate(terms, 1)], json.loads(json.dumps(content))
+        return copied([_checked(term, number) for number, term in enumerate(terms, 1)]), copied(content)
     except (ValueError, RecursionError) as error:
         raise ValueError(f"{path} is not an exponential sum: {error}") from None
 
@@ -71,22 +79,25 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return fields
 
 
-def _parts(term: Any, number: int) -> list[str]:
-    parts = []
-    for key in ("c", "lambda"):
+def _checked(term: Any, number: int) -> dict[str, Any]:
+    for key in KEYS:
         pair = term.get(key) if isinstance(term, dict) else None
         if not isinstance(pair, list) or len(pair) != 2:
             raise ValueError(f'term {number} needs "{key}": [real part, imaginary part]')
-        for value in pair:
-            written = str(getattr(value, "written", value)).strip()
+        term[key] = [str(getattr(value, "written", value)).strip() for value in pair]
+        for written in term[key]:
             if not _DECIMAL.fullmatch(written):
                 raise ValueError(f'term {number} has {written[:40]!r} in "{key}", which is not a decimal number')
-            parts.append(written)
-    return parts
+    return dict(term)
 
 
-def parse_terms(rows: list[list[str]]) -> Terms:
-    def number(real: str, imaginary: str) -> Big:
-        return gmpy2.mpc(gmpy2.mpfr(real), gmpy2.mpfr(imaginary))
-
-    return [(number(*row[:2]), number(*row[2:])) for row in rows]
+def parse_terms(written: Text) -> Terms:
+    """The numbers, which must be in the range of doubles and make a real function."""
+    terms = [(gmpy2.mpc(*map(gmpy2.mpfr, t["c"])), gmpy2.mpc(*map(gmpy2.mpfr, t["lambda"]))) for t in written]
+    counts = Counter(terms)
+    for number, (c, rate) in enumerate(terms, 1):
+        if max(abs(c), abs(rate)) > LARGEST:
+            raise ValueError(f"term {number} has a number above {LARGEST:g}")
+        if counts[c, rate] != counts[c.conjugate(), rate.conjugate()]:
+            raise ValueError(f"term {number} has no conjugate, so the sum is not real")
+    return terms

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import gmpy2
@@ -13,11 +13,8 @@ import mpmath
 from . import pade
 from .errors import Breakdown
 from .nodes import Layout
-from .precision import Big, Mp, Terms, current_digits, decimal, to_big, to_mp
-from .quadrature import Quadrature
-
-# For a function with a kink the quadrature cannot converge, and stops at this level.
-ROUGH_LEVEL = 8
+from .precision import Big, Mp, Terms, current_digits, to_big, to_mp
+from .quadrature import FINEST_LEVEL, Quadrature
 
 
 @dataclass
@@ -28,25 +25,25 @@ class Target:
     laplace: Callable[[Mp], Mp] | None = None  # None: by quadrature
     taylor: Callable[[int], Sequence[Mp]] | None = None  # n -> at least n coefficients at 0; None: only n_inf = 0
     scale: float = 1.0  # a typical x
+    size: float = 1.0  # the largest |f|
+    onset: float = math.inf  # where f changes faster near 0 than its scale says, how near
     extent: float = 0.0  # beyond this and the scale, f has no further peak
     density: int = 16  # points an octave that resolve f
     norm: str = "linf"  # the defaults for measuring the error
     interval: tuple[float, float] = (0.0, math.inf)
-    smooth: bool = True
     integrable: bool = True
-    # Where f(0) = 0 the sum is fitted to g with f = lift·g − g′; for lift = 0, g is the integral of f from x on.
-    tail_integral: Target | None = None
-    lift: float = 0.0
+    tail_integral: Target | None = None  # if given, the sum is fitted to this integral of f from x on, and differentiated
 
     @cached_property
     def _quadrature(self) -> Quadrature:
         return Quadrature(self.function, self.scale, max(self.scale, self.extent))
 
-    def transform(self, nodes: list[Big], equally_spaced: bool = False) -> list[Big]:
+    def transform(self, nodes: list[Big], finest: int = FINEST_LEVEL) -> list[Big]:
+        """F at the nodes. A quadrature gives up past level `finest`."""
         if not self.integrable and any(z.real <= 0 for z in nodes):
-            raise Breakdown("the function is not integrable, so the nodes need Re z > 0: use A > 0 and an even n_inf")
+            raise Breakdown("the function is not integrable, so the nodes need Re z > 0: use A > 0 and an even n_inf, or a shift")
         if self.laplace is None:
-            return self._quadrature.transform(nodes, equally_spaced, None if self.smooth else ROUGH_LEVEL)
+            return self._quadrature.transform(nodes, finest)
         return [self._closed_form(self.laplace, z) for z in nodes]
 
     def _closed_form(self, laplace: Callable[[Mp], Mp], z: Big) -> Big:
@@ -54,6 +51,11 @@ class Target:
         digits = current_digits()
         with mpmath.extradps(20 if z else 3 * digits):
             return gmpy2.mpc(0) + to_big(laplace(to_mp(z) if z else mpmath.mpf(10) ** -digits / self.scale))
+
+    def taylor_terms(self, wanted: int) -> int:
+        """How many conditions at infinity, up to this many, the function allows."""
+        taylor = (self.tail_integral or self).taylor
+        return min(wanted, len(taylor(wanted))) if taylor and wanted else 0
 
     def derivatives(self, n: int) -> list[Big]:
         """f(0), f′(0), ...: the paper's ξ_j."""
@@ -63,38 +65,18 @@ class Target:
             raise Breakdown(f"the function has fewer than {n} Taylor coefficients at 0: lower n_inf")
         return [to_big(c) * math.factorial(j) for j, c in enumerate(coefficients[:n])]
 
-    @property
-    def fitted(self) -> Target:
-        """The function whose transform is interpolated."""
-        return self.tail_integral or self
-
-    def from_fitted(self, terms: Terms) -> Terms:
-        return [(c * (rate + self.lift), rate) for c, rate in terms] if self.tail_integral else terms
-
-    def solve(self, layout: Layout) -> Terms:
+    def solve(self, layout: Layout, growth: float = 0.0, finest: int = FINEST_LEVEL) -> Terms:
         """Steps (ii) to (v) of the paper's algorithm, at the working precision."""
-        nodes = layout.upper_nodes()
-        values = self.fitted.transform(nodes, layout.equally_spaced)
-        return self.from_fitted(pade.solve(nodes, values, self.fitted.derivatives(layout.n_inf)))
-
-    def damped(self, shift: float) -> Target:
-        """f(x)·exp(−shift·x)."""
-        laplace, taylor, inner = self.laplace, self.taylor, self.tail_integral
-
-        def rate() -> Mp:
-            return to_mp(decimal(shift))
-
-        def damped_taylor(n: int) -> list[Mp]:
-            own = taylor(n)[:n] if taylor else []
-            decay = [(-rate()) ** k / math.factorial(k) for k in range(len(own))]
-            return [sum(own[j - k] * decay[k] for k in range(j + 1)) for j in range(len(own))]
-
-        return replace(
-            self,
-            function=lambda x: self.function(x) * mpmath.exp(-rate() * x),
-            laplace=(lambda z: laplace(z + rate())) if laplace else None,
-            taylor=damped_taylor,
-            integrable=self.integrable or shift > 0,
-            tail_integral=inner.damped(shift) if inner else None,
-            lift=self.lift - shift,
-        )
+        if self.tail_integral:
+            return [(c * rate, rate) for c, rate in self.tail_integral.solve(layout, growth, finest)]
+        nodes, derivatives = layout.upper_nodes(), self.derivatives(layout.n_inf)
+        values = self.transform(nodes, finest)
+        if not derivatives or derivatives[0]:
+            return pade.solve(nodes, values, derivatives, growth)
+        # The continued fraction divides by f(0). So fit g with f = b·g − g′, whose transform is (F(b) − F(z))/(z − b).
+        b = gmpy2.const_euler() / self.scale + layout.shift
+        lifted = [self.transform([gmpy2.mpc(b)], finest)[0].real]
+        for derivative in derivatives[:-1]:
+            lifted.append(b * lifted[-1] - derivative)
+        values = [(lifted[0] - value) / (z - b) for z, value in zip(nodes, values, strict=True)]
+        return [(c * (rate + b), rate) for c, rate in pade.solve(nodes, values, lifted, growth)]

@@ -44,7 +44,7 @@ def gamma_kernel() -> Target:
         series = _kernel_series(n)
         return [sum(series[k] * (-1) ** j / math.factorial(j - 2 * k) for k in range(j // 2 + 1)) for j in range(n)]
 
-    return Target(f, taylor=taylor, scale=3.0, norm="eta")
+    return Target(f, taylor=taylor, scale=3.0, size=1 / 720, norm="eta")
 
 
 def gaussian(width: float = 1.0) -> Target:
@@ -69,7 +69,7 @@ def gompertz_makeham(x0: float = 65.0, a: float = 0.0007, b: float = 0.00005, c:
         return (base + hazard * (1 + growth)) * mpmath.exp(-base * x - hazard * growth / rate)
 
     mean_life = float(mpmath.log1p(math.log(c) / (b * mpf(c) ** x0)) / math.log(c))
-    return Target(f, taylor=lambda n: mpmath.taylor(f, 0, n - 1), scale=mean_life)
+    return Target(f, taylor=lambda n: mpmath.taylor(f, 0, n - 1), scale=mean_life, size=1 / mean_life)
 
 
 def lognormal(sigma: float = 1.0, mu: float = 0.0) -> Target:
@@ -83,7 +83,8 @@ def lognormal(sigma: float = 1.0, mu: float = 0.0) -> Target:
 
     # The density is flat at 0, so the sum is fitted to the survival function and differentiated.
     survival = Target(lambda x: mpmath.erfc(score(x)) / 2, taylor=lambda n: [1, *[0] * n], scale=math.exp(mu))
-    return Target(density, scale=math.exp(mu), tail_integral=survival)
+    mode = math.exp(mu - sigma**2)
+    return Target(density, scale=math.exp(mu), size=float(density(mpf(mode))), onset=mode, tail_integral=survival)
 
 
 def hockey_stick(length: float = 1.0) -> Target:
@@ -93,8 +94,8 @@ def hockey_stick(length: float = 1.0) -> Target:
         laplace=lambda z: (mpmath.expm1(-z * _typed(length)) + z * _typed(length)) / z**2,
         taylor=lambda n: [_typed(length), -1, *[0] * n],
         scale=length,
+        size=length,
         norm="l1",
-        smooth=False,
     )
 
 
@@ -109,7 +110,6 @@ def unit_step(length: float = 1.0, derivative: float = 0.0) -> Target:
         taylor=lambda n: [1, *[0] * n],
         scale=length,
         norm="l1",
-        smooth=False,
         tail_integral=hockey_stick(length) if derivative else None,
     )
 
@@ -125,6 +125,7 @@ def reciprocal(offset: float = 1.0) -> Target:
         laplace=laplace,
         taylor=lambda n: [(-1) ** j / _typed(offset) ** (j + 1) for j in range(n)],
         scale=offset,
+        size=1 / offset,
         interval=(0.0, offset),
         integrable=False,
     )

@@ -10,7 +10,7 @@ import mpmath
 from mpmath import mpf, pi
 
 from ..precision import Mp, text, to_big
-from .special import digamma_root, zeta_prime
+from ..special import digamma_root, zeta_prime
 
 TOLERANCES = {"double": 2e-17, "quad": 1e-33}
 MARGIN = mpf(1.001)  # an argument reduction may overshoot its interval by a few roundings

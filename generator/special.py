@@ -5,7 +5,7 @@ from __future__ import annotations
 import mpmath
 from mpmath import mpf
 
-from ..precision import Mp, current_digits
+from .precision import Mp, current_digits
 
 
 def log_barnes_g(z: Mp) -> Mp:

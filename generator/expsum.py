@@ -1,0 +1,169 @@
+"""`ExpSum`: a sum of exponentials, to evaluate, transform and store."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from typing import Any
+
+import gmpy2
+import mpmath
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import sumfile
+from .evaluation import Evaluator
+from .files import replace_file
+from .limits import MAX_TERMS
+from .precision import STORED_DIGITS, Terms, to_big, to_mp, working_digits
+
+
+class ExpSum:
+    """The real function Σ c·exp(−λx). Its complex terms come in conjugate pairs.
+
+    `fit` and `load` make one. It keeps every digit of its coefficients, and is never changed.
+
+    Parameters
+    ----------
+    c, rates : sequences of numbers
+        Python, NumPy or mpmath numbers, or decimal strings.
+
+    Examples
+    --------
+    >>> s = lngamma_generator.ExpSum([2, -1], [1, 2])
+    >>> s([0.0, 1.0])
+    array([1.       , 0.6004236])
+    >>> float(s.derivative()(0.0)), float(s.laplace(0.0))
+    (0.0, 1.5)
+    """
+
+    def __init__(self, c: Iterable[Any], rates: Iterable[Any]) -> None:
+        columns = [list(c), list(rates)]
+        if not 0 < len(columns[0]) == len(columns[1]) <= MAX_TERMS:
+            raise ValueError(f"c and rates must have the same length, from 1 to {MAX_TERMS}")
+        digits = max(STORED_DIGITS, mpmath.mp.dps)
+        with working_digits(digits + 10):
+            terms = [(gmpy2.mpc(to_big(a)), gmpy2.mpc(to_big(b))) for a, b in zip(*columns, strict=True)]
+        if not all(gmpy2.is_finite(value) for term in terms for value in term):
+            raise ValueError("c and rates must be finite")
+        self._adopt(sumfile.terms_as_text(terms, digits), {})
+
+    def _adopt(self, text: sumfile.Text, info: dict[str, Any]) -> None:
+        self._text, self._info = text, info
+        self._digits = max(STORED_DIGITS, *(len(part) for term in text for key in sumfile.KEYS for part in term[key]))
+        with working_digits(self._digits):
+            self._terms: Terms = sumfile.parse_terms(text)
+
+    @classmethod
+    def _from_text(cls, text: sumfile.Text, info: dict[str, Any]) -> ExpSum:
+        made = object.__new__(cls)
+        made._adopt(text, info)
+        return made
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return ExpSum._from_text, (self._text, self._info)
+
+    def __len__(self) -> int:
+        return len(self._terms)
+
+    def __repr__(self) -> str:
+        return f"<ExpSum of {len(self)} terms{'' if self.error is None else f', error {self.error:.3g}'}>"
+
+    @property
+    def c(self) -> NDArray[np.complex128]:
+        """The coefficients, rounded to double."""
+        return np.array([c for c, _ in self._terms], dtype=complex)
+
+    @property
+    def rates(self) -> NDArray[np.complex128]:
+        """The λ, rounded to double."""
+        return np.array([rate for _, rate in self._terms], dtype=complex)
+
+    @property
+    def terms(self) -> list[tuple[Any, Any]]:
+        """The pairs (c, λ) as mpmath numbers, with all their digits."""
+        with working_digits(self._digits):
+            return [(to_mp(c), to_mp(rate)) for c, rate in self._terms]
+
+    @property
+    def error(self) -> float | None:
+        """The measured error of the fit, in the norm that `info` names. None if the sum is not a fit."""
+        error = self._info.get("error")
+        return float(error) if isinstance(error, int | float) else None
+
+    @property
+    def info(self) -> dict[str, Any]:
+        """How the sum was made: a copy of its file's other fields."""
+        return sumfile.copied(self._info)
+
+    @cached_property
+    def _evaluator(self) -> Evaluator:
+        plain = self._info.get("norm") in ("linf", "l1") and not self._info.get("weighted")
+        return Evaluator(self._terms, self._digits, (self.error or 0.0) if plain else 0.0)
+
+    def __call__(self, x: Any) -> Any:
+        """The sum at an mpmath number, in mpmath; or at numbers or an array, in doubles.
+
+        Where terms cancel, it works with more digits, so that rounding adds little to `error`.
+        """
+        return self._evaluator.values(x)
+
+    def laplace(self, z: Any) -> Any:
+        """The Laplace transform Σ c/(z + λ), at the same kinds of argument."""
+        return self._evaluator.transform(z)
+
+    def derivative(self, order: int = 1) -> ExpSum:
+        """The sum's derivative. It has no `error`, as that of the fit says nothing of derivatives."""
+        if not isinstance(order, int | np.integer) or order < 0:
+            raise ValueError(f"the order must be a whole number from 0, not {order!r}")
+        with working_digits(self._digits):
+            terms = [(c * (-rate) ** int(order), rate) for c, rate in self._terms]
+            return self._from_text(sumfile.terms_as_text(terms, self._digits), {})
+
+    def expectation(self, transform: Callable[[Any], Any], u: ArrayLike = 1.0) -> Any:
+        """E[s(X/u)] = Σ c·F(λ/u), for a random X >= 0 with F(z) = E[exp(−zX)].
+
+        If the sum fits the unit step, this is the distribution function P(X <= u), with an
+        error of at most u·max(density of X) times the sum's L1 error.
+
+        Parameters
+        ----------
+        transform : callable
+            F, for one complex number.
+        u : array_like
+            Positive numbers.
+
+        Examples
+        --------
+        >>> step = lngamma_generator.fit("unit-step", terms=30, n_inf=8, A=0, B=75.5)
+        >>> print(f"{step.expectation(lambda z: 1 / (1 + z), 1.0):.8f}")  # 1 − 1/e
+        0.63212056
+        """
+        scales = np.asarray(u, dtype=float)
+        if not (scales > 0).all():
+            raise ValueError("u must be positive")
+        rates = self.rates
+        values = [[complex(transform(complex(z))) for z in rates / scale] for scale in scales.flat]
+        return (np.reshape(values, (*scales.shape, len(self))) @ self.c).real
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write JSON, atomically."""
+        replace_file(path, sumfile.dumps({**self._info, "terms": self._text}))
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> ExpSum:
+        """Read what `save` wrote, or a sum from `data/`. Fields that it does not know are kept."""
+        text, info = sumfile.read(path)
+        try:
+            return cls._from_text(text, info)
+        except ValueError as error:
+            raise ValueError(f"{path} is not an exponential sum: {error}") from None
+
+    def to_csv(self, path: str | os.PathLike[str]) -> None:
+        """Write one term a row, with all digits, atomically."""
+        rows = [["c_real", "c_imag", "lambda_real", "lambda_imag"], *(t["c"] + t["lambda"] for t in self._text)]
+        replace_file(path, "".join(",".join(row) + "\n" for row in rows))
+
+
+ExpSum.__module__ = __package__  # pickles name the public module

@@ -1,0 +1,57 @@
+"""What a fit is asked to make small."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import gmpy2
+
+from .precision import Mp, Terms
+
+NORMS = ("linf", "l1", "eta", "loggamma")
+KERNEL_NORMS = ("eta", "loggamma")  # these measure what the gamma kernel's error does to ln Γ and ln G
+OVER_CAP = 1e280  # above any error
+
+
+@dataclass(frozen=True)
+class Goal:
+    """A norm of weight(x)·(f(x) − sum(x)) on an interval, and the sums that may compete."""
+
+    norm: str = "linf"
+    interval: tuple[float, float] = (0.0, math.inf)
+    weight: Callable[[Mp], Mp] | None = None
+    max_c: float = math.inf
+    shift: float = 0.0
+    offset: float = 0.0  # the function in hand is f(offset + x), so the cap is on c·exp(λ·offset)
+
+    def __post_init__(self) -> None:
+        if self.norm not in NORMS:
+            raise ValueError(f"unknown norm {self.norm!r}; the norms are {', '.join(NORMS)}")
+        if len(self.interval) != 2 or not 0 <= self.interval[0] < self.interval[1]:
+            raise ValueError(f"the interval must be (a, b) with 0 <= a < b, not {self.interval}")
+        if not self.max_c > 0:
+            raise ValueError(f"max_c must be positive, not {self.max_c}")
+        if not 0 <= self.shift < math.inf:
+            raise ValueError(f"the shift must be finite and at least 0, not {self.shift}")
+        if self.norm in KERNEL_NORMS and (self.weight or self.interval != (0, math.inf)):
+            raise ValueError(f"the norm {self.norm} takes no weight and no interval; use linf or l1")
+
+    def moved_back(self, terms: Terms) -> Terms:
+        return [(c * gmpy2.exp(rate * self.offset), rate) for c, rate in terms] if self.offset else terms
+
+    def from_its_start(self) -> Goal:
+        """The same goal for f(a + x), where the interval starts at a."""
+        (a, b), weight = self.interval, self.weight
+        return replace(self, interval=(0.0, b - a), weight=weight and (lambda x: weight(a + x)), offset=a)
+
+    def score(self, terms: Terms, error: float) -> float:
+        """What a search minimises: the error, or past the cap on |c| a figure that leads back under it."""
+        largest = float(max(abs(c) for c, _ in self.moved_back(terms)))
+        return error if largest <= self.max_c else OVER_CAP * (1 + math.log(min(largest, OVER_CAP) / min(self.max_c, OVER_CAP)))
+
+    @property
+    def growth(self) -> float:
+        """Terms must grow more slowly than exp(growth·x). Only a shift on a finite interval lets them grow at all."""
+        return self.shift if self.interval[1] < math.inf else 0.0

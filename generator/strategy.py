@@ -1,0 +1,178 @@
+"""Which starts are tried and refined: for a given length, and for a given tolerance."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from .errors import Breakdown, PrecisionLoss
+from .goal import OVER_CAP
+from .ladder import Ladder
+from .limits import MAX_DIGITS
+from .nodes import Layout
+from .norms import Gauge, rounding_error
+from .parallel import progress_bar
+from .precision import DEFAULT_DIGITS, Terms, working_digits
+from .refine import refine
+from .search import Choice, search
+
+MARGIN = 0.995  # of the tolerance: the final measure rounds up
+FINALISTS = 3
+TREND_RUNGS, TREND_FROM = 20, 50
+
+
+class Found(NamedTuple):
+    terms: Terms
+    score: float
+    layout: Layout | None = None  # None: not the plain solution on two rays
+
+
+def _least(candidates: list[Found]) -> Found:
+    return min(candidates, key=lambda found: found.score)
+
+
+@dataclass
+class Strategy:
+    gauge: Gauge
+    digits: int | None  # None: as many as are needed
+    refines: bool
+    workers: int | None
+    progress: bool
+
+    @property
+    def fadings(self) -> tuple[bool, ...]:
+        """What a function does past a finite interval may call for growing terms, so it is also tried faded out."""
+        return (False, True) if self.gauge.goal.interval[1] < math.inf else (False,)
+
+    def digits_for(self, level: float) -> int:
+        """Enough for an error of this size: the poles hang on about its square."""
+        decades = max(0.0, math.log10(self.gauge.target.size / level))
+        return self.digits or min(MAX_DIGITS, 30 + 2 * int(decades))
+
+    def _found(self, terms: Terms, layout: Layout | None = None) -> Found:
+        return Found(terms, self.gauge.goal.score(terms, self.gauge.sample(terms).norm()), layout)
+
+    def _refined(self, found: Found, enough: float = 0.0) -> Found:
+        terms = refine(self.gauge, found.terms, enough) if self.refines else found.terms
+        return found if terms is found.terms else self._found(terms)
+
+    def on_rays(self, layout: Layout) -> Found:
+        """The paper's sum, with more digits for as long as it misses its own conditions."""
+        digits = self.digits or max(DEFAULT_DIGITS, 2 * layout.terms + 20)
+        while True:
+            try:
+                with working_digits(digits):
+                    return self._found(self.gauge.target.solve(layout, self.gauge.goal.growth), layout)
+            except PrecisionLoss:
+                if self.digits or digits > 3 * DEFAULT_DIGITS:
+                    raise
+                digits *= 2
+
+    def _searched(self, terms: int, choice: Choice, thorough: bool) -> Found:
+        if choice.n_inf is not None and not choice.free:
+            return self.on_rays(choice.layout(terms, choice.n_inf, {}, self.gauge.goal.shift))
+        with working_digits(self.digits or 32 + int(1.3 * terms)):
+            layouts = search(self.gauge, terms, choice, self.workers, self.progress, thorough)
+        finalists = []
+        for layout in layouts[:FINALISTS]:
+            with suppress(Breakdown):
+                finalists.append(self.on_rays(layout))
+        if not finalists:
+            raise Breakdown(f"no nodes gave {terms} decaying terms: change the number of terms, or what is fixed")
+        return _least(finalists)
+
+    def _climbed(self, terms: int, faded: bool) -> tuple[Found, bool] | None:
+        """The ladder's best sum of at most this length, and whether the function is itself such a sum."""
+        size = self.gauge.target.size
+        level = size * 10.0 ** -min(10, 3 + terms)
+        while True:
+            with working_digits(self.digits_for(level)):
+                ladder = Ladder(self.gauge, level, faded)
+                rungs = [rung for rung in range(1, terms + 1) if ladder.reaches(rung)]
+                exact = bool(rungs) and ladder.is_exact(rungs[-1])
+                if rungs and not exact and 1e-90 * size < (reached := ladder.estimate(rungs[-1])) < level:
+                    level = min(reached, level * (level / size) ** 0.5) / 10
+                    continue
+                for rung in sorted(rungs, key=ladder.estimate):
+                    if sums := [self._found(found) for found in ladder.sums(rung) if len(found) <= terms]:
+                        # Among the ways to split a multiple pole, prefer one that works in doubles.
+                        best = min(sums, key=lambda found: found.score + rounding_error(found.terms))
+                        return best if len(sums) > 1 else self._refined(best), exact
+                return None
+
+    def of_length(self, terms: int, choice: Choice, ladder: bool) -> Found:
+        """The best sum on rays or, if `ladder`, from the ladder."""
+        climbs = filter(None, (self._climbed(terms, faded) for faded in self.fadings if ladder))
+        climbed = min(climbs, key=lambda climb: climb[0].score, default=None)
+        if climbed and climbed[1] and climbed[0].score < OVER_CAP:
+            return climbed[0]
+        # Refinement evens out the difference between good starts.
+        thorough = not (self.refines and climbed and climbed[0].score < OVER_CAP and choice == Choice())
+        try:
+            found = self._searched(terms, choice, thorough)
+        except Breakdown:
+            if climbed:
+                return climbed[0]
+            raise
+        with working_digits(self.digits_for(max(min(found.score, 1), 1e-200) / 1e5) + terms):
+            return _least([self._refined(found), *(climbed or [])[:1]])
+
+    def _rung(self, ladder: Ladder, rung: int, tol: float, most: int) -> Found:
+        sums = [self._found(terms) for terms in ladder.sums(rung) if len(terms) <= most]
+        for in_doubles in (True, False):
+            for found in sums:
+                if found.score + in_doubles * rounding_error(found.terms) <= tol:
+                    return found
+        return self._refined(_least(sums), tol) if sums else Found([], math.inf)
+
+    def within(self, tol: float, most: int, faded: bool) -> Iterator[Found]:
+        """Sums that seem to meet the tolerance, the shortest first. The last one is the best, and may not."""
+        tol, tried = MARGIN * tol, {}
+        with working_digits(self.digits_for(tol)), progress_bar("fit", "term", self.progress) as bar:
+            ladder, rung, wanted = Ladder(self.gauge, min(tol, 1e-4 * self.gauge.target.size), faded), 0, tol / 2
+            while rung < most and ladder.reaches(rung + 1) and not _hopeless(ladder, rung, tol, most):
+                rung += 1
+                bar.update()
+                if ladder.estimate(rung) > wanted:
+                    continue
+                tried[rung] = found = self._rung(ladder, rung, tol, most)
+                if found.score > OVER_CAP:
+                    break
+                if found.score > tol:
+                    wanted = ladder.estimate(rung) * min(1, max(1e-3, 1.5 * tol / found.score))
+                    continue
+                lowest = rung
+                while lowest > 1 and lowest - 1 not in tried:
+                    tried[lowest - 1] = self._rung(ladder, lowest - 1, tol, most)
+                    if tried[lowest - 1].score > tol:
+                        break
+                    lowest -= 1
+                yield from (tried[k] for k in range(lowest, rung + 1))
+            if rung and (last := min(range(1, rung + 1), key=ladder.estimate)) not in tried:
+                tried[last] = self._rung(ladder, last, 0, most)
+        if any(OVER_CAP < found.score < math.inf for found in tried.values()):
+            yield from self._under_cap(tol, rung, most)
+        elif tried:
+            yield _least(list(tried.values()))
+
+    def _under_cap(self, tol: float, terms: int, most: int) -> Iterator[Found]:
+        """Small coefficients take more terms, and rays that reach further up."""
+        tried: list[Found] = []
+        while not tried or (tried[-1].score > tol and terms < most and tried[-1] is _least(tried[-2:][::-1])):
+            terms = min(most, terms + bool(tried) * (1 + terms // 5))
+            try:
+                tried.append(self.of_length(terms, Choice(), ladder=False))
+            except Breakdown:
+                tried.append(Found([], math.inf))
+        yield _least(tried)
+
+
+def _hopeless(ladder: Ladder, rung: int, tol: float, most: int) -> bool:
+    """Whether at its recent rate the error would need twice the terms that are allowed."""
+    if rung < TREND_FROM:
+        return False
+    before, now = (min(map(ladder.estimate, range(1, end + 1))) for end in (rung - TREND_RUNGS, rung))
+    return math.log(now / tol) * TREND_RUNGS > math.log(before / now) * (2 * most - rung) or now < 1e-6 * tol
