@@ -166,8 +166,14 @@ def _within(strategy: Strategy, tol: float, most: int, about: dict[str, Any]) ->
     )
 
 
-def _rounded_up(error: float) -> float:
+def rounded_up(error: float) -> float:
     return float(Context(prec=3, rounding=ROUND_CEILING).create_decimal(error * 1.001))
+
+
+def describe(goal: Goal) -> dict[str, Any]:
+    """The fields of a file that say what its error measures."""
+    ends = [goal.offset + end if end < math.inf else None for end in goal.interval]
+    return {"norm": goal.norm, "interval": ends, "weighted": goal.weight is not None}
 
 
 def _measured(strategy: Strategy, found: Found, about: dict[str, Any]) -> ExpSum:
@@ -175,19 +181,12 @@ def _measured(strategy: Strategy, found: Found, about: dict[str, Any]) -> ExpSum
     cancelled = math.log10(rounding_error(found.terms) / level) + 16
     digits = min(MAX_DIGITS, max(STORED_DIGITS, int(cancelled) + 15 if found.score else 0))
     with working_digits(digits):
-        error = _rounded_up(strategy.gauge.measure(found.terms))
+        error = rounded_up(strategy.gauge.measure(found.terms))
         text = terms_as_text(goal.moved_back(found.terms), digits)
     if not error < math.inf:
         raise FitError("the sum's error is not finite on this interval")
-    fields = {
-        **about,
-        "norm": goal.norm,
-        "interval": [goal.offset + end if end < math.inf else None for end in goal.interval],
-        "weighted": goal.weight is not None,
-        "error": error,
-        "nodes": asdict(found.layout) if found.layout else None,
-    }
+    fields = {**about, **describe(goal), "error": error, "nodes": asdict(found.layout) if found.layout else None}
     try:
         return ExpSum._from_text(text, fields)
-    except ValueError as error:
-        raise FitError(f"the sum is outside the range of doubles ({error}): fit f(a + x) from 0, or rescale") from None
+    except ValueError as cause:
+        raise FitError(f"the sum is outside the range of doubles ({cause}): fit f(a + x) from 0, or rescale") from None

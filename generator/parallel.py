@@ -54,3 +54,8 @@ def mapper(task: Callable[[Any], Any], workers: int | None, bar: Any) -> Iterato
         yield lambda arguments: counted(pool.map(_call, arguments))
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def mapped(task: Callable[[Any], Any], arguments: list[Any], workers: int | None, label: str, shown: bool) -> list[Any]:
+    with progress_bar(label, "fit", shown, len(arguments)) as bar, mapper(task, workers, bar) as run:
+        return run(arguments)

@@ -1,0 +1,182 @@
+"""The `lngamma-generator` command."""
+
+from __future__ import annotations
+
+import argparse
+import math
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import mpmath
+
+from . import expression, paper, plots
+from .errors import FitError
+from .expsum import ExpSum
+from .fitting import fit
+from .goal import NORMS
+from .limits import MAX_DIGITS, MAX_TERMS, MAX_WORKERS, check_count
+from .tables import folder
+from .targets import TARGETS
+
+FORMULA_OPTIONS = ("--expr", "--laplace", "--taylor", "--weight")
+
+
+def _tables(options: argparse.Namespace) -> int:
+    place = options.dir or folder.default_folder()
+    if place.exists() and not place.is_dir():
+        raise ValueError(f"{place} is not a folder")
+    stale = folder.update(place, not options.check, options.workers, options.progress)
+    for name in stale:
+        print("differs:" if options.check else "wrote", place / name)
+    if len(stale) < len(folder.MAKERS):
+        print(f"{len(folder.MAKERS) - len(stale)} of {len(folder.MAKERS)} tables in {place} were up to date")
+    return int(options.check and bool(stale))
+
+
+def _paper(options: argparse.Namespace) -> int:
+    if options.plots:
+        plots.require_matplotlib()
+        options.plots.mkdir(parents=True, exist_ok=True)
+    results = paper.rerun(options.workers, options.progress)
+    print(*paper.report([figures for _, figures in results]), sep="\n", flush=True)
+    if options.plots:
+        plots.error_curves([terms for terms, _ in results], options.plots)
+        plots.contour_map(options.plots, options.workers, options.progress)
+        print(f"wrote the pictures to {options.plots}")
+    return 0
+
+
+def _parameter(text: str) -> tuple[str, float]:
+    name, _, value = text.partition("=")
+    try:
+        return name.strip(), float(value)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not NAME=NUMBER") from None
+
+
+def _number_or_auto(text: str) -> float | str:
+    try:
+        return text if text == "auto" else float(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is neither a number nor 'auto'") from None
+
+
+def _taylor(text: str) -> list[object]:
+    with mpmath.workdps(MAX_DIGITS):
+        try:
+            return [expression.parse(part, variable="no variable")(None) for part in text.split(",")]
+        except ZeroDivisionError:
+            raise ValueError("--taylor divides by zero") from None
+
+
+def _require_writable(paths: list[Path]) -> None:
+    """Before the fit, which may take minutes."""
+    places = [path.resolve() for path in paths]
+    if len(set(places)) < len(places):
+        raise ValueError("--out and --csv name the same file")
+    for path, place in zip(paths, places, strict=True):
+        if place.exists() and not place.is_file():
+            raise ValueError(f"{path} is not a regular file")
+        if not place.parent.is_dir() or not os.access(place.parent, os.W_OK):
+            raise ValueError(f"the folder of {path} does not exist or cannot be written")
+
+
+def _summary(result: ExpSum) -> str:
+    info = result.info
+    ends = ", ".join("∞" if end is None else f"{end:g}" for end in info["interval"])
+    nodes = ", ".join(f"{key} = {value:g}" for key, value in (info["nodes"] or {}).items() if key != "terms")
+    return (
+        f"{len(result)} term{'s' * (len(result) > 1)}, {'weighted ' * info['weighted']}{info['norm']} error "
+        f"{result.error:.3g} on [{ends}], max |c| {abs(result.c).max():.4g}{nodes and '; '}{nodes}"
+    )
+
+
+def _fit(options: argparse.Namespace) -> int:
+    if (options.target is None) == (options.expr is None):
+        raise ValueError(f"give either --expr or one of the targets {', '.join(TARGETS)}")
+    _require_writable([path for path in (options.out, options.csv) if path])
+    passed = "tol terms norm interval max_c shift n_inf A B alpha grading refine digits workers progress"
+    result = fit(
+        options.target if options.expr is None else expression.parse(options.expr),
+        weight=None if options.weight is None else expression.parse(options.weight),
+        laplace=None if options.laplace is None else expression.parse(options.laplace, "z"),
+        taylor=None if options.taylor is None else _taylor(options.taylor),
+        params=dict(options.param),
+        **{name: getattr(options, name) for name in passed.split()},
+    )
+    formulas = {name: text for name in ("expr", "weight") if (text := getattr(options, name))}
+    result = ExpSum._from_text(result._text, formulas | result.info)
+    for path, write in ((options.out, result.save), (options.csv, result.to_csv)):
+        if path:
+            write(path)
+    print(_summary(result))
+    if not options.out and not options.csv:
+        for c, rate in zip(result.c, result.rates, strict=True):
+            print(f"c = {c:+.16e}  lambda = {rate:+.16e}")
+    return 0
+
+
+def _add_fit_options(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group("the function").add_argument
+    add("target", nargs="?", help=", ".join(TARGETS))
+    add("--param", type=_parameter, action="append", default=[], metavar="NAME=NUMBER", help="of a named target")
+    add("--expr", help=f"a formula in x with + - * / ^, pi, e and {', '.join(expression.FUNCTIONS)}")
+    add("--laplace", metavar="EXPR", help="its Laplace transform, in z; by default from quadrature")
+    add("--taylor", metavar="A0,A1,...", help="its Taylor coefficients at 0; by default from differences")
+    add = command.add_argument_group("the goal").add_argument
+    add("--tol", type=float, help="the error to reach, with as few terms as can be found")
+    add("--terms", type=int, help=f"the number of terms; with --tol, the most (up to {MAX_TERMS})")
+    add("--norm", choices=NORMS, help="by default linf, or a named target's own")
+    add("--interval", type=float, nargs=2, metavar=("START", "END"), help="where the error counts")
+    add("--weight", metavar="EXPR", help="a factor on the error, in x")
+    add("--max-c", type=float, default=math.inf, help="a cap on every |c|")
+    add = command.add_argument_group("the method; nodes that are left out are searched").add_argument
+    add("--n-inf", type=int, help="conditions at infinity")
+    add("-A", type=float, help="the real part of the last node")
+    add("-B", type=float, help="its imaginary part")
+    add("--alpha", type=_number_or_auto, default=1.0, help="nodes on x = C·y^alpha; a number or 'auto'")
+    add("--grading", type=_number_or_auto, default=1.0, help="above 1, nodes crowd at the origin; a number or 'auto'")
+    add("--shift", type=float, default=0.0, help="fit f(x)·exp(−shift·x), and take the factor off again")
+    add("--refine", action=argparse.BooleanOptionalAction, help="move all c and lambda towards the least error")
+    add("--digits", type=int, help=f"a fixed working precision (up to {MAX_DIGITS}); by default as needed")
+    add = command.add_argument_group("the result; printed if no file is named").add_argument
+    add("--out", type=Path, metavar="FILE", help="save as JSON")
+    add("--csv", type=Path, metavar="FILE", help="export as CSV")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="lngamma-generator", description="Sums of exponentials on [0, ∞).")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    fitter = commands.add_parser("fit", help="fit a sum to a named target or to a formula")
+    _add_fit_options(fitter)
+    tables = commands.add_parser("tables", help="regenerate lngamma's tables")
+    tables.add_argument("--check", action="store_true", help="write nothing; exit 1 on a difference")
+    tables.add_argument("--dir", type=Path, help="by default data/ of this checkout, or the installed tables")
+    rerun = commands.add_parser("paper", help="rerun the paper's experiments")
+    rerun.add_argument("--plots", type=Path, metavar="DIR", help="draw the error curves and the (A, B) map")
+    for command, run in ((fitter, _fit), (tables, _tables), (rerun, _paper)):
+        command.add_argument("--workers", type=int, help="processes; by default one a core")
+        command.add_argument("--quiet", dest="progress", action="store_false", help="no progress bar")
+        command.set_defaults(run=run)
+    return parser
+
+
+def _joined(arguments: Sequence[str]) -> list[str]:
+    """Otherwise argparse takes a formula that starts with a minus for an option."""
+    words = iter(arguments)
+    return [f"{word}={next(words, '')}" if word in FORMULA_OPTIONS else word for word in words]
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(_joined(sys.argv[1:] if arguments is None else arguments))
+    try:
+        if options.workers is not None:
+            check_count("workers", options.workers, 1, MAX_WORKERS)
+        return int(options.run(options))
+    except (FitError, ValueError, OSError, ImportError) as error:
+        print(f"lngamma-generator: {error}", file=sys.stderr)
+        return 1 if isinstance(error, FitError) else 2
+    except KeyboardInterrupt:
+        return 130

@@ -1,0 +1,28 @@
+"""The paper's sums as files. From the two for the gamma kernel the runtime forms Φ and Φ′."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from typing import Any
+
+import gmpy2
+
+from ..fitting import describe, rounded_up
+from ..paper import Row, epsilons
+from ..precision import STORED_DIGITS, working_digits
+from ..sumfile import terms_as_text
+
+SIGNIFICAND_BITS = {"double": 53, "quad": 113}
+
+
+def sum_table(row: Row) -> dict[str, Any]:
+    terms, gauge = row.solve(), row.gauge()
+    with working_digits(STORED_DIGITS):
+        fields = {"target": row.target, "params": row.params, **describe(gauge.goal)}
+        fields |= {"error": rounded_up(gauge.measure(terms)), "nodes": asdict(row.layout), "error_after_rounding": {}}
+        for name, bits in SIGNIFICAND_BITS.items():
+            rounded = [(gmpy2.mpc(c, precision=bits), gmpy2.mpc(rate, precision=bits)) for c, rate in terms]
+            fields["error_after_rounding"][name] = rounded_up(gauge.measure(rounded))
+        if gauge.goal.norm == "eta":
+            fields["epsilon_1"], fields["epsilon_2"] = (float(f"{value:.2e}") for value in epsilons(row, terms))
+    return fields | {"terms": terms_as_text(terms)}
