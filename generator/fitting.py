@@ -142,7 +142,11 @@ def _check_request(tol: float | None, terms: int | None, choice: Choice, digits:
         raise ValueError(f"tol must be finite and at least {MIN_TOLERANCE:g}, not {tol}")
     if tol is not None and choice != Choice():
         raise ValueError("n_inf, A, B, alpha and grading belong to a number of terms, and cannot go with tol")
-    counts = ("terms", terms, 1, MAX_TERMS), ("digits", digits, MIN_DIGITS, MAX_DIGITS), ("workers", workers, 1, MAX_WORKERS)
+    counts = (
+        ("terms", terms, 1, MAX_TERMS),
+        ("digits", digits, MIN_DIGITS, MAX_DIGITS),
+        ("workers", workers, 1, MAX_WORKERS),
+    )
     for name, value, low, high in (*counts, ("n_inf", choice.n_inf, 0, 2 * MAX_TERMS)):
         if value is not None:
             check_count(name, value, low, high)

@@ -49,7 +49,11 @@ class Goal:
     def score(self, terms: Terms, error: float) -> float:
         """What a search minimises: the error, or past the cap on |c| a figure that leads back under it."""
         largest = float(max(abs(c) for c, _ in self.moved_back(terms)))
-        return error if largest <= self.max_c else OVER_CAP * (1 + math.log(min(largest, OVER_CAP) / min(self.max_c, OVER_CAP)))
+        return (
+            error
+            if largest <= self.max_c
+            else OVER_CAP * (1 + math.log(min(largest, OVER_CAP) / min(self.max_c, OVER_CAP)))
+        )
 
     @property
     def growth(self) -> float:

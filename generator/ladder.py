@@ -126,7 +126,10 @@ def _sums_of(rational: Rational, growth: float, split: bool) -> Iterator[Terms]:
     circles = product(range(MOST_EXTRA_TERMS), RADII) if split and multiple else []
     sums = chain(
         [_decaying(groups, rational, growth)],
-        (simple + [t for g in multiple for t in _split(rational, g, radius, len(g) + extra)] for extra, radius in circles),
+        (
+            simple + [t for g in multiple for t in _split(rational, g, radius, len(g) + extra)]
+            for extra, radius in circles
+        ),
     )
     for terms in sums:
         with suppress(Breakdown):

@@ -39,7 +39,9 @@ def _real(function: Function, x: Mp) -> Mp:
     except OverflowError as error:
         raise FitError(f"{ONLY_DOUBLE}; it overflowed at x = {float(x):.4g}") from error
     except (ZeroDivisionError, ValueError) as error:
-        raise FitError(f"the function is singular or undefined at x = {float(x):.6g} ({error or 'a division by zero'})") from error
+        raise FitError(
+            f"the function is singular or undefined at x = {float(x):.6g} ({error or 'a division by zero'})"
+        ) from error
     if isinstance(value, str) or not isinstance(value := _number(value), mpf | mpmath.mpc):
         raise FitError(f"the function must return a number, not a {type(value).__name__}")
     if abs(value.imag) > abs(value.real) * mpmath.sqrt(mpmath.eps):
@@ -180,7 +182,9 @@ def user_target(
         f = _careful(function)
         near, nearer = f(mpf(10) ** -80), f(mpf(10) ** -160)
         if abs(nearer) > 1.1 * abs(near):
-            raise FitError("the function is singular at 0, where every sum is finite: start the interval above 0, or fit x·f(x)")
+            raise FitError(
+                "the function is singular at 0, where every sum is finite: start the interval above 0, or fit x·f(x)"
+            )
         target = _surveyed(f, goal, tol)
         _require_many_digits(f, [target.scale * mpf(k) / 7.3 for k in range(1, 16)])
         if laplace is not None:

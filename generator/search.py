@@ -128,7 +128,9 @@ class _Search:
             layouts = [climb.send(score) for climb, score in zip(climbs, self.evaluate(layouts), strict=True)]
 
 
-def search(gauge: Gauge, terms: int, choice: Choice, workers: int | None, progress: bool, thorough: bool) -> list[Layout]:
+def search(
+    gauge: Gauge, terms: int, choice: Choice, workers: int | None, progress: bool, thorough: bool
+) -> list[Layout]:
     """Layouts from the best down: from a coarse grid, or if `thorough` from climbs too.
 
     The result does not depend on the number of workers.

@@ -32,7 +32,9 @@ class Target:
     norm: str = "linf"  # the defaults for measuring the error
     interval: tuple[float, float] = (0.0, math.inf)
     integrable: bool = True
-    tail_integral: Target | None = None  # if given, the sum is fitted to this integral of f from x on, and differentiated
+    tail_integral: Target | None = (
+        None  # if given, the sum is fitted to this integral of f from x on, and differentiated
+    )
 
     @cached_property
     def _quadrature(self) -> Quadrature:
@@ -41,7 +43,9 @@ class Target:
     def transform(self, nodes: list[Big], finest: int = FINEST_LEVEL) -> list[Big]:
         """F at the nodes. A quadrature gives up past level `finest`."""
         if not self.integrable and any(z.real <= 0 for z in nodes):
-            raise Breakdown("the function is not integrable, so the nodes need Re z > 0: use A > 0 and an even n_inf, or a shift")
+            raise Breakdown(
+                "the function is not integrable, so the nodes need Re z > 0: use A > 0 and an even n_inf, or a shift"
+            )
         if self.laplace is None:
             return self._quadrature.transform(nodes, finest)
         return [self._closed_form(self.laplace, z) for z in nodes]

@@ -50,7 +50,9 @@ def content_of(name: str) -> bytes:
 def update(folder: Path, write: bool, workers: int | None, progress: bool) -> list[str]:
     """Regenerate every table, and name those that the folder has otherwise. Nothing is written until all are made."""
     contents = dict(zip(MAKERS, mapped(content_of, list(MAKERS), workers, "tables", progress), strict=True))
-    stale = [name for name, new in contents.items() if not (path := folder / name).is_file() or path.read_bytes() != new]
+    stale = [
+        name for name, new in contents.items() if not (path := folder / name).is_file() or path.read_bytes() != new
+    ]
     for name in stale if write else ():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         replace_file(folder / name, contents[name])

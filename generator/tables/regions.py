@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 import mpmath
 from mpmath import mpc, mpf
 
+from .. import special
 from ..greedy import Pool
 from ..precision import Mp, text, to_big
 from ..roots import partial_fractions
 from ..sumfile import terms_as_text
-from .. import special
 
 EDGE = 0.5
 TOLERANCES = {"double": 2.5e-17, "quad": 4e-33}
