@@ -42,7 +42,8 @@ def interpolate(upper_nodes: list[Big], upper_values: list[Big], derivatives: li
 
     # Each step R_k = a/(1 + (z − node)·R_{k+1}) removes one node. With u = 1/z,
     # R_k is u·series(u) for even k and series(u) for odd k.
-    steps, series = [], list(derivatives)
+    steps: list[tuple[Big, Big]] = []
+    series = list(derivatives)
     while pairs:
         (node, a), *pairs = pairs
         pairs = [(z, (_divide(a, value) - 1) / (z - node)) for z, value in pairs]

@@ -51,7 +51,8 @@ class Evaluator:
         return self._evaluate(_fractions, z, lambda total: ALWAYS_ALLOWED * abs(total))
 
     def _precise(self, parts: Parts, argument: Any) -> Any:
-        return parts(np.frompyfunc(gmpy2.exp, 1, 1), *self._exact, vector([argument])).sum()
+        c, rates = self._exact
+        return parts(np.frompyfunc(gmpy2.exp, 1, 1), c, rates, vector([argument])).sum()
 
     def _evaluate(self, parts: Parts, argument: Any, allowed: Callable[[Any], Any]) -> Any:
         if hasattr(argument, "_mpf_") or hasattr(argument, "_mpc_"):

@@ -165,7 +165,8 @@ def _within(strategy: Strategy, tol: float, most: int, about: dict[str, Any]) ->
     reached = f"the best error reached is {best.error:.3g}, with {len(best)} terms" if best else "no sum was found"
     raise ToleranceError(
         f"the tolerance {tol:g} is out of reach with at most {most} terms: {reached}. "
-        "A kink, a jump, a pole, a sharp late peak or a slowly damped oscillation takes many terms, as does a low max_c",
+        "A kink, a jump, a pole, a sharp late peak or a slowly damped oscillation takes many terms, "
+        "as does a low max_c",
         best,
     )
 

@@ -70,7 +70,8 @@ def _pool(target: Target, goal: Goal, level: float) -> Pool:
     reach = min(reach_of(target.function, goal, least / size / 10), goal.interval[1])
     nearest = _straight_below(target, least)
     quadrature = Quadrature(target.function, nearest, max(target.scale, target.extent))
-    nodes, values = [], []
+    nodes: list[Big] = []
+    values: list[Big] = []
     for run in _runs(target, 0.25 / reach, 1 / nearest):
         run = [z + goal.shift for z in run]
         if target.laplace:
@@ -95,7 +96,7 @@ def _pool(target: Target, goal: Goal, level: float) -> Pool:
 
 
 def _faded(target: Target, goal: Goal, level: float) -> Target:
-    """f times a smooth step that is 1 on the interval, to well within `level`: even a growing f then has decaying terms."""
+    """f times a smooth step that is 1 on the interval, to well within `level`, so that even a growing f decays."""
     f, end = target.function, goal.interval[1]
     steepness = math.sqrt(math.log(1e4 * target.size / level)) / (FADE * end)
     middle = (1 + FADE) * end

@@ -26,11 +26,11 @@ LAST_OCTAVE = 400
 
 
 class Segment(NamedTuple):
-    """The points start + k·length/count for k < count."""
+    """The points start + k·length/size for k < size."""
 
     start: float
     length: float
-    count: int
+    size: int
 
 
 class Sample(NamedTuple):
@@ -52,13 +52,13 @@ def rounding_error(terms: Terms) -> float:
 
 def _sum_on(segment: Segment, origin: float, terms: Terms) -> Array:
     """On equally spaced points each exponential is a running product."""
-    start, step = gmpy2.mpfr(origin) + segment.start, gmpy2.mpfr(segment.length) / segment.count
+    start, step = gmpy2.mpfr(origin) + segment.start, gmpy2.mpfr(segment.length) / segment.size
     firsts = [(c * (2 if rate.imag else 1) * gmpy2.exp(-rate * start), rate) for c, rate in terms if rate.imag >= 0]
     threshold = tiny() * max(abs(c) for c, _ in terms)
-    total = np.zeros(segment.count, dtype=object)
+    total = np.zeros(segment.size, dtype=object)
     for first, rate in firsts:
         if abs(first) > threshold or rate.real < 0:
-            factors = np.full(segment.count, gmpy2.exp(-(rate if rate.imag else rate.real) * step), dtype=object)
+            factors = np.full(segment.size, gmpy2.exp(-(rate if rate.imag else rate.real) * step), dtype=object)
             factors[0] = first if rate.imag else first.real
             total += np.multiply.accumulate(factors)
     return vector(value.real for value in total)
@@ -98,13 +98,13 @@ class Gauge:
         key = current_digits(), segment
         if key not in self._tables:
             start, length = gmpy2.mpfr(self._origin) + segment.start, gmpy2.mpfr(segment.length)
-            x = vector(start + length * k / segment.count for k in range(segment.count))
+            x = vector(start + length * k / segment.size for k in range(segment.size))
             values = np.array([vector(self._value(point, order) for point in x) for order in range(self._orders)])
             self._tables[key] = values, values.astype(float), self._mixing(x.astype(float))
         return self._tables[key]
 
     def _points(self, segment: Segment) -> Array:
-        return self._origin + segment.start + segment.length * np.arange(segment.count) / segment.count
+        return self._origin + segment.start + segment.length * np.arange(segment.size) / segment.size
 
     def _errors(self, segment: Segment, terms: Terms, doubles: Array | None) -> Array:
         exact, rounded, mixing = self._table(segment)
@@ -149,10 +149,10 @@ class Gauge:
         segments, parts = [], []
         for segment, errors in found.items():
             if segment.length and self._share(segment, errors) > 10 * NEGLIGIBLE * worst:
-                while segment.count < min(MOST_POINTS, POINTS_A_WAVE * _extrema(errors)) and abs(errors).max() > noise:
-                    errors = self._errors(segment := segment._replace(count=2 * segment.count), terms, doubles)
+                while segment.size < min(MOST_POINTS, POINTS_A_WAVE * _extrema(errors)) and abs(errors).max() > noise:
+                    errors = self._errors(segment := segment._replace(size=2 * segment.size), terms, doubles)
             if segment.length and factor > 1:
-                errors = self._errors(segment := segment._replace(count=factor * segment.count), terms, doubles)
+                errors = self._errors(segment := segment._replace(size=factor * segment.size), terms, doubles)
             segments.append(segment)
             parts.append(errors)
         x = np.concatenate([self._points(segment) for segment in segments])
@@ -176,11 +176,12 @@ class Gauge:
         sample = self.sample(terms, fine=True)
         error = sample.norm()
         if sample.lengths is None:
-            x, k = sample.x - self._origin, abs(sample.errors).argmax() % len(sample.x)
+            x, k = list(sample.x - self._origin), int(abs(sample.errors).argmax()) % len(sample.x)
             for _ in range(8):
                 left, right = max(0.0, x[max(k - 1, 0)]), x[min(k + 1, len(x) - 1)]
                 sizes = abs(self._errors(zoom := Segment(left, right - left, 12), terms, None)).max(axis=0)
-                x, k, error = [*self._points(zoom) - self._origin, right], sizes.argmax(), max(error, sizes.max())
+                x, k = [*self._points(zoom) - self._origin, right], int(sizes.argmax())
+                error = max(error, sizes.max())
         return float(error)
 
     def response(self, basis: Basis, sample: Sample) -> Array:

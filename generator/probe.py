@@ -115,7 +115,8 @@ def _scan(f: Function, goal: Goal, share: float) -> tuple[Array, Array]:
         raise FitError(
             "the function is zero everywhere that it was sampled"
             if not size
-            else "the function does not decay, or its size is outside 1e-250 to 1e250: give a finite interval, or rescale it"
+            else "the function does not decay, or its size is outside 1e-250 to 1e250: "
+            "give a finite interval, or rescale it"
         )
     return np.array(points), np.array(values, dtype=float)
 

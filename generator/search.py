@@ -46,8 +46,8 @@ class Choice:
             return float(f"{searched:.4g}") if fixed is None else fixed
 
         B = value("B", math.exp(point.get("B", 0)))
-        shape = [value(name, math.exp(point.get(name, 0))) for name in ("alpha", "grading")]
-        return Layout(terms, n_inf, value("A", B * round(point.get("A", 0) ** 2, 5)), B, *shape, shift)
+        alpha, grading = (value(name, math.exp(point.get(name, 0))) for name in ("alpha", "grading"))
+        return Layout(terms, n_inf, value("A", B * round(point.get("A", 0) ** 2, 5)), B, alpha, grading, shift)
 
     def point(self, layout: Layout) -> Array:
         place = {name: math.log(getattr(layout, name)) for name in ("B", "alpha", "grading")}
@@ -108,7 +108,7 @@ class _Search:
 
     def survey(self) -> None:
         grids = {"B": np.log(np.array(HEIGHTS) * self.terms / self.gauge.target.scale), "A": LEANS, "alpha": [0.0]}
-        points = list(product(*(grids.get(name, (0.0, 0.7)) for name in self.choice.free)))  # type: ignore[arg-type]
+        points = list(product(*(grids.get(name, (0.0, 0.7)) for name in self.choice.free)))
         for n_inf in (2 + 2 * (self.terms // 20), 2, 0):
             self.evaluate([self.layout(self.orders([n_inf])[0], point) for point in points])
             if self.ranked():

@@ -31,7 +31,7 @@ def directories() -> list[Path]:
     """Where code is looked for, in order. It is written to the first that allows it."""
     if numba.config.CACHE_DIR:
         return [Path(numba.config.CACHE_DIR, "lngamma")]
-    home = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))
+    home = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111 (Path's can raise)
     return [_tables.PACKAGE / "__pycache__", *([home / "lngamma"] if home.is_absolute() else [])]
 
 

@@ -185,11 +185,12 @@ def compile_loop(recipe: Recipe) -> Any:
 
         return types.void(arrays, count, steps, which), generate
 
-    @numba.cfunc(types.void(pointers, words, words, types.intp), error_model="numpy")
     def loop(arrays: Any, sizes: Any, steps: Any, which: Any) -> None:
         evaluate(arrays, sizes[0], steps, which)
 
-    return loop
+    # Loops from different processes meet in one symbol table, and numba's numbering is by process.
+    loop.__qualname__ = recipe.formula.partition(":")[2]
+    return numba.cfunc(types.void(pointers, words, words, types.intp), error_model="numpy")(loop)
 
 
 def inexact_flag() -> int:

@@ -86,7 +86,7 @@ def in_processes(task: Callable[[str], Any], names: Sequence[str], label: str) -
     ) as pool:
         # The last names take longest to compile.
         futures = [pool.submit(task, name) for name in reversed(names)]
-        for future in tqdm(as_completed(futures), label, len(futures), leave=False, unit="function"):
+        for future in tqdm(as_completed(futures), label, len(futures), leave=False, unit="function", disable=None):
             future.result()
         return [future.result() for future in reversed(futures)]
 
@@ -105,7 +105,8 @@ def table(findings: Sequence[Finding], with_scipy: bool) -> Iterator[str]:
         rows.append([f.function, f.region, f"{f.limit:g}", worst, f"{f.mean:.2g}", peer, f.where])
     if not with_scipy:
         rows = [row[:5] + row[6:] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)][:-1] + [len(rows[0][-1])]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    widths[-1] = len(rows[0][-1])
     rows.insert(1, ["-" * width for width in widths])
     for row in rows:
         yield "| " + " | ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)) + " |"

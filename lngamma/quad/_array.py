@@ -170,7 +170,7 @@ class DoubleDouble:
         return self._table(spec, "")
 
     def _table(self, spec: str, quote: str, prefix: str = "") -> str:
-        def entry(k: int) -> str:
+        def entry(k: Any) -> str:
             return quote + as_text(self.hi.flat[k].item(), self.lo.flat[k].item(), spec) + quote
 
         places = np.arange(self.size).reshape(self.shape)

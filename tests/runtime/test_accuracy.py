@@ -1,0 +1,102 @@
+"""Three judges: mpmath, Arb, and identities."""
+
+import flint
+import mpmath
+import numpy as np
+import pytest
+
+import lngamma
+from lngamma._tools.checks import CHECKS
+from lngamma._tools.verify import errors
+from support import EPS, ROOT, run_python
+
+ARB = {
+    "loggamma": flint.acb.lgamma,
+    "logbarnesg": flint.acb.log_barnes_g,
+    "gamma": flint.acb.gamma,
+    "rgamma": flint.acb.rgamma,
+    "digamma": flint.acb.digamma,
+    "barnesg": flint.acb.barnes_g,
+    "gammaln": lambda z: z.lgamma().real,
+    "barnesgln": lambda z: z.log_barnes_g().real,
+    "polygamma": lambda n, z: z.polygamma(n),
+    "gamma_ratio": lambda a, b: a.gamma() / b.gamma(),
+    "poch": flint.acb.rising,
+    "beta": lambda a, b: a.gamma() * b.gamma() / (a + b).gamma(),
+    "betaln": lambda a, b: a.lgamma() + b.lgamma() - (a + b).lgamma(),
+}
+
+
+def label(check):
+    return f"{check.function}: {check.region}"
+
+
+@pytest.mark.parametrize("check", CHECKS, ids=label)
+def test_against_mpmath(check):
+    found, _ = errors(check, check.arguments(40, seed=1), with_scipy=False)
+    assert found.max() <= check.limit
+
+
+# Arb has no signed zero, so it cannot judge the cut's lower side.
+@pytest.mark.parametrize("check", [c for c in CHECKS if c.name in ARB and c.region != "on the cut"], ids=label)
+def test_against_arb(check, monkeypatch):
+    monkeypatch.setattr(flint.ctx, "prec", 400)
+    arguments = check.arguments(150, seed=2)
+    points = [[flint.acb(value) for value in array.tolist()] for array in arguments]
+    if check.is_quad:
+        result = getattr(lngamma.quad, check.name)(*arguments)
+        points = [[high + low for high, low in zip(*points, strict=True)]]
+        values = [flint.acb(high) + low for high, low in zip(result.hi.tolist(), result.lo.tolist(), strict=True)]
+    else:
+        values = [flint.acb(value) for value in getattr(lngamma, check.name)(*arguments).tolist()]
+    for value, *point in zip(values, *points, strict=True):
+        true = ARB[check.name](*point)
+        assert abs(value - true) <= check.limit * check.unit * abs(true).max(check.floor), point
+
+
+@pytest.fixture
+def plane():
+    rng = np.random.default_rng(3)
+    # Multiples of 2^-30, so that z + 1 and 1 − z are exact.
+    return (rng.integers(-(2**35), 2**35, 50_000) + 1j * rng.integers(-(2**34), 2**34, 50_000)) / 2**30
+
+
+def assert_sums_to_zero(*terms, eps):
+    assert np.all(abs(sum(terms)) <= eps * EPS * sum(map(abs, terms)))
+
+
+def test_the_recurrences_hold_for_the_logarithms_themselves(plane):
+    assert_sums_to_zero(lngamma.loggamma(plane + 1), -lngamma.loggamma(plane), -np.log(plane), eps=4)
+    assert_sums_to_zero(lngamma.logbarnesg(plane + 1), -lngamma.logbarnesg(plane), -lngamma.loggamma(plane), eps=8)
+
+
+def test_legendres_duplication(plane):
+    half = lngamma.loggamma(plane), lngamma.loggamma(plane + 0.5)
+    assert_sums_to_zero(*half, -lngamma.loggamma(2 * plane), (2 * plane - 1) * np.log(2), -np.log(np.pi) / 2, eps=4)
+
+
+def test_recurrences_of_the_family(plane):
+    assert_sums_to_zero(lngamma.gamma(plane + 1), -plane * lngamma.gamma(plane), eps=8)
+    assert_sums_to_zero(lngamma.digamma(plane + 1), -lngamma.digamma(plane), -1 / plane, eps=16)
+    assert_sums_to_zero(lngamma.gamma(plane) * lngamma.rgamma(plane), -1, eps=8)
+    assert_sums_to_zero(lngamma.poch(plane, 2), -plane * (plane + 1), eps=8)
+
+
+def test_the_hot_paths_agree_with_the_papers_plain_sums(plane):
+    z = plane[plane.real >= 1.5]
+    phi, phi_prime = lngamma.sums.phi(z - 1), lngamma.sums.phi_prime(z - 1)
+    log, log_2pi = np.log(z), np.log(2 * np.pi)
+    assert_sums_to_zero((z - 0.5) * log, -z, log_2pi / 2, 1 / (12 * z), -phi_prime, -lngamma.loggamma(z), eps=2)
+    constant = float(mpmath.zeta(-1, derivative=1))
+    elementary = (z * z / 2 - z + 5 / 12) * log, -0.75 * z * z, z + log_2pi / 2 * (z - 1), constant, -1 / (12 * z)
+    assert_sums_to_zero(*elementary, phi, -(z - 1) * phi_prime, -lngamma.logbarnesg(z), 0 * z, eps=4)
+
+
+def test_the_limits_hold_without_avx_or_fma(tmp_path):
+    code = """
+from lngamma._tools.checks import CHECKS
+from lngamma._tools.verify import errors
+checks = [check for check in CHECKS if check.function in ("loggamma", "logbarnesg", "gamma", "quad.loggamma")]
+print(max(errors(check, check.arguments(20, 4), False)[0].max() / check.limit for check in checks))
+"""
+    assert 0 < float(run_python(code, ROOT, NUMBA_CPU_NAME="generic", NUMBA_CACHE_DIR=tmp_path)) <= 1

@@ -1,0 +1,100 @@
+"""The functions behave as NumPy's own do, and give the same bits however they are called."""
+
+import pickle
+import tracemalloc
+
+import numpy as np
+import pytest
+from scipy import special
+
+import lngamma
+from support import BINARY, COMPLEX_UNARY, RATIOS, UNARY, arguments_for, assert_same_bits
+
+KINDS = [(name, False) for name in UNARY + BINARY] + [(name, True) for name in COMPLEX_UNARY + BINARY]
+every_kind = pytest.mark.parametrize(("name", "is_complex"), KINDS)
+
+
+@every_kind
+def test_a_scalar_call_has_the_bits_of_the_array_call(name, is_complex):
+    function, arguments = getattr(lngamma, name), arguments_for(name, 3000, is_complex)
+    assert_same_bits([function(*point) for point in zip(*arguments, strict=True)], function(*arguments))
+
+
+@every_kind
+def test_layout_and_neighbours_change_no_bit(name, is_complex):
+    function, arguments = getattr(lngamma, name), arguments_for(name, 1100, is_complex)
+    expected = function(*arguments)
+    order = np.argsort(arguments[-1])
+    for index in (np.s_[::-1], np.s_[3::7], order, *(np.s_[5 : 5 + n] for n in (0, 1, 3, 4, 7, 8, 9, 255, 256, 257))):
+        assert_same_bits(function(*(a[index] for a in arguments)), expected[index])
+    assert_same_bits(function(*(a.reshape(100, 11).T for a in arguments)), expected.reshape(100, 11).T)
+
+    records = np.zeros(1100, [("flag", "u1"), ("z", expected.dtype), ("swapped", expected.dtype.newbyteorder())])
+    records["z"] = records["swapped"] = arguments[-1]
+    assert_same_bits(function(*arguments[:-1], records["swapped"]), expected)
+    function(*arguments[:-1], records["z"], out=records["z"])
+    assert_same_bits(records["z"], expected)
+    assert not records["flag"].any()
+
+    last = arguments[-1].copy()
+    assert_same_bits(function(*arguments[:-1], last, out=last), expected)
+    last = arguments[-1].copy()
+    assert_same_bits(function(*(a[:-1] for a in arguments[:-1]), last[:-1], out=last[1:]), expected[:-1])
+
+
+@every_kind
+def test_single_precision_is_the_rounded_double(name, is_complex):
+    function = getattr(lngamma, name)
+    with np.errstate(all="ignore"):
+        singles = [a.astype("F" if np.iscomplexobj(a) else "f") for a in arguments_for(name, 600, is_complex)]
+        expected = function(*(a.astype(np.result_type(a, float)) for a in singles)).astype(singles[-1].dtype)
+    with np.errstate(all="raise"):
+        assert_same_bits(function(*singles), expected)
+
+
+@pytest.mark.parametrize("name", ["loggamma", "gammaln", "gammasgn", "gamma", "rgamma", "psi", "poch", "beta", "betaln"])
+def test_result_types_are_scipys(name):
+    ours, theirs = getattr(lngamma, name), getattr(special, name)
+    for code in "?bhilLefd" + "FD" * ("D->D" in theirs.types):
+        arguments = [np.ones(2, code)] * theirs.nin
+        assert ours(*arguments).dtype == theirs(*arguments).dtype, code
+    with pytest.raises(TypeError):
+        ours(*[np.ones(2, np.longdouble)] * theirs.nin)
+
+
+def test_where_broadcasting_and_methods():
+    out = np.full(4, -1.0)
+    lngamma.gamma([1, 2, 3, 4], out=out, where=[True, False, False, True])
+    assert out.tolist() == [1, -1, -1, 6]
+    assert lngamma.poch.outer([1.0, 2.0], [1.0, 2.0, 3.0]).tolist() == [[1, 2, 6], [2, 6, 24]]
+
+
+@pytest.mark.parametrize("name", RATIOS)
+def test_reduce_and_accumulate_feed_each_result_to_the_next_call(name):
+    function, x = getattr(lngamma, name), np.linspace(0.9, 1.1, 20)
+    running = [x[0]]
+    for value in x[1:]:
+        running.append(function(running[-1], value))
+    assert_same_bits(function.accumulate(x), running)
+    assert_same_bits(function.reduce(x), running[-1])
+
+
+def test_every_name_is_a_real_ufunc_that_pickles():
+    functions = [getattr(lngamma, name) for name in UNARY + BINARY] + [lngamma.sums.phi, lngamma.sums.phi_prime]
+    for function in functions:
+        assert type(function) is np.ufunc
+        assert pickle.loads(pickle.dumps(function)) is function
+    assert lngamma.psi is lngamma.digamma
+    assert {*UNARY, *BINARY} <= set(dir(lngamma))
+    with pytest.raises(AttributeError, match="lgamma"):
+        _ = lngamma.lgamma
+
+
+def test_working_memory_does_not_grow_with_the_array():
+    z = np.full(10**6, -2.5 + 1j)
+    function = lngamma.loggamma
+    tracemalloc.start()
+    function(z, out=z)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 10**5

@@ -1,0 +1,82 @@
+"""What several test files share."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+
+ROOT = Path(__file__).resolve().parents[1]
+EPS = 2.0**-52
+INF, NAN = float("inf"), float("nan")
+
+COMPLEX_UNARY = ["loggamma", "logbarnesg", "gamma", "rgamma", "digamma", "barnesg"]
+REAL_UNARY = ["gammaln", "gammasgn", "barnesgln"]
+UNARY = COMPLEX_UNARY + REAL_UNARY
+RATIOS = ["gamma_ratio", "poch", "beta", "betaln"]
+BINARY = [*RATIOS, "polygamma"]
+
+EDGES = [0.0, 5e-324, 1e-310, 1e-200, 1e-17, 0.5, 1.0, 2.0, 2.5, 3.0, 171.7, 1e15 + 0.5, 1e17, 1e155, 1e300, 1.79e308]
+EDGES += [-x for x in EDGES]
+
+
+def complex_of(x, y):
+    """x + iy without arithmetic, which would lose infinities and signs of zero."""
+    x, y = np.broadcast_arrays(x, y)
+    z = x.astype(complex)
+    z.imag = y
+    return z
+
+
+def mixed_points(count, seed, is_complex):
+    """Points of every region and every special kind, shuffled."""
+    rng = np.random.default_rng(seed)
+
+    def part():
+        kinds = [
+            rng.uniform(-6, 6, count),
+            rng.uniform(-40, 40, count),
+            rng.choice([-1, 1], count) * 10 ** rng.uniform(-323, 308, count),
+            rng.choice([*EDGES, INF, -INF, NAN], count),
+        ]
+        return np.choose(rng.choice(4, count, p=[0.45, 0.25, 0.15, 0.15]), kinds)
+
+    return complex_of(part(), part()) if is_complex else part()
+
+
+def arguments_for(name, count, is_complex, seed=0):
+    last = mixed_points(count, seed, is_complex)
+    if name == "polygamma":
+        return np.random.default_rng(seed).integers(0, 9, count).astype(float), last
+    return (mixed_points(count, seed + 1, is_complex), last) if name in BINARY else (last,)
+
+
+def assert_same_bits(got, expected):
+    """Signs of zero count; NaNs are all alike."""
+    got, expected = np.asarray(got), np.asarray(expected)
+    assert (got.dtype, got.shape) == (expected.dtype, expected.shape)
+    for a, b in ((got.real, expected.real), (got.imag, expected.imag)):
+        np.testing.assert_array_equal(a, b)
+        np.testing.assert_array_equal(np.signbit(a) & (a == 0), np.signbit(b) & (b == 0))
+
+
+def start_python(code, cwd=ROOT, **environment):
+    return subprocess.Popen(
+        [sys.executable, "-c", code],
+        cwd=cwd,
+        env=os.environ | {name: str(value) for name, value in environment.items()},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+    )
+
+
+def output_of(process):
+    out, err = process.communicate(timeout=600)
+    assert process.returncode == 0, err
+    return out.strip()
+
+
+def run_python(code, cwd=ROOT, **environment):
+    return output_of(start_python(code, cwd, **environment))
