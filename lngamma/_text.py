@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 LONGEST = 10_000  # characters
-_REAL = r"(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d{1,9})?|inf(?:inity)?|nan)"
+_REAL = r"(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d{1,17})?|inf(?:inity)?|nan)"
 _NUMBER = re.compile(rf"(?P<re>[+-]?{_REAL}(?=[+-]|$))?(?:(?P<im>[+-]?{_REAL}?)[ij])?", re.ASCII)
 
 

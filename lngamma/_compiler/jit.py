@@ -76,7 +76,7 @@ def _in_place_call(name: str, finder: Callable[[], int], which: int, nout: int) 
             context.nrt.incref(builder, typed.return_type, result)
             return result
 
-        return (operands[-1] if nout == 1 else types.Tuple(operands[-nout:]))(operands), generate
+        return (operands[-1] if nout == 1 else types.Tuple(list(operands)[-nout:]))(operands), generate
 
     return call
 
@@ -88,6 +88,8 @@ def _implementation(recipe: Recipe, name: str, finder: Callable[[], int], argume
     # As NumPy chooses: the signature that matches, or else the first to which all arguments cast safely.
     given = [as_dtype(element).char for element in elements]
     fitting = [signature for signature in recipe.signatures if all(map(np.can_cast, given, signature))]
+    if not fitting:
+        return None
     signature = min(fitting, key=lambda signature: not signature.startswith("".join(given)))
     nin, nout = recipe.arity
     call = _in_place_call(name, finder, recipe.signatures.index(signature), nout)
@@ -99,8 +101,9 @@ def _implementation(recipe: Recipe, name: str, finder: Callable[[], int], argume
         return lambda a: call((a.astype(first),))
 
     def broadcast(a: Any, b: Any) -> Any:
-        x, y = np.broadcast_arrays(np.asarray(a), np.asarray(b))
-        return call((x.astype(first), y.astype(last)))
+        x, y = np.asarray(a), np.asarray(b)
+        shape = np.broadcast_shapes(x.shape, y.shape)
+        return call((np.broadcast_to(x, shape).astype(first), np.broadcast_to(y, shape).astype(last)))
 
     return broadcast
 

@@ -194,7 +194,9 @@ def _keep_sign_of_zero(total: NDArray[Any], high: NDArray[Any]) -> None:
 def evaluate(name: str, *operands: Any) -> DoubleDouble:
     """Run a kernel on (hi, lo) pairs."""
     parts = [part for operand in operands for part in split(operand)]
-    return DoubleDouble._of(*_catalogue.ufunc(name)(*parts))
+    # A lone operand that had to be converted is already a copy, and can take the result.
+    converted = len(operands) == 1 and not hasattr(operands[0], "hi") and parts[1].ndim > 0
+    return DoubleDouble._of(*_catalogue.ufunc(name)(*parts, *(parts if converted else ())))
 
 
 DoubleDouble.__module__ = __package__  # pickles name the public module

@@ -51,6 +51,8 @@ def test_against_arb(check, monkeypatch):
         values = [flint.acb(value) for value in getattr(lngamma, check.name)(*arguments).tolist()]
     for value, *point in zip(values, *points, strict=True):
         true = ARB[check.name](*point)
+        if not true.is_finite() and "barnes" in check.name and point[0].real < -1000:
+            continue  # Arb gives up far to the left
         assert abs(value - true) <= check.limit * check.unit * abs(true).max(check.floor), point
 
 
@@ -89,7 +91,7 @@ def test_the_hot_paths_agree_with_the_papers_plain_sums(plane):
     assert_sums_to_zero((z - 0.5) * log, -z, log_2pi / 2, 1 / (12 * z), -phi_prime, -lngamma.loggamma(z), eps=2)
     constant = float(mpmath.zeta(-1, derivative=1))
     elementary = (z * z / 2 - z + 5 / 12) * log, -0.75 * z * z, z + log_2pi / 2 * (z - 1), constant, -1 / (12 * z)
-    assert_sums_to_zero(*elementary, phi, -(z - 1) * phi_prime, -lngamma.logbarnesg(z), 0 * z, eps=4)
+    assert_sums_to_zero(*elementary, phi, -(z - 1) * phi_prime, -lngamma.logbarnesg(z), eps=4)
 
 
 def test_the_limits_hold_without_avx_or_fma(tmp_path):

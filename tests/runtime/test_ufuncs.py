@@ -52,7 +52,9 @@ def test_single_precision_is_the_rounded_double(name, is_complex):
         assert_same_bits(function(*singles), expected)
 
 
-@pytest.mark.parametrize("name", ["loggamma", "gammaln", "gammasgn", "gamma", "rgamma", "psi", "poch", "beta", "betaln"])
+@pytest.mark.parametrize(
+    "name", ["loggamma", "gammaln", "gammasgn", "gamma", "rgamma", "psi", "poch", "beta", "betaln"]
+)
 def test_result_types_are_scipys(name):
     ours, theirs = getattr(lngamma, name), getattr(special, name)
     for code in "?bhilLefd" + "FD" * ("D->D" in theirs.types):

@@ -1,0 +1,206 @@
+"""Special values, and the five kinds of fault that gamma functions are prone to."""
+
+import itertools
+import math
+
+import mpmath
+import numpy as np
+import pytest
+from scipy import special
+
+import lngamma
+from lngamma._tools import reference
+from support import BINARY, COMPLEX_UNARY, EDGES, EPS, INF, NAN, RATIOS, UNARY, assert_same_bits, complex_of
+
+
+def assert_close(name, *arguments, eps=16, by_part=False):
+    """To `eps`, or to a few units of the subnormal grid."""
+    got = getattr(lngamma, name)(*arguments).item()
+    with mpmath.workprec(2500 if by_part else reference.BITS):
+        true = reference.exact(name, *arguments)
+        for ours, exact in [(got.real, true.real), (got.imag, true.imag)] if by_part else [(got, true)]:
+            assert abs(ours - exact) <= eps * EPS * abs(exact) + 1e-323, (name, arguments, got, complex(true))
+
+
+@pytest.mark.parametrize(
+    ("name", "argument", "expected"),
+    [
+        *(("loggamma", x, y) for x, y in [(0.0, INF), (-0.0, INF), (-0.5, NAN), (INF, INF), (1.0, 0.0), (2.0, 0.0)]),
+        *(("logbarnesg", x, y) for x, y in [(0.0, -INF), (-0.0, -INF), (-0.5, NAN), (INF, INF), (3.0, 0.0)]),
+        *(("gammaln", x, INF) for x in (0.0, -3.0, -1e300, INF, -INF, 1e308)),
+        *(("gamma", x, y) for x, y in [(0.0, INF), (-0.0, -INF), (-2.0, NAN), (172.0, INF), (INF, INF), (-INF, NAN)]),
+        *(("gamma", x, y) for x, y in [(-200.5, -0.0), (-201.5, 0.0)]),
+        *(("rgamma", x, y) for x, y in [(0.0, 0.0), (-0.0, -0.0), (-2.0, 0.0), (INF, 0.0), (-200.5, -INF)]),
+        *(("digamma", x, y) for x, y in [(0.0, -INF), (-0.0, INF), (-2.0, NAN), (INF, INF), (-INF, NAN)]),
+        *(("gammasgn", x, y) for x, y in [(0.0, 1.0), (-0.0, -1.0), (-2.0, NAN), (-(2.0**40) - 0.5, -1.0)]),
+        *(("barnesg", x, y) for x, y in [(-3.0, 0.0), (1.0, 1.0), (7.0, 34560.0), (40.0, INF)]),
+        ("barnesgln", -3.0, -INF),
+        ("loggamma", -3 + 0j, complex(NAN, NAN)),
+        ("loggamma", complex(INF, 0), complex(INF, 0)),
+        ("loggamma", complex(1, INF), complex(-INF, INF)),
+        ("rgamma", -3 + 0j, 0j),
+    ],
+)
+def test_special_values(name, argument, expected):
+    got = getattr(lngamma, name)(argument)
+    assert np.array_equal([got.real, got.imag], [expected.real, expected.imag], equal_nan=True)
+    if expected == 0 and name.endswith("gamma") and not name.startswith("log"):
+        assert np.signbit(got) == np.signbit(expected)
+
+
+@pytest.mark.parametrize("name", UNARY + BINARY)
+def test_nan_propagates(name):
+    function = getattr(lngamma, name)
+    others = np.array([*EDGES, INF, -INF])
+    inputs = [np.array([NAN])]
+    if "D" in "".join(function.types):
+        inputs += [complex_of(NAN, others), complex_of(others, NAN)]
+    for z in inputs:
+        if function.nin == 1:
+            assert np.isnan(function(z)).all()
+        else:
+            assert np.isnan(function(others[:, None], z)).all()
+            assert (name == "polygamma" and z.dtype.kind == "c") or np.isnan(function(z, others[:, None])).all()
+
+
+def edge_plane():
+    z = complex_of(*np.meshgrid(EDGES, EDGES)).ravel()
+    return z[(z.imag != 0) | (z.real > 0) | (z.real != np.floor(z.real))]
+
+
+@pytest.mark.parametrize("name", COMPLEX_UNARY)
+def test_a_finite_point_that_is_no_pole_never_gives_nan(name):
+    z = edge_plane()
+    assert not z[np.isnan(getattr(lngamma, name)(z))].tolist()
+
+
+@pytest.mark.parametrize("name", BINARY)
+def test_nor_do_two(name):
+    z = edge_plane()
+    for points in (z[::5], z.real[z.imag == 0]):
+        a, b = (x.ravel() for x in np.meshgrid([0, 1, 2, 7, 200, 1e9] if name == "polygamma" else points, points))
+        with np.errstate(all="ignore"):
+            total = a + b
+        keep = np.isfinite(total) & ((total.imag != 0) | (total.real > 0) | (total.real != np.floor(total.real)))
+        bad = np.isnan(getattr(lngamma, name)(a, b)) & keep
+        assert not list(zip(a[bad], b[bad], strict=True))[:5]
+
+
+def test_factorials_are_exact():
+    expected = np.array([float(math.factorial(n)) for n in range(171)])
+    assert_same_bits(lngamma.gamma(np.arange(1, 172)), expected)
+    assert_same_bits(lngamma.gamma(np.arange(1, 24) + 0j), expected[:23] + 0j)
+
+
+@pytest.mark.parametrize("name", ["gamma", "rgamma", "barnesg", "digamma"])
+def test_a_real_given_as_complex_stays_real(name):
+    x = np.random.default_rng(0).uniform(-200, 200, 2000)
+    assert not getattr(lngamma, name)(x + 0j).imag.any()
+
+
+def test_cancelling_poles_keep_scipys_values():
+    whole = np.arange(-6.0, 7)
+    a, b = np.meshgrid(whole, whole)
+    for name in ("beta", "betaln", "poch"):
+        theirs = getattr(special, name)(a, b)
+        finite = np.isfinite(theirs)
+        np.testing.assert_allclose(getattr(lngamma, name)(a, b)[finite], theirs[finite], rtol=1e-14, atol=1e-15)
+
+
+def test_polygamma_orders():
+    assert np.isnan(lngamma.polygamma([-1, 0.5, INF], 2.0)).all()
+    assert lngamma.polygamma([10**9, 10**9 + 1, 1e300], [2.0, 2.0, 1e308]).tolist() == [-INF, INF, 0]
+    assert_close("polygamma", 1000.0, 370.0)
+    assert_same_bits(lngamma.polygamma(0, [0.3, 1 + 2j]), lngamma.digamma([0.3, 1 + 2j]))
+
+
+def test_sines_are_reduced_exactly_and_do_not_overflow():
+    for x in (-1e15 - 0.125, -(2.0**31) - 0.25, np.nextafter(-1000.0, 0)):
+        for name in ("gammaln", "digamma", "barnesgln"):
+            assert_close(name, float(x))
+        assert_close("polygamma", 1.0, float(x))
+        assert_close("gamma_ratio", float(x), float(x) + 1.25)
+    for z in (-3.3 + 230j, -40.5 - 400j, -1e17 + 0.5j, -7.25 + 1e6j):
+        for name in ("loggamma", "logbarnesg", "digamma", "gamma"):
+            assert_close(name, z)
+        assert_close("polygamma", 2.0, z)
+        assert_close("beta", z, 1.5 + 0j)
+
+
+@pytest.mark.parametrize("n", [1, 2, 3, 4, 9, 1000])
+def test_the_sign_of_zero_picks_the_side_of_the_cut(n):
+    sides = complex_of(0.3 - n, [0.0, -0.0])
+    np.testing.assert_allclose(lngamma.loggamma(sides).imag, [-n * np.pi, n * np.pi], rtol=4 * EPS)
+    turn = np.pi * n * (n + 1) / 2
+    np.testing.assert_allclose(lngamma.logbarnesg(sides).imag, [turn, -turn], rtol=4 * EPS)
+    np.testing.assert_allclose(lngamma.quad.loggamma(sides).hi.imag, [-n * np.pi, n * np.pi], rtol=4 * EPS)
+
+
+@pytest.mark.parametrize("name", COMPLEX_UNARY + RATIOS)
+def test_conjugation_commutes(name):
+    function = getattr(lngamma, name)
+    arguments = [edge_plane(), edge_plane()[::-1]][: function.nin]
+    mirrored, expected = function(*map(np.conj, arguments)), np.conj(function(*arguments))
+    np.testing.assert_array_equal(mirrored, expected)
+    if function.nin == 1:
+        on_axis = arguments[0].imag == 0
+        assert_same_bits(mirrored[on_axis], expected[on_axis])
+
+
+def test_subnormal_arguments_and_results():
+    for name, x in itertools.product(("loggamma", "logbarnesg", "rgamma", "barnesg"), (5e-324, 3e-310)):
+        assert_close(name, x)
+        assert_close(name, complex(x, -x))
+        assert_close(name, complex(-2, x))
+    for name, *arguments in [
+        ("gamma", -172.5),
+        ("gamma", -176.5 + 0.1j),
+        ("gamma", 0.5 + 460j),
+        ("gamma", 7e-309),
+        ("rgamma", 175.0),
+        ("digamma", 7e-309),
+        ("beta", 520.0, 530.0),
+        ("betaln", 5e-324, 1.0),
+        ("poch", 1e-310, 3.0),
+        ("gamma_ratio", 1e-310, 3e-320),
+        ("polygamma", 2.0, 1e158),
+    ]:
+        assert_close(name, *arguments)
+    assert abs(lngamma.rgamma(-1e308 + 1j)) == INF
+
+
+def test_no_digits_are_lost_at_zeros():
+    with mpmath.workdps(30):
+        zeros = {
+            "loggamma": [1, 2],
+            "logbarnesg": [1, 2, 3],
+            "gammaln": [mpmath.findroot(lambda x: abs(mpmath.gamma(x)) - 1, x) for x in (-2.457, -2.7477, -3.1436)],
+            "digamma": [mpmath.findroot(mpmath.digamma, x) for x in (1.46, -0.504, -1.57, -9.7)],
+        }
+    for name, places in zeros.items():
+        for x, step in itertools.product(map(float, places), (-1e-6, -1e-12, 1e-15, 1e-9)):
+            assert_close(name, x + step)
+    assert_close("digamma", complex(zeros["digamma"][0], 1e-12))
+
+
+@pytest.mark.parametrize("name", COMPLEX_UNARY)
+@pytest.mark.parametrize("x", [0.2, 0.9, 1.3, 2.2, 4.5, 17.0, -0.3, -7.3])
+def test_complex_steps_keep_their_tiny_part(name, x):
+    for step in (1e-20, 1e-200):
+        got = getattr(lngamma, name)(complex(x, step))
+        if x > 0 or not name.startswith("log"):
+            with mpmath.workdps(60):
+                slope = reference.exact(name, complex(x, 1e-25)).imag / 1e-25
+            assert got.imag / step == pytest.approx(float(slope), rel=32 * EPS, abs=0)
+        else:
+            assert got.imag == getattr(lngamma, name)(complex(x, 0)).imag
+
+
+def test_large_logarithms_do_not_cancel():
+    for t in (500.0, 1e6, 1e11):
+        assert_close("gamma_ratio", complex(0.75, t), complex(1.25, -t))
+    for big in (1e8 + 0.5, 1e16, 1e30):
+        assert_close("poch", big, 0.3)
+        assert_close("poch", complex(big, big), -1.5 + 0j)
+        assert_close("beta", big, 2.5)
+        assert_close("betaln", big, 1e-3)

@@ -1,0 +1,135 @@
+"""The 30-digit functions' input and result type. Their regions are in test_accuracy.py."""
+
+import operator
+import pickle
+import tracemalloc
+from decimal import Decimal
+from fractions import Fraction
+
+import mpmath
+import numpy as np
+import pytest
+from numpy_quaddtype import QuadPrecDType
+
+import lngamma
+from lngamma import quad
+from lngamma._tools import reference
+from lngamma.quad import DoubleDouble
+from support import EPS, INF, NAN, assert_same_bits, mixed_points
+
+
+@pytest.fixture(autouse=True)
+def many_digits():
+    with mpmath.workdps(80):
+        yield
+
+
+def assert_near(got, true, tolerance=1e-30):
+    assert abs(got.to_mpmath() - true) <= tolerance * abs(true)
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        str,
+        Decimal,
+        Fraction,
+        mpmath.mpf,
+        lambda text: np.array(text),
+        lambda text: np.array(text, QuadPrecDType()),
+        lambda text: DoubleDouble(0.1, Fraction(text) - Fraction(0.1)),
+    ],
+)
+def test_a_tenth_is_not_rounded_to_double(make):
+    assert_near(quad.loggamma(make("0.1")), mpmath.loggamma("0.1"))
+
+
+def test_long_doubles_and_large_integers_keep_their_digits():
+    third = np.longdouble(1) / 3
+    exact = mpmath.fdiv(*third.as_integer_ratio())
+    assert_near(quad.loggamma(third), mpmath.loggamma(exact))
+    assert_near(quad.loggamma(np.array([third * 1j]))[0], mpmath.loggamma(exact * 1j))
+    for n in (2**70 + 1, np.int64(2**62 + 1), np.uint64(2**64 - 1)):
+        assert DoubleDouble(n).to_mpmath() == int(n)
+    assert DoubleDouble([0.5, 2**60 + 1]).to_mpmath().tolist() == [0.5, 2**60 + 1]
+    assert_near(quad.loggamma([["0.1+0.2i", 3]])[0, 0], mpmath.loggamma(mpmath.mpc("0.1", "0.2")))
+
+
+@pytest.mark.parametrize("high", [1.0, 2.0, -3 + 0j])
+@pytest.mark.parametrize("low", [1e-25, -1e-25, 1e-38])
+def test_a_low_part_beside_a_zero_or_pole(high, low):
+    for name, limit in (("loggamma", 1e-30), ("logbarnesg", 2e-30)):
+        assert_near(getattr(quad, name)(high, low), reference.exact(name, high, low=low), limit)
+
+
+@pytest.mark.parametrize("name", ["loggamma", "logbarnesg"])
+@pytest.mark.parametrize("is_complex", [False, True])
+def test_branches_and_special_values_are_those_of_double(name, is_complex):
+    z = mixed_points(3000, 5, is_complex)
+    result, double = getattr(quad, name)(z), getattr(lngamma, name)(z)
+    finite = np.isfinite(double)
+    np.testing.assert_allclose(result.hi[finite] / 4, double[finite] / 4, rtol=9 * EPS, atol=1e-322)
+    for part in (np.real, np.imag):
+        special = ~np.isfinite(part(double))
+        assert_same_bits(part(result.hi)[special], part(double)[special])
+    assert np.isfinite(result.lo).all()
+    assert_same_bits([getattr(quad, name)(point).lo for point in z[:300]], result.lo[:300])
+
+
+@pytest.mark.parametrize("value", ["1e400", 10**400, Decimal("1e-400"), Fraction(1, 10**400), "1e999999999999"])
+def test_a_value_outside_the_range_is_refused(value):
+    with pytest.raises(ValueError, match="outside the range"):
+        quad.loggamma(value)
+
+
+@pytest.mark.parametrize("value", ["", "one", "1+", "__import__('os')", None, np.ma.array([1.0])])
+def test_what_is_no_number_is_refused(value):
+    with pytest.raises((ValueError, TypeError), match=r"number|mask"):
+        quad.loggamma(value)
+
+
+@pytest.mark.parametrize("operation", [operator.add, operator.sub, operator.mul, operator.truediv])
+def test_arithmetic(operation):
+    x = DoubleDouble("0.1")
+    for other in (DoubleDouble("0.3-7e5i"), DoubleDouble("1e280"), 3, 0.7, Fraction(1, 3), np.float64(3)):
+        exact = DoubleDouble(other).to_mpmath()
+        assert_near(operation(x, other), operation(x.to_mpmath(), exact), 1e-31)
+        assert_near(operation(other, x), operation(exact, x.to_mpmath()), 1e-31)
+    assert operation(np.ones((2, 1)), DoubleDouble([1, 2, 3])).shape == (2, 3)
+    assert_same_bits(operation(DoubleDouble([INF, NAN]), 2).hi, [INF, NAN])
+
+
+def test_a_difference_of_close_logarithms():
+    assert_near(quad.loggamma(10**9 + 1) - quad.loggamma(10**9), mpmath.log(10**9), 1e-21)
+
+
+def test_indexing_printing_and_pickling():
+    values = quad.loggamma(np.arange(3, 9).reshape(2, 3) + 0.5j)
+    assert (values.shape, values[1].shape, values[:, ::2].shape, len(values)) == ((2, 3), (3,), (2, 2), 2)
+    assert_near(DoubleDouble(str(values[1, 2])), values[1, 2].to_mpmath(), 1e-31)
+    assert str(values[1, 2]) in repr(values)
+    assert (pickle.loads(pickle.dumps(values)) == values).all()
+    values[0, 0] = "0.1"
+    assert values[0, 0] == "0.1" and values[0, 0] != 0.1
+    assert quad.loggamma(np.empty((0, 2))).shape == (0, 2)
+    assert [str(DoubleDouble(x)) for x in (INF, NAN)] == ["inf", "nan"]
+
+
+def test_conversions():
+    x = DoubleDouble(["0.1"])
+    assert x.to_longdouble()[0] == np.longdouble("0.1")
+    assert abs(x.to_quaddtype()[0] - np.array("0.1", QuadPrecDType())) < 1e-33
+    assert (float(x[0]), complex(x[0])) == (0.1, 0.1 + 0j)
+    with pytest.raises(TypeError, match="no complex"):
+        DoubleDouble(1j).to_quaddtype()
+
+
+@pytest.mark.parametrize("dtype", [float, complex, np.longdouble, np.int64])
+def test_memory_is_the_output_plus_a_constant(dtype):
+    z = np.arange(1, 10**6).astype(dtype)
+    quad.loggamma(z[:9])
+    tracemalloc.start()
+    result = quad.loggamma(z)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 2 * result.hi.nbytes + 2**21

@@ -1,0 +1,42 @@
+"""Every example in a docstring, in the manual or in examples/ runs."""
+
+import doctest
+import runpy
+
+import lngamma_generator
+import pytest
+
+import lngamma
+from support import ROOT
+
+MODULES = [lngamma, lngamma.sums, lngamma.quad, lngamma_generator]
+NAMESPACE = {"lngamma": lngamma, "lngamma_generator": lngamma_generator}
+
+
+def run_examples(text, name):
+    examples = doctest.DocTestParser().get_doctest(text, dict(NAMESPACE), name, None, None)
+    assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples).failed == 0
+    return len(examples.examples)
+
+
+@pytest.mark.parametrize(
+    ("module", "name"),
+    [(module, name) for module in MODULES for name in module.__all__ if not name.endswith("Error")],
+    ids=lambda value: getattr(value, "__name__", value),
+)
+def test_docstrings(module, name):
+    item = getattr(module, name)
+    members = [value for key, value in vars(item).items() if key[0] != "_"] if isinstance(item, type) else []
+    assert sum(run_examples(part.__doc__ or "", name) for part in [item, *members]) > 0
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name)
+def test_manual(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    run_examples(page.read_text(encoding="utf-8").replace("```", ""), page.name)
+
+
+@pytest.mark.parametrize("script", sorted(ROOT.glob("examples/*.py")), ids=lambda script: script.name)
+def test_examples_check_their_own_answers(script, capsys):
+    runpy.run_path(str(script), run_name="__main__")
+    assert "error" in capsys.readouterr().out
