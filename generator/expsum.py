@@ -34,8 +34,8 @@ class ExpSum:
     >>> s = lngamma_generator.ExpSum([2, -1], [1, 2])
     >>> s([0.0, 1.0])
     array([1.       , 0.6004236])
-    >>> float(s.derivative()(0.0)), float(s.laplace(0.0))
-    (0.0, 1.5)
+    >>> print(s.derivative().c.real, s.laplace(0.0))
+    [-2.  2.] 1.5
     """
 
     def __init__(self, c: Iterable[Any], rates: Iterable[Any]) -> None:

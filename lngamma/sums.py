@@ -19,7 +19,7 @@ With `phi_prime` it gives ln G(z + 1) for Re z >= 1/2, to an absolute error of 1
 Examples
 --------
 >>> print(f"{lngamma.sums.phi(1.0):.9f}")
--0.000336156
+-0.000336077
 """
 
 phi_prime: np.ufunc

@@ -3,10 +3,10 @@
 import doctest
 import runpy
 
-import lngamma_generator
 import pytest
 
 import lngamma
+import lngamma_generator
 from support import ROOT
 
 MODULES = [lngamma, lngamma.sums, lngamma.quad, lngamma_generator]

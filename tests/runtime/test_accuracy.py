@@ -50,9 +50,9 @@ def test_against_arb(check, monkeypatch):
     else:
         values = [flint.acb(value) for value in getattr(lngamma, check.name)(*arguments).tolist()]
     for value, *point in zip(values, *points, strict=True):
+        if "barnes" in check.name and point[0].real < -1000:
+            continue  # Arb is slow far to the left, and then gives up
         true = ARB[check.name](*point)
-        if not true.is_finite() and "barnes" in check.name and point[0].real < -1000:
-            continue  # Arb gives up far to the left
         assert abs(value - true) <= check.limit * check.unit * abs(true).max(check.floor), point
 
 

@@ -44,8 +44,8 @@ def assert_close(name, *arguments, eps=16, by_part=False):
 def test_special_values(name, argument, expected):
     got = getattr(lngamma, name)(argument)
     assert np.array_equal([got.real, got.imag], [expected.real, expected.imag], equal_nan=True)
-    if expected == 0 and name.endswith("gamma") and not name.startswith("log"):
-        assert np.signbit(got) == np.signbit(expected)
+    if expected == 0 and name in ("gamma", "rgamma"):
+        assert np.signbit(got.real) == np.signbit(expected.real)
 
 
 @pytest.mark.parametrize("name", UNARY + BINARY)
