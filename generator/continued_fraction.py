@@ -92,7 +92,7 @@ def _add(p: list[Big], q: list[Big]) -> list[Big]:
 
 
 def _divide(a: Big, b: Big) -> Big:
-    if not b:
+    if b == 0:  # a complex zero of gmpy2 is not false
         raise Breakdown(
             "division by zero in the continued fraction: the function may be a shorter sum, "
             "so lower the number of terms, or change A or B"

@@ -37,11 +37,11 @@ class Evaluator:
         self._exact = [vector(column) for column in zip(*terms, strict=True)]
         with working_digits(digits):
             self._tiers = [[_rounded(column, dtype) for column in self._exact] for dtype in (complex, np.clongdouble)]
-        c, rates = self._tiers[0]
-        lives = 1 / abs(rates.real).clip(1e-100)
-        x = np.geomspace(0.01 / abs(rates).max().clip(1e-100), 40 * lives.max(), 200)[:, None]
-        with np.errstate(all="ignore"):
-            size = abs(_exponentials(np.exp, c, abs(rates.real) + 1j * rates.imag, x).sum(axis=1)).max()
+            rates = self._tiers[0][1]
+            lives = 1 / abs(rates.real).clip(1e-100)
+            x = np.geomspace(0.01 / abs(rates).max().clip(1e-100), 5 * lives.max(), 40)
+            x = x[x * rates.real.min() > -1]
+            size = max((abs(complex(self._precise(_exponentials, gmpy2.mpfr(point)))) for point in x), default=0)
         self._allowed = max(error / 10, ALWAYS_ALLOWED * size)
 
     def values(self, x: Any) -> Any:

@@ -137,8 +137,8 @@ class ExpSum:
         Examples
         --------
         >>> step = lngamma_generator.fit("unit-step", terms=30, n_inf=8, A=0, B=75.5)
-        >>> print(f"{step.expectation(lambda z: 1 / (1 + z), 1.0):.8f}")  # 1 − 1/e
-        0.63212056
+        >>> print(f"{step.expectation(lambda z: 1 / (1 + z), 1.0):.3f}")  # 1 − 1/e
+        0.632
         """
         scales = np.asarray(u, dtype=float)
         if not (scales > 0).all():

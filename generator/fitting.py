@@ -6,7 +6,6 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
 from decimal import ROUND_CEILING, Context
-from itertools import chain
 from typing import Any, Literal
 
 from .errors import FitError, ToleranceError
@@ -14,7 +13,7 @@ from .expsum import ExpSum
 from .goal import KERNEL_NORMS, OVER_CAP, Goal
 from .kernel_error import gauge_for
 from .limits import MAX_DIGITS, MAX_TERMS, MAX_WORKERS, MIN_DIGITS, MIN_TOLERANCE, check_count
-from .norms import rounding_error
+from .norms import EPS, rounding_error
 from .precision import STORED_DIGITS, working_digits
 from .probe import user_target
 from .search import Choice
@@ -155,13 +154,20 @@ def _check_request(tol: float | None, terms: int | None, choice: Choice, digits:
 
 
 def _within(strategy: Strategy, tol: float, most: int, about: dict[str, Any]) -> ExpSum:
-    best = None
-    for found in chain.from_iterable(strategy.within(tol, most, faded) for faded in strategy.fadings):
-        if found.score < OVER_CAP:
-            result = _measured(strategy, found, about)
-            if (result.error or 0) <= tol:
-                return result
-            best = min(best or result, result, key=lambda candidate: candidate.error or 0)
+    """The shortest sum within the tolerance; if there is a choice, the shortest that stays within it in doubles."""
+    best, within, longest = None, [], most
+    for attempt in strategy.attempts:
+        for found in attempt(tol, longest) if longest else ():
+            if found.score < OVER_CAP:
+                result = _measured(strategy, found, about)
+                if (error := result.error or 0) <= tol:
+                    in_doubles = error + rounding_error(strategy.gauge.goal.moved_back(found.terms)) <= 2 * tol
+                    within.append((not in_doubles, len(result), result))
+                    longest = len(result) - 1 if in_doubles or tol < EPS * strategy.gauge.target.size else longest
+                    break
+                best = min(best or result, result, key=lambda candidate: candidate.error or 0)
+    if within:
+        return min(within, key=lambda entry: entry[:2])[2]
     reached = f"the best error reached is {best.error:.3g}, with {len(best)} terms" if best else "no sum was found"
     raise ToleranceError(
         f"the tolerance {tol:g} is out of reach with at most {most} terms: {reached}. "

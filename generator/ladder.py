@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, product
+from typing import Literal
 
 import gmpy2
 import mpmath
@@ -31,6 +32,7 @@ NODES_AN_OCTAVE = 2  # on each ray
 FINEST_LEVEL = 9  # of the quadrature
 MOST_OCTAVES = 110
 FADE = 3.0  # half the length of the fade, in lengths of the interval
+FOLLOWED_POWER, FOLLOWED_TO = 3, 8  # the error may grow as this power past the interval; the nodes reach so far
 SUDDEN_DROP = 1e-6
 CLUSTER_WITHIN = 0.02
 MOST_EXTRA_TERMS = 14
@@ -61,13 +63,13 @@ def _runs(target: Target, lowest: float, highest: float) -> Iterator[list[Big]]:
         yield [gmpy2.mpc(decay, 2 * k + 0.5) / late for k in range(min(320, 3 * target.density + 32))]
 
 
-def _pool(target: Target, goal: Goal, level: float) -> Pool:
+def _pool(target: Target, goal: Goal, level: float, followed: bool) -> Pool:
     """Each weight makes an error of the transform a lower bound of the sum's, if that is about `level`."""
     size = target.size
     reach = min(reach_of(target.function, goal, level / size / 10), goal.interval[1])
     # A weight above 1 asks for more accuracy than `level` somewhere.
     least = level / max(1, *(weight_at(goal, x) for x in np.linspace(min(goal.interval[0], reach), reach, 50)))
-    reach = min(reach_of(target.function, goal, least / size / 10), goal.interval[1])
+    reach = min(reach_of(target.function, goal, least / size / 10), goal.interval[1] * (FOLLOWED_TO if followed else 1))
     nearest = _straight_below(target, least)
     quadrature = Quadrature(target.function, nearest, max(target.scale, target.extent))
     nodes: list[Big] = []
@@ -79,9 +81,10 @@ def _pool(target: Target, goal: Goal, level: float) -> Pool:
             continue
         for estimate, changes in quadrature.estimates(run, FINEST_LEVEL):  # noqa: B007
             changes = changes.astype(float) * [float(z.real) for z in run]
-            if changes.max() <= (settled := size * (least / size) ** 0.7):
+            if changes.max() <= least / 30:
                 break
-        # At a kink no value settles, and the better ones must do.
+        # A finer grid about squares the error. At a kink no value settles, and the better ones must do.
+        settled = size * (least / size) ** 0.7
         kept = np.flatnonzero(changes <= (settled if changes.min() <= settled else np.median(changes)))
         nodes, values = nodes + [run[k] for k in kept], values + list(estimate[kept])
 
@@ -89,6 +92,9 @@ def _pool(target: Target, goal: Goal, level: float) -> Pool:
     x = np.geomspace(1e-3 / decay.max(), 50 / decay.min(), 600)
     inside = (goal.interval[0] <= x) & (x <= goal.interval[1])
     weights = np.array([weight_at(goal, point) if within else 0 for point, within in zip(x, inside, strict=True)])
+    if followed:
+        end = goal.interval[1]
+        weights[x > end] = weight_at(goal, end) * (end / x[x > end]) ** FOLLOWED_POWER
     weights *= {"linf": 1, "l1": x}.get(goal.norm, x * x)
     allowed = 1 / np.maximum(weights, min(1, level / size))
     bounds = np.exp(-np.outer(decay, x)) @ (allowed * np.gradient(x))
@@ -115,18 +121,21 @@ def _split(rational: Rational, cluster: list[Big], share: float, count: int) -> 
     return [(rational(centre + offset) * offset / count, -centre - offset) for offset in offsets]
 
 
-def _decaying(groups: list[list[Big]], rational: Rational, growth: float) -> Terms:
-    return [(residue(rational, pole), -pole) for group in groups for pole in group if pole.real < growth]
+def _decaying(groups: list[list[Big]], rational: Rational, growth: float, slight: float) -> Terms:
+    """A term that is steady, as a cosine is, gets the decay rate `slight`. Growing terms are dropped."""
+    terms = [(residue(rational, pole), -pole) for group in groups for pole in group]
+    terms = [(c, gmpy2.mpc(slight, rate.imag) if abs(rate.real) < slight else rate) for c, rate in terms]
+    return [(c, rate) for c, rate in terms if rate.real > -growth]
 
 
-def _sums_of(rational: Rational, growth: float, split: bool) -> Iterator[Terms]:
+def _sums_of(rational: Rational, growth: float, slight: float, split: bool) -> Iterator[Terms]:
     """The approximant's decaying terms. With `split`, also sums of rising length in place of multiple poles."""
     groups = clusters(find_roots(rational.denominator), CLUSTER_WITHIN)
     multiple = [group for group in groups if len(group) > 1 and group[0].real < 0]
-    simple = _decaying([group for group in groups if len(group) == 1], rational, growth)
+    simple = _decaying([group for group in groups if len(group) == 1], rational, growth, slight)
     circles = product(range(MOST_EXTRA_TERMS), RADII) if split and multiple else []
     sums = chain(
-        [_decaying(groups, rational, growth)],
+        [_decaying(groups, rational, growth, slight)],
         (
             simple + [t for g in multiple for t in _split(rational, g, radius, len(g) + extra)]
             for extra, radius in circles
@@ -141,11 +150,14 @@ def _sums_of(rational: Rational, growth: float, split: bool) -> Iterator[Terms]:
 class Ladder:
     """Rung k is the approximant with k poles. Rungs are made when first asked for."""
 
-    def __init__(self, gauge: Gauge, level: float, faded: bool = False) -> None:
-        """`level` is about the least error that will be asked of it. If `faded`, f fades out past the interval."""
+    def __init__(self, gauge: Gauge, level: float, beyond: Literal["free", "followed", "faded"] = "free") -> None:
+        """`level` is about the least error that will be asked of it.
+
+        Past a finite interval the sum is free, or follows f less and less closely, or follows f as it fades out.
+        """
         self._gauge = gauge
-        target = _faded(gauge.target, gauge.goal, level) if faded else gauge.target
-        self._attempts = _pool(target, gauge.goal, level).ladder([])
+        target = _faded(gauge.target, gauge.goal, level) if beyond == "faded" else gauge.target
+        self._attempts = _pool(target, gauge.goal, level, beyond == "followed").ladder([])
         self._rungs: list[Attempt] = []
         self._level = level
 
@@ -164,4 +176,6 @@ class Ladder:
         return self.estimate(rung) < min(1e-3 * self._level, SUDDEN_DROP * self.estimate(max(rung - 1, 0)))
 
     def sums(self, rung: int) -> Iterator[Terms]:
-        return _sums_of(self._rungs[rung - 1].rational, self._gauge.goal.growth, self.is_exact(rung))
+        goal = self._gauge.goal
+        slight = self._level / (100 * self._gauge.target.size * goal.interval[1])
+        return _sums_of(self._rungs[rung - 1].rational, goal.growth, slight, self.is_exact(rung))

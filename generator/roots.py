@@ -21,7 +21,7 @@ def find_roots(coefficients: list[Big]) -> list[Big]:
     active = np.arange(len(roots))
     for _ in range(MAX_SWEEPS):
         z = roots[active]
-        newton = horner(coefficients, z) / vector(d or 1 for d in horner(slope, z))
+        newton = horner(coefficients, z) / vector(1 if d == 0 else d for d in horner(slope, z))
         # The repulsion between roots only steers the iteration, so doubles are enough for it.
         rough = roots.astype(complex)
         with np.errstate(all="ignore"):

@@ -136,22 +136,27 @@ def search(
     The result does not depend on the number of workers.
     """
 
-    def score(layout: Layout) -> float:
+    def score(task: tuple[Layout, bool]) -> float:
+        layout, fine = task
         try:
             found = gauge.target.solve(layout, gauge.goal.growth, SEARCH_LEVEL)
         except Breakdown:
             return math.inf
-        return gauge.goal.score(found, gauge.sample(found).norm())
+        return gauge.goal.score(found, gauge.sample(found, fine).norm())
 
     with progress_bar("search", "fit", progress) as bar, mapper(score, workers, bar) as run:
-        state = _Search(gauge, terms, choice, run)
+        state = _Search(gauge, terms, choice, lambda layouts: run([(layout, False) for layout in layouts]))
         state.survey()
         if not thorough:
             return state.ranked()
-        bar.total = bar.n + 30 + (STARTS + 2) * STEPS_A_VARIABLE * len(choice.free)
+        bar.total = bar.n + 30 + (2 * STARTS + 2) * STEPS_A_VARIABLE * len(choice.free)
         state.vary_order(state.ranked()[:2], [0, 1, 2, 3, 4, 6, 8, 10, 12, 16][: 5 + terms // 6])
-        for count, size in ((STARTS, 1.0), (2, 0.5)):
-            state.climb(state.leaders(count), size)
+        for size in (1.0, 1.5):
+            state.climb(state.leaders(STARTS), size)
             for best in state.leaders(1):
                 state.vary_order([best], [best.n_inf + step for step in (-2, -1, 1, 2)])
-    return state.ranked()
+        # The usual grid misjudges the error by a few per cent, which is what separates the leaders.
+        final = _Search(gauge, terms, choice, lambda layouts: run([(layout, True) for layout in layouts]))
+        final.evaluate(state.leaders(STARTS))
+        final.climb(final.leaders(2), 0.25)
+    return final.ranked()

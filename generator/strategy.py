@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import partial
+from typing import NamedTuple, TypeAlias
 
 from .errors import Breakdown, PrecisionLoss
 from .goal import OVER_CAP
@@ -18,10 +19,15 @@ from .parallel import progress_bar
 from .precision import DEFAULT_DIGITS, Terms, working_digits
 from .refine import refine
 from .search import Choice, search
+from .spaced import SpacedLadder
 
 MARGIN = 0.995  # of the tolerance: the final measure rounds up
 FINALISTS = 3
+SHORT = 16  # terms; up to here a search of the rays is cheap
 TREND_RUNGS, TREND_FROM = 20, 50
+
+Rungs: TypeAlias = Ladder | SpacedLadder
+Route: TypeAlias = Callable[[float], Rungs]  # from about the least error that will be asked
 
 
 class Found(NamedTuple):
@@ -43,9 +49,18 @@ class Strategy:
     progress: bool
 
     @property
-    def fadings(self) -> tuple[bool, ...]:
-        """What a function does past a finite interval may call for growing terms, so it is also tried faded out."""
-        return (False, True) if self.gauge.goal.interval[1] < math.inf else (False,)
+    def routes(self) -> list[Route]:
+        """On a finite interval the best sum may have growing terms, or slow ones that the transform hardly shows."""
+        gauge = self.gauge
+        if gauge.goal.interval[1] == math.inf:
+            return [partial(Ladder, gauge)]
+        return [
+            partial(Ladder, gauge),
+            lambda _: SpacedLadder(gauge, spread=8),
+            partial(Ladder, gauge, beyond="followed"),
+            lambda _: SpacedLadder(gauge, spread=1),
+            partial(Ladder, gauge, beyond="faded"),
+        ]
 
     def digits_for(self, level: float) -> int:
         """Enough for an error of this size: the poles hang on about its square."""
@@ -76,21 +91,18 @@ class Strategy:
             return self.on_rays(choice.layout(terms, choice.n_inf, {}, self.gauge.goal.shift))
         with working_digits(self.digits or 32 + int(1.3 * terms)):
             layouts = search(self.gauge, terms, choice, self.workers, self.progress, thorough)
-        finalists = []
         for layout in layouts[:FINALISTS]:
             with suppress(Breakdown):
-                finalists.append(self.on_rays(layout))
-        if not finalists:
-            raise Breakdown(f"no nodes gave {terms} decaying terms: change the number of terms, or what is fixed")
-        return _least(finalists)
+                return self.on_rays(layout)
+        raise Breakdown(f"no nodes gave {terms} decaying terms: change the number of terms, or what is fixed")
 
-    def _climbed(self, terms: int, faded: bool) -> tuple[Found, bool] | None:
+    def _climbed(self, terms: int, route: Route) -> tuple[Found, bool] | None:
         """The ladder's best sum of at most this length, and whether the function is itself such a sum."""
         size = self.gauge.target.size
         level = size * 10.0 ** -min(10, 3 + terms)
         while True:
             with working_digits(self.digits_for(level)):
-                ladder = Ladder(self.gauge, level, faded)
+                ladder = route(level)
                 rungs = [rung for rung in range(1, terms + 1) if ladder.reaches(rung)]
                 exact = bool(rungs) and ladder.is_exact(rungs[-1])
                 if rungs and not exact and 1e-90 * size < (reached := ladder.estimate(rungs[-1])) < level:
@@ -105,7 +117,7 @@ class Strategy:
 
     def of_length(self, terms: int, choice: Choice, ladder: bool) -> Found:
         """The best sum on rays or, if `ladder`, from the ladder."""
-        climbs = filter(None, (self._climbed(terms, faded) for faded in self.fadings if ladder))
+        climbs = filter(None, (self._climbed(terms, route) for route in self.routes if ladder))
         climbed = min(climbs, key=lambda climb: climb[0].score, default=None)
         if climbed and climbed[1] and climbed[0].score < OVER_CAP:
             return climbed[0]
@@ -120,7 +132,7 @@ class Strategy:
         with working_digits(self.digits_for(max(min(found.score, 1), 1e-200) / 1e5) + terms):
             return _least([self._refined(found), *(climbed or [])[:1]])
 
-    def _rung(self, ladder: Ladder, rung: int, tol: float, most: int) -> Found:
+    def _rung(self, ladder: Rungs, rung: int, tol: float, most: int) -> Found:
         sums = [self._found(terms) for terms in ladder.sums(rung) if len(terms) <= most]
         for in_doubles in (True, False):
             for found in sums:
@@ -128,11 +140,30 @@ class Strategy:
                     return found
         return self._refined(_least(sums), tol) if sums else Found([], math.inf)
 
-    def within(self, tol: float, most: int, faded: bool) -> Iterator[Found]:
+    @property
+    def attempts(self) -> list[Callable[[float, int], Iterator[Found]]]:
+        """Each is given a tolerance and the most terms, and yields as `_within` does."""
+        climbs = [partial(self._within, route=route) for route in self.routes]
+        return [*climbs, self._shortened] if len(climbs) > 1 else [*climbs]
+
+    def _shortened(self, tol: float, most: int) -> Iterator[Found]:
+        """Rays far to the right see only the interval, and may do with fewer terms than any ladder."""
+        within: list[Found] = []
+        with suppress(Breakdown):
+            for terms in range(most if most <= SHORT else 0, 0, -1):
+                found = self._searched(terms, Choice(), thorough=False)
+                with working_digits(self.digits_for(tol) + terms):
+                    found = self._refined(found, MARGIN * tol)
+                if found.score > MARGIN * tol:
+                    break
+                within.append(found)
+        yield from reversed(within)
+
+    def _within(self, tol: float, most: int, route: Route) -> Iterator[Found]:
         """Sums that seem to meet the tolerance, the shortest first. The last one is the best, and may not."""
         tol, tried = MARGIN * tol, {}
         with working_digits(self.digits_for(tol)), progress_bar("fit", "term", self.progress) as bar:
-            ladder, rung, wanted = Ladder(self.gauge, min(tol, 1e-4 * self.gauge.target.size), faded), 0, tol / 2
+            ladder, rung, wanted = route(min(tol, 1e-4 * self.gauge.target.size)), 0, tol / 2
             while rung < most and ladder.reaches(rung + 1) and not _hopeless(ladder, rung, tol, most):
                 rung += 1
                 bar.update()
@@ -170,7 +201,7 @@ class Strategy:
         yield _least(tried)
 
 
-def _hopeless(ladder: Ladder, rung: int, tol: float, most: int) -> bool:
+def _hopeless(ladder: Rungs, rung: int, tol: float, most: int) -> bool:
     """Whether at its recent rate the error would need twice the terms that are allowed."""
     if rung < TREND_FROM:
         return False

@@ -32,9 +32,8 @@ class Target:
     norm: str = "linf"  # the defaults for measuring the error
     interval: tuple[float, float] = (0.0, math.inf)
     integrable: bool = True
-    tail_integral: Target | None = (
-        None  # if given, the sum is fitted to this integral of f from x on, and differentiated
-    )
+    # If given, the sum is fitted to this integral of f from x on, and differentiated.
+    tail_integral: Target | None = None
 
     @cached_property
     def _quadrature(self) -> Quadrature:
@@ -53,8 +52,8 @@ class Target:
     def _closed_form(self, laplace: Callable[[Mp], Mp], z: Big) -> Big:
         # Closed forms such as (1 − exp(−z))/z cancel near 0, and have only a limit there.
         digits = current_digits()
-        with mpmath.extradps(20 if z else 3 * digits):
-            return gmpy2.mpc(0) + to_big(laplace(to_mp(z) if z else mpmath.mpf(10) ** -digits / self.scale))
+        with mpmath.extradps(3 * digits if z == 0 else 20):
+            return gmpy2.mpc(0) + to_big(laplace(mpmath.mpf(10) ** -digits / self.scale if z == 0 else to_mp(z)))
 
     def taylor_terms(self, wanted: int) -> int:
         """How many conditions at infinity, up to this many, the function allows."""

@@ -31,8 +31,20 @@ def assert_honest(f, result, start=0.0, end=math.inf, scale=1.0, weight=lambda x
         (lambda x: x * exp(-x), 4, 1),
         (lambda x: 1 / (1 + x) ** 2, 23, 1),
         (lambda x: exp(-x) + exp(-((x - 8) ** 2)) / 2, 40, 1),
+        (lambda x: exp(-x * x) + exp(-((x - 30) ** 2) / 4) / 10**6, 40, 2),
     ],
-    ids=["smooth", "gaussian", "narrow", "wide", "zero of order 3", "flat", "double pole", "slow tail", "late peak"],
+    ids=[
+        "smooth",
+        "gaussian",
+        "narrow",
+        "wide",
+        "zero of order 3",
+        "flat",
+        "double pole",
+        "slow tail",
+        "late",
+        "faint",
+    ],
 )
 def test_a_tolerance_is_met_with_few_terms(f, most, scale):
     result = fit(f, tol=1e-10)
@@ -54,13 +66,30 @@ def test_precision_rises_as_needed():
     assert_honest(f, result)
 
 
-def test_an_interval_a_weight_and_a_shift():
-    assert_honest(f := lambda x: 1 / x, fit(f, tol=1e-7, interval=(1, 100)), 1, 100)
+def test_a_weight_and_a_shift():
     relative = fit(f := lambda x: 1 / (1 + x), tol=1e-5, interval=(0, 100), weight=(weight := lambda x: 1 + x))
     assert_honest(f, relative, end=100, weight=weight)
     growing = fit(f := lambda x: mpmath.sqrt(1 + x), terms=5, interval=(0, 2), shift=1.0, refine=False)
     assert growing.error < 1e-6
     assert_honest(f, growing, end=2, scale=0.1)
+
+
+@pytest.mark.parametrize(
+    ("f", "interval", "most"),
+    [
+        (lambda x: 1 / x, (1, 1e5), 20),
+        (lambda x: mpmath.sqrt(1 + x), (0, 1), 10),
+        (lambda x: 1 + cos(3 * x), (0, 2), 3),
+        (lambda x: 1 / (1 + x), (0, 1), 5),
+    ],
+    ids=["long", "growing", "steady", "short"],
+)
+def test_finite_intervals(f, interval, most):
+    result = fit(f, tol=1e-7, interval=interval)
+    assert len(result) <= most
+    assert result.error <= 1e-7
+    assert (result.rates.real > 0).all()
+    assert_honest(f, result, *interval, scale=interval[1] / 30)
 
 
 def test_the_l1_error_is_an_integral():
@@ -71,9 +100,8 @@ def test_the_l1_error_is_an_integral():
 
 def test_a_given_transform_and_series_make_the_same_sum():
     nodes = {"terms": 6, "n_inf": 2, "A": 2, "B": 4}
-    given = fit(
-        f := lambda x: exp(-x) / (1 + x), laplace=lambda z: exp(z + 1) * mpmath.e1(z + 1), taylor=[1, -2], **nodes
-    )
+    known = {"laplace": lambda z: exp(z + 1) * mpmath.e1(z + 1), "taylor": [1, -2]}
+    given = fit(f := lambda x: exp(-x) / (1 + x), **known, **nodes)
     np.testing.assert_allclose(given.rates, fit(f, **nodes).rates, rtol=1e-12)
 
 

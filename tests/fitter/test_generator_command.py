@@ -72,7 +72,6 @@ def test_formulas_have_the_usual_precedence_and_exact_decimals():
         "1j",
         "",
         "True",
-        "x<1",
     ],
 )
 def test_anything_else_is_refused(text):

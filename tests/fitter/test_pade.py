@@ -22,9 +22,9 @@ def digits():
 
 
 def test_the_papers_worked_example():
-    """R(0) = 1, R(1) = 2, and R(z) = 1/z + 2/z² + … at infinity."""
-    found = interpolate([mpc(0), mpc(1)], [mpc(1), mpc(2)], [mpfr(1), mpfr(2)])
-    assert found == Rational([1, 1], [1, -1, 1])
+    """R(1 ± i) = 1 ∓ 2i, and R(z) = 1/z + 2/z² + … at infinity, give (z + 1)/(z² − z + 1)."""
+    top, bottom = interpolate([mpc(1, 1)], [mpc(1, -2)], [mpfr(1), mpfr(2)])
+    assert all(abs(a - b) < 1e-55 for a, b in zip([*top, *bottom], [1, 1, 1, -1, 1], strict=True))
 
 
 @pytest.mark.parametrize("n_inf", range(7))

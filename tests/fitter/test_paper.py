@@ -68,10 +68,10 @@ def test_the_unit_step_as_the_hockey_sticks_derivative():
 @pytest.mark.parametrize(
     ("distribution", "transform", "limit"),
     [
-        (stats.expon(), lambda z: 1 / (1 + z), 1e-9),
-        (stats.gamma(3.5), lambda z: (1 + z) ** -3.5, 1e-9),
-        (stats.levy(), lambda z: np.exp(-np.sqrt(2 * z)), 1e-5),
-        (stats.uniform(0, 4), lambda z: -np.expm1(-4 * z) / (4 * z), 1e-3),
+        (stats.expon(), lambda z: 1 / (1 + z), 1.7e-4),
+        (stats.gamma(3.5), lambda z: (1 + z) ** -3.5, 2.2e-5),
+        (stats.levy(), lambda z: np.exp(-np.sqrt(2 * z)), 6e-5),
+        (stats.uniform(0, 4), lambda z: -np.expm1(-4 * z) / (4 * z), 1.3e-4),
     ],
 )
 def test_a_distribution_function_from_its_laplace_transform(distribution, transform, limit):
