@@ -127,7 +127,8 @@ def fit(
     if tol is not None:
         return _within(strategy, float(tol), terms or MAX_TERMS, about)
     assert terms is not None
-    found = strategy.of_length(terms, choice, ladder=refines or not paper_method)
+    # The gamma kernel's slow tail makes a ladder long, and its own norms hardly see that tail.
+    found = strategy.of_length(terms, choice, ladder=(refines or not paper_method) and norm not in KERNEL_NORMS)
     if found.score > OVER_CAP:
         largest = float(max(abs(c) for c, _ in goal.moved_back(found.terms)))
         raise FitError(f"no sum was found with |c| <= {max_c:g}; the nearest has {largest:.4g}: raise max_c or B")

@@ -71,15 +71,19 @@ def _pool(target: Target, goal: Goal, level: float, followed: bool) -> Pool:
     least = level / max(1, *(weight_at(goal, x) for x in np.linspace(min(goal.interval[0], reach), reach, 50)))
     reach = min(reach_of(target.function, goal, least / size / 10), goal.interval[1] * (FOLLOWED_TO if followed else 1))
     nearest = _straight_below(target, least)
-    quadrature = Quadrature(target.function, nearest, max(target.scale, target.extent))
+
+    def damped(x: Mp) -> Mp:
+        return target.function(x) * mpmath.exp(-goal.shift * x) if goal.shift else target.function(x)
+
+    quadrature = Quadrature(damped, nearest, max(target.scale, target.extent))
     nodes: list[Big] = []
     values: list[Big] = []
-    for run in _runs(target, 0.25 / reach, 1 / nearest):
-        run = [z + goal.shift for z in run]
+    for unshifted in _runs(target, 0.25 / reach, 1 / nearest):
+        run = [z + goal.shift for z in unshifted]
         if target.laplace:
             nodes, values = nodes + run, values + target.transform(run)
             continue
-        for estimate, changes in quadrature.estimates(run, FINEST_LEVEL):  # noqa: B007
+        for estimate, changes in quadrature.estimates(unshifted, FINEST_LEVEL):  # noqa: B007
             changes = changes.astype(float) * [float(z.real) for z in run]
             if changes.max() <= least / 30:
                 break

@@ -65,7 +65,7 @@ def decimal(value: float | str) -> Big:
 
 def text(value: Big, digits: int = STORED_DIGITS) -> str:
     """A real number in scientific notation, the same in every version of the libraries."""
-    mantissa, exponent, _ = gmpy2.mpfr(value).digits(10, digits)
+    mantissa, exponent, _ = gmpy2.mpfr(value, 1).digits(10, digits)  # a precision of 1 means exactly
     if not value:
         mantissa, exponent = "0" * digits, 1
     point = 2 if mantissa.startswith("-") else 1
