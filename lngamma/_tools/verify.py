@@ -86,7 +86,7 @@ def in_processes(task: Callable[[str], Any], names: Sequence[str], label: str) -
     ) as pool:
         # The last names take longest to compile.
         futures = [pool.submit(task, name) for name in reversed(names)]
-        for future in tqdm(as_completed(futures), label, len(futures), leave=False, unit="function", disable=None):
+        for future in tqdm(as_completed(futures), label, len(futures), leave=False, unit="function"):
             future.result()
         return [future.result() for future in reversed(futures)]
 

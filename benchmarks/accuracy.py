@@ -1,0 +1,42 @@
+"""The tables of docs/accuracy.md: the findings of `lngamma verify`, condensed."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from timing import print_table
+
+from lngamma._tools.checks import CHECKS
+from lngamma._tools.verify import Finding, verify
+
+POINTS = 2000
+LOGARITHMS = ["loggamma", "logbarnesg", "quad.loggamma", "quad.logbarnesg"]
+
+
+def short(error: float | None) -> str:
+    return "-" if error is None else f"{error:.0f}" if 10 <= error < 1e5 else f"{error:.2g}"
+
+
+def by_region(findings: list[Finding]) -> Iterator[list[str]]:
+    regions: dict[str, dict[str, Finding]] = defaultdict(dict)
+    for finding in (finding for finding in findings if finding.function in LOGARITHMS):
+        regions[finding.region][finding.function] = finding
+    for region, found in regions.items():
+        ours = [short(found[name].worst if name in found else None) for name in LOGARITHMS]
+        yield [region, short(found["loggamma"].peer), *ours]
+
+
+def by_function(findings: list[Finding]) -> Iterator[list[str]]:
+    groups: dict[tuple[str, float, bool], list[Finding]] = defaultdict(list)
+    for finding in (finding for finding in findings if finding.function not in LOGARITHMS):
+        groups[finding.function, finding.limit, finding.peer is None].append(finding)
+    for (function, limit, alone), group in groups.items():
+        regions = "; ".join(finding.region for finding in group) if len(group) < 6 else f"{len(group)} regions"
+        peer = None if alone else max(finding.peer or 0 for finding in group)
+        yield [function, regions, f"{limit:g}", short(max(finding.worst for finding in group)), short(peer)]
+
+
+if __name__ == "__main__":
+    findings = verify(list(dict.fromkeys(check.function for check in CHECKS)), POINTS, seed=0, with_scipy=True)
+    print_table(["region", "SciPy's loggamma", *LOGARITHMS], by_region(findings))
+    print()
+    print_table(["function", "regions", "limit", "worst", "SciPy's worst"], by_function(findings))
