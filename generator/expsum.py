@@ -89,8 +89,10 @@ class ExpSum:
     @property
     def error(self) -> float | None:
         """The measured error of the fit, in the norm that `info` names. None if the sum is not a fit."""
-        error = self._info.get("error")
-        return float(error) if isinstance(error, int | float) else None
+        try:
+            return float(self._info["error"])
+        except (KeyError, TypeError, ValueError, OverflowError):
+            return None
 
     @property
     def info(self) -> dict[str, Any]:

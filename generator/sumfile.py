@@ -55,7 +55,7 @@ def read(path: str | os.PathLike[str]) -> tuple[Text, dict[str, Any]]:
         content = json.loads(_decoded(raw), parse_float=_Digits, object_pairs_hook=_without_repeats)
         if not isinstance(content, dict) or "format" not in content:
             raise ValueError('it has no "format" field')
-        if (version := content.pop("format")) != FORMAT or isinstance(version, bool):
+        if (version := content.pop("format")) not in (FORMAT, str(FORMAT)) or isinstance(version, bool):
             raise ValueError(f"its format is {version!r} and this version reads format {FORMAT}; upgrade lngamma")
         terms = content.pop("terms", None)
         if not isinstance(terms, list) or not 0 < len(terms) <= MAX_TERMS:

@@ -84,6 +84,13 @@ def test_a_damaged_file_is_refused(path, old, new, cause):
         ExpSum.load(path)
 
 
+def test_numbers_may_be_bare_or_quoted(path):
+    expected = ExpSum.load(path)
+    bare = FORMAT_1.replace('"1.0', "1.0").replace('e+00"', "e+00")
+    path.write_text(bare.replace('"format": 1', '"format": "1"').replace("1e-09", '"1e-09"'), encoding="utf-8")
+    assert (ExpSum.load(path).terms, ExpSum.load(path).error) == (expected.terms, 1e-9)
+
+
 def test_csv(path):
     ExpSum.load(path).to_csv(path)
     rows = list(csv.DictReader(path.read_text().splitlines()))

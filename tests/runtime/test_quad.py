@@ -9,7 +9,6 @@ from fractions import Fraction
 import mpmath
 import numpy as np
 import pytest
-from numpy_quaddtype import QuadPrecDType
 
 import lngamma
 from lngamma import quad
@@ -24,6 +23,10 @@ def many_digits():
         yield
 
 
+def quadruple(text):
+    return np.array(text, pytest.importorskip("numpy_quaddtype", reason="it needs NumPy 2.4").QuadPrecDType())
+
+
 def assert_near(got, true, tolerance=1e-30):
     assert abs(got.to_mpmath() - true) <= tolerance * abs(true)
 
@@ -36,7 +39,7 @@ def assert_near(got, true, tolerance=1e-30):
         Fraction,
         mpmath.mpf,
         lambda text: np.array(text),
-        lambda text: np.array(text, QuadPrecDType()),
+        quadruple,
         lambda text: DoubleDouble(0.1, Fraction(text) - Fraction(0.1)),
     ],
 )
@@ -118,10 +121,10 @@ def test_indexing_printing_and_pickling():
 def test_conversions():
     x = DoubleDouble(["0.1"])
     assert x.to_longdouble()[0] == np.longdouble("0.1")
-    assert abs(x.to_quaddtype()[0] - np.array("0.1", QuadPrecDType())) < 1e-33
     assert (float(x[0]), complex(x[0])) == (0.1, 0.1 + 0j)
     with pytest.raises(TypeError, match="no complex"):
         DoubleDouble(1j).to_quaddtype()
+    assert abs(quadruple("0.1") - x.to_quaddtype()[0]) < 1e-33
 
 
 @pytest.mark.parametrize("dtype", [float, complex, np.longdouble, np.int64])

@@ -5,10 +5,9 @@ import tracemalloc
 
 import numpy as np
 import pytest
-from scipy import special
 
 import lngamma
-from support import BINARY, COMPLEX_UNARY, RATIOS, UNARY, arguments_for, assert_same_bits
+from support import BINARY, COMPLEX_UNARY, RATIOS, REAL_UNARY, UNARY, arguments_for, assert_same_bits
 
 KINDS = [(name, False) for name in UNARY + BINARY] + [(name, True) for name in COMPLEX_UNARY + BINARY]
 every_kind = pytest.mark.parametrize(("name", "is_complex"), KINDS)
@@ -56,12 +55,14 @@ def test_single_precision_is_the_rounded_double(name, is_complex):
     "name", ["loggamma", "gammaln", "gammasgn", "gamma", "rgamma", "psi", "poch", "beta", "betaln"]
 )
 def test_result_types_are_scipys(name):
-    ours, theirs = getattr(lngamma, name), getattr(special, name)
-    for code in "?bhilLefd" + "FD" * ("D->D" in theirs.types):
-        arguments = [np.ones(2, code)] * theirs.nin
-        assert ours(*arguments).dtype == theirs(*arguments).dtype, code
+    """Those of SciPy 1.17. In later versions small integers give float32, as they always did in `poch`."""
+    function = getattr(lngamma, name)
+    small = "f" if name == "poch" else "d"
+    expected = dict.fromkeys("?bhe", small) | dict.fromkeys("ilLd", "d") | {"f": "f"}
+    expected |= {} if name in REAL_UNARY else {"F": "F", "D": "D"}
+    assert {code: function(*[np.ones(2, code)] * function.nin).dtype.char for code in expected} == expected
     with pytest.raises(TypeError):
-        ours(*[np.ones(2, np.longdouble)] * theirs.nin)
+        function(*[np.ones(2, np.longdouble)] * function.nin)
 
 
 def test_where_broadcasting_and_methods():
