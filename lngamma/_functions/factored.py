@@ -75,8 +75,15 @@ def _close_difference(b: Number, d: Number) -> Number:
     return d.scaled(HEADROOM) * slope + (_distant_remainder(b + d) - _distant_remainder(b)).scaled(HEADROOM)
 
 
+def _growth(z: Number, principal: bool) -> Number:
+    """The part of HEADROOM·ln(π/sin πz) that is linear in z, over π. It is exact, so that two can cancel."""
+    if principal:
+        return times_i(z).scaled(sign(z.im) * HEADROOM)
+    return z.like(abs(z.im).scaled(-HEADROOM))
+
+
 def _periodic(z: Number, principal: bool) -> Factored:
-    """π/sin πz.
+    """π/sin πz, without its `_growth`.
 
     With `principal` all of it is in the logarithm, on the branch of ln Γ.
     Otherwise its phase is in the divisor, which keeps a real value real.
@@ -85,17 +92,15 @@ def _periodic(z: Number, principal: bool) -> Factored:
     offset, k = magnified(select(poles > 0, 2.0**LINEAR_EXPONENT, exact_offset.rounded))
     constant = fma(DD(k), LN2, LN_2PI)
     if principal:
-        side = sign(z.im)
         part = constant - log(widened(one_minus_q(Complex(offset.re, abs(offset.im)))), bits=WIDE_BITS)
-        linear = times_i(z - HALF).scaled(side * HEADROOM) * PI
-        return Factored(linear + Complex(part.re, part.im.scaled(side)).scaled(HEADROOM), offset.like(1), poles)
+        turned = Complex(part.re, (part.im - PI / 2).scaled(sign(z.im)))
+        return Factored(turned.scaled(HEADROOM), offset.like(1), poles)
     parity = select(is_odd(z.re - exact_offset.re), -1, 1)
-    growth = abs(z.im).scaled(HEADROOM) * PI if isinstance(z, Complex) else 0
-    return Factored(z.like(constant.scaled(HEADROOM) - growth), damped_sine_and_cosine(offset)[0].scaled(parity), poles)
+    return Factored(z.like(constant.scaled(HEADROOM)), damped_sine_and_cosine(offset)[0].scaled(parity), poles)
 
 
 def _reflection(z: Number, left: Mask, principal: bool) -> Factored:
-    """π/sin πz where `left` holds, and 1 elsewhere."""
+    """`_periodic` where `left` holds, and 1 elsewhere."""
     return cases(
         (left, lambda: _periodic(z, principal)), otherwise=Factored(z.like(0), z.rounded.like(1), z.hi.like(0))
     )
@@ -104,17 +109,22 @@ def _reflection(z: Number, left: Mask, principal: bool) -> Factored:
 def factored_gamma(z: Number, principal: bool = False) -> Factored:
     """Γ(z) for a finite double-double z."""
     left = z.re < REFLECT_BELOW
-    mirrored = long_loggamma(select(left, 1 - z, z))
+    smooth = long_loggamma(select(left, 1 - z, z)).scaled(select(left, -1, 1))
+    if isinstance(z, Complex):
+        smooth += select(left, _growth(z, principal), 0) * PI
     periodic = _reflection(z, left, principal)
-    return periodic._replace(log=periodic.log + mirrored.scaled(select(left, -1, 1)))
+    return periodic._replace(log=periodic.log + smooth)
 
 
 def gamma_power(z: Number, power: int) -> Number:
     """Γ(z) or 1/Γ(z) for a finite z away from the poles. Unlike `factored_gamma`, it spares the right half any work."""
 
     def reflected() -> Number:
-        periodic = _periodic(widened(z), principal=False)
-        whole = periodic._replace(log=periodic.log - long_loggamma(1 - widened(z)))
+        wide = widened(z)
+        periodic, mirrored = _periodic(wide, principal=False), long_loggamma(1 - wide)
+        if isinstance(z, Complex):
+            mirrored = Complex(mirrored.re - _growth(wide, principal=False).re * PI, mirrored.im)
+        whole = periodic._replace(log=periodic.log - mirrored)
         return whole.value() if power > 0 else whole.reciprocal()
 
     def direct() -> Number:
@@ -135,5 +145,7 @@ def factored_ratio(a: Number, b: Number, d: Number, principal: bool = False) -> 
         (close, lambda: _close_difference(right_b, d.scaled(side_b)).scaled(side_b)),
         otherwise=lambda: long_loggamma(right_a).scaled(side_a) - long_loggamma(right_b).scaled(side_b),
     )
+    if isinstance(a, Complex):
+        smooth += (select(left_a, _growth(a, principal), 0) - select(left_b, _growth(b, principal), 0)) * PI
     periodic = _reflection(a, left_a, principal).over(_reflection(b, left_b, principal))
     return periodic._replace(log=periodic.log + smooth)

@@ -202,5 +202,7 @@ def test_large_logarithms_do_not_cancel():
     for big in (1e8 + 0.5, 1e16, 1e30):
         assert_close("poch", big, 0.3)
         assert_close("poch", complex(big, big), -1.5 + 0j)
+        assert_close("poch", complex(0.1, big), 1.5 + 2j)
+        assert_close("betaln", complex(-big, 3), 1.5 + 2j)
         assert_close("beta", big, 2.5)
         assert_close("betaln", big, 1e-3)
