@@ -1,4 +1,4 @@
-"""The fitter's speed on one thread; with --gains, also what its options gain over the paper's nodes (15 minutes)."""
+"""The fitter's speed on one thread; with --gains, also what its options gain over the paper's nodes (slow)."""
 
 import resource
 import sys

@@ -40,7 +40,7 @@ def _real(function: Function, x: Mp) -> Mp:
         raise FitError(f"{ONLY_DOUBLE}; it overflowed at x = {float(x):.4g}") from error
     except (ZeroDivisionError, ValueError) as error:
         raise FitError(
-            f"the function is singular or undefined at x = {float(x):.6g} ({error or 'a division by zero'})"
+            f"the function is singular or undefined at x = {float(x):.6g} ({str(error) or 'a division by zero'})"
         ) from error
     if isinstance(value, str) or not isinstance(value := _number(value), mpf | mpmath.mpc):
         raise FitError(f"the function must return a number, not a {type(value).__name__}")
