@@ -1,6 +1,7 @@
 """Every example in a docstring, in the manual or in examples/ runs."""
 
 import doctest
+import re
 import runpy
 
 import pytest
@@ -10,6 +11,7 @@ import lngamma_generator
 from support import ROOT
 
 MODULES = [lngamma, lngamma.sums, lngamma.quad, lngamma_generator]
+PAGES = {page: page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
 NAMESPACE = {"lngamma": lngamma, "lngamma_generator": lngamma_generator}
 
 
@@ -30,10 +32,16 @@ def test_docstrings(module, name):
     assert sum(run_examples(part.__doc__ or "", name) for part in [item, *members]) > 0
 
 
-@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [page for page in PAGES if ">>>" in PAGES[page]], ids=lambda page: page.name)
 def test_manual(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    run_examples(page.read_text(encoding="utf-8").replace("```", ""), page.name)
+    assert run_examples(PAGES[page], page.name) > 0
+
+
+def test_links_lead_to_files():
+    links = [page.parent / link for page, text in PAGES.items() for link in re.findall(r"\]\(([\w./-]+)", text)]
+    assert links
+    assert [link for link in links if not link.exists()] == []
 
 
 @pytest.mark.parametrize("script", sorted(ROOT.glob("examples/*.py")), ids=lambda script: script.name)
