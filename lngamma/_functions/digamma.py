@@ -11,7 +11,7 @@ from .._elementary.scaling import reciprocal
 from .._rational import merged_sum, phi_derivatives, positive_sum
 from .loggamma import CANCELLATION
 from .reflection import damped_sine_and_cosine, feels_poles, magnified, pole_offset
-from .regions import REFLECT_BELOW, by_distance, is_pole, is_rare, is_reflected, on_the_plane
+from .regions import REFLECT_BELOW, by_distance, far_first, is_pole, is_rare, is_reflected, on_the_plane
 
 ROOTS_BELOW = -0.4  # the negative roots start at −0.504
 
@@ -25,14 +25,12 @@ def _near_root(z: Number) -> Number:
     return cases((around_0, lambda: value - reciprocal(z)), otherwise=value)
 
 
+def _far(z: Number) -> Number:
+    return log(z) + merged_sum("digamma-far", z)
+
+
 def _unreflected(z: Number) -> Number:
-    return by_distance(
-        "digamma",
-        z,
-        _near_root,
-        lambda z: log(z) + merged_sum("digamma-mid", z),
-        lambda z: log(z) + merged_sum("digamma-far", z),
-    )
+    return by_distance("digamma", z, _near_root, lambda z: log(z) + merged_sum("digamma-mid", z), _far)
 
 
 def _pi_cot_pi(z: Number) -> Number:
@@ -76,4 +74,4 @@ def _rare_real(x: Number) -> Number:
 def digamma(z: Number) -> Number:
     if isinstance(z, Complex):
         return on_the_plane(_ordinary, _rare_complex, z)
-    return cases((is_rare(z), lambda: _rare_real(z)), otherwise=_ordinary(z))
+    return far_first("digamma", z, _far, lambda x: cases((is_rare(x), lambda: _rare_real(x)), otherwise=_ordinary(x)))

@@ -15,6 +15,7 @@ from .regions import (
     REFLECT_BELOW,
     TINY_STEP,
     by_distance,
+    far_first,
     is_inside,
     is_pole,
     is_rare,
@@ -124,7 +125,7 @@ def _with_real_limits(x: Number, value: Number) -> Number:
 
 
 def gammaln(x: Number) -> Number:
-    return _with_real_limits(x, _on_the_line(x))
+    return far_first("loggamma", x, _far, lambda x: _with_real_limits(x, _on_the_line(x)))
 
 
 def _distant(z: Number) -> Number:
@@ -142,7 +143,7 @@ def _distant(z: Number) -> Number:
 
 def loggamma(z: Number) -> Number:
     if not isinstance(z, Complex):
-        return select(z < 0, NAN, _with_real_limits(z, unreflected(z)))
+        return far_first("loggamma", z, _far, lambda x: select(x < 0, NAN, _with_real_limits(x, unreflected(x))))
     distant = ~is_inside("loggamma-far", z) & (z.rounded.norm < HUGE[z.precision] ** 2)
     plain = distant & (z.re.size >= REFLECT_BELOW) & (z.im.size > TINY_STEP)
     return cases((~plain, lambda: on_the_plane(_upper_half, _rare, z)), otherwise=lambda: _distant(z))
