@@ -9,7 +9,7 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import chain, product
+from itertools import product
 from typing import Literal
 
 import gmpy2
@@ -132,23 +132,14 @@ def _decaying(groups: list[list[Big]], rational: Rational, growth: float, slight
     return [(c, rate) for c, rate in terms if rate.real > -growth]
 
 
-def _sums_of(rational: Rational, growth: float, slight: float, split: bool) -> Iterator[Terms]:
+def _candidates(rational: Rational, growth: float, slight: float, split: bool) -> Iterator[Terms]:
     """The approximant's decaying terms. With `split`, also sums of rising length in place of multiple poles."""
     groups = clusters(find_roots(rational.denominator), CLUSTER_WITHIN)
-    multiple = [group for group in groups if len(group) > 1 and group[0].real < 0]
-    simple = _decaying([group for group in groups if len(group) == 1], rational, growth, slight)
-    circles = product(range(MOST_EXTRA_TERMS), RADII) if split and multiple else []
-    sums = chain(
-        [_decaying(groups, rational, growth, slight)],
-        (
-            simple + [t for g in multiple for t in _split(rational, g, radius, len(g) + extra)]
-            for extra, radius in circles
-        ),
-    )
-    for terms in sums:
-        with suppress(Breakdown):
-            if terms and all(gmpy2.is_finite(c) for c, _ in terms):
-                yield paired(terms)
+    yield _decaying(groups, rational, growth, slight)
+    if split and (multiple := [group for group in groups if len(group) > 1 and group[0].real < 0]):
+        simple = _decaying([group for group in groups if len(group) == 1], rational, growth, slight)
+        for extra, radius in product(range(MOST_EXTRA_TERMS), RADII):
+            yield simple + [term for g in multiple for term in _split(rational, g, radius, len(g) + extra)]
 
 
 class Ladder:
@@ -182,4 +173,7 @@ class Ladder:
     def sums(self, rung: int) -> Iterator[Terms]:
         goal = self._gauge.goal
         slight = self._level / (100 * self._gauge.target.size * goal.interval[1])
-        return _sums_of(self._rungs[rung - 1].rational, goal.growth, slight, self.is_exact(rung))
+        for terms in _candidates(self._rungs[rung - 1].rational, goal.growth, slight, self.is_exact(rung)):
+            with suppress(Breakdown):
+                if terms and all(gmpy2.is_finite(c) for c, _ in terms):
+                    yield paired(terms)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import gmpy2
 
-from .precision import Big, decimal
+from .precision import DEFAULT_DIGITS, Big, decimal
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,11 @@ class Layout:
         for name in ("B", "alpha", "grading"):
             if not 0 < getattr(self, name) < math.inf:
                 raise ValueError(f"{name} must be finite and positive, not {getattr(self, name)}")
+
+    @property
+    def digits(self) -> int:
+        """The working precision to start from."""
+        return max(DEFAULT_DIGITS, 2 * self.terms + 20)
 
     def upper_nodes(self) -> list[Big]:
         """The nodes with Im z >= 0, outwards from the origin. An odd count has one on the real axis."""

@@ -9,7 +9,7 @@ from .goal import Goal
 from .nodes import Layout
 from .norms import Gauge
 from .parallel import mapped
-from .precision import DEFAULT_DIGITS, STORED_DIGITS, Terms, working_digits
+from .precision import STORED_DIGITS, Terms, working_digits
 from .targets import named_target
 
 
@@ -37,7 +37,7 @@ class Row(NamedTuple):
         return Gauge(target, Goal(norm or target.norm, target.interval))
 
     def solve(self) -> Terms:
-        with working_digits(max(DEFAULT_DIGITS, 2 * self.layout.terms + 20)):
+        with working_digits(self.layout.digits):
             return self.gauge().target.solve(self.layout)
 
 

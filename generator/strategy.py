@@ -22,7 +22,7 @@ from .search import Choice, search
 from .spaced import SpacedLadder
 
 MARGIN = 0.995  # of the tolerance: the final measure rounds up
-FINALISTS = 3
+FINALISTS = 3  # layouts to try in turn, as one that the search liked may break down with more digits
 SHORT = 16  # terms; up to here a search of the rays is cheap
 TREND_RUNGS, TREND_FROM = 20, 50
 
@@ -76,7 +76,7 @@ class Strategy:
 
     def on_rays(self, layout: Layout) -> Found:
         """The paper's sum, with more digits for as long as it misses its own conditions."""
-        digits = self.digits or max(DEFAULT_DIGITS, 2 * layout.terms + 20)
+        digits = self.digits or layout.digits
         while True:
             try:
                 with working_digits(digits):
