@@ -155,7 +155,7 @@ def _check_request(tol: float | None, terms: int | None, choice: Choice, digits:
 
 
 def _within(strategy: Strategy, tol: float, most: int, about: dict[str, Any]) -> ExpSum:
-    """The shortest sum within the tolerance; if there is a choice, the shortest that stays within it in doubles."""
+    """The shortest sum within the tolerance; if there is a choice, the shortest that is within twice it in doubles."""
     best, within, longest = None, [], most
     for attempt in strategy.attempts:
         for found in attempt(tol, longest) if longest else ():
