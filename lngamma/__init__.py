@@ -1,198 +1,311 @@
 """The gamma and Barnes G functions as fast, accurate NumPy ufuncs that also work inside numba code.
 
-Each function is compiled when its name is first looked up, and cached on disk.
+Each function is compiled when it is first called, and cached on disk.
 Errors are relative, in units of eps = 2**-52; docs/accuracy.md has them by region.
 """
 
 from __future__ import annotations
 
-import importlib
-import typing
-
 from . import _catalogue
+from . import quad as quad
+from . import sums as sums
 from ._tables import TableError
 from ._threads import threaded
 
-if typing.TYPE_CHECKING:
-    import numpy as np
-
-    from . import quad as quad
-    from . import sums as sums
-
 __version__ = "0.1.0"
-__all__ = [
-    "TableError",
-    "barnesg",
-    "barnesgln",
-    "beta",
-    "betaln",
-    "digamma",
-    "gamma",
-    "gamma_ratio",
-    "gammaln",
-    "gammasgn",
-    "logbarnesg",
-    "loggamma",
-    "poch",
-    "polygamma",
-    "psi",
-    "rgamma",
-    "threaded",
-]
 
-loggamma: np.ufunc
-"""The principal branch of ln Γ(z), to 4 eps.
+loggamma = _catalogue.declare(
+    "logarithms:loggamma",
+    _catalogue.UNARY,
+    """The principal branch of ln Γ(z), to 4 eps.
 
-It is analytic off the negative real axis, where the sign of a zero imaginary part picks
-the side. Real input gives NaN below 0 and +inf at 0; complex poles give NaN.
+    It is analytic off the negative real axis, where the sign of a zero imaginary part picks
+    the side. Real input gives NaN below 0 and +inf at 0; complex poles give NaN.
 
-Examples
---------
->>> print(f"{lngamma.loggamma(1 + 2j):.12f}")
--1.876078786431+0.129646316310j
->>> print(f"{lngamma.loggamma(complex(-2.5, -0.0)):.12f}")
--0.056243716498+9.424777960769j
-"""
+    Examples
+    --------
+    >>> print(f"{lngamma.loggamma(1 + 2j):.12f}")
+    -1.876078786431+0.129646316310j
+    >>> print(f"{lngamma.loggamma(complex(-2.5, -0.0)):.12f}")
+    -0.056243716498+9.424777960769j
+    """,
+)
 
-logbarnesg: np.ufunc
-"""ln G(z), the logarithm of Barnes' G-function, to 8 eps.
+logbarnesg = _catalogue.declare(
+    "logarithms:logbarnesg",
+    _catalogue.UNARY,
+    """ln G(z), the logarithm of Barnes' G-function, to 8 eps.
 
-The branch is the one on which ln G(z + 1) = ln G(z) + ln Γ(z) and ln G(1) = 0, with the cut
-of `loggamma`. Real input gives NaN below 0. At the zeros of G the real part is -inf.
+    The branch is the one on which ln G(z + 1) = ln G(z) + ln Γ(z) and ln G(1) = 0, with the cut
+    of `loggamma`. Real input gives NaN below 0. At the zeros of G the real part is -inf.
 
-Examples
---------
->>> print(f"{lngamma.logbarnesg(10 + 20j):.6f}")
--452.057343+121.014357j
-"""
+    Examples
+    --------
+    >>> print(f"{lngamma.logbarnesg(10 + 20j):.6f}")
+    -452.057343+121.014357j
+    """,
+)
 
-gammaln: np.ufunc
-"""ln |Γ(x)| of a real x, to 4 eps for x > 0 and 8 eps below. It is +inf at the poles.
+gammaln = _catalogue.declare(
+    "logarithms:gammaln",
+    _catalogue.REAL,
+    """ln |Γ(x)| of a real x, to 4 eps for x > 0 and 8 eps below. It is +inf at the poles.
 
-Examples
---------
->>> print(f"{lngamma.gammaln(-2.5):.12f}")
--0.056243716498
-"""
+    Examples
+    --------
+    >>> print(f"{lngamma.gammaln(-2.5):.12f}")
+    -0.056243716498
+    """,
+)
 
-gammasgn: np.ufunc
-"""The sign of Γ(x) for a real x: that of x at ±0, and NaN at the other poles.
+gammasgn = _catalogue.declare(
+    "gamma:gammasgn",
+    _catalogue.REAL,
+    """The sign of Γ(x) for a real x: that of x at ±0, and NaN at the other poles.
 
-Examples
---------
->>> lngamma.gammasgn([2.0, -0.5, -1.5])
-array([ 1., -1.,  1.])
-"""
+    Examples
+    --------
+    >>> lngamma.gammasgn([2.0, -0.5, -1.5])
+    array([ 1., -1.,  1.])
+    """,
+)
 
-gamma: np.ufunc
-"""Γ(z), to 4 eps for real and 8 eps for complex z. At whole numbers it is the rounded factorial.
+gamma = _catalogue.declare(
+    "gamma:gamma",
+    _catalogue.UNARY,
+    """Γ(z), to 4 eps for real and 8 eps for complex z. At whole numbers it is the rounded factorial.
 
-Examples
---------
->>> lngamma.gamma([5.0, 0.5])
-array([24.        ,  1.77245385])
-"""
+    Examples
+    --------
+    >>> lngamma.gamma([5.0, 0.5])
+    array([24.        ,  1.77245385])
+    """,
+)
 
-rgamma: np.ufunc
-"""1/Γ(z), which is 0 at the poles of Γ, to 4 eps for real and 8 eps for complex z.
+rgamma = _catalogue.declare(
+    "gamma:rgamma",
+    _catalogue.UNARY,
+    """1/Γ(z), which is 0 at the poles of Γ, to 4 eps for real and 8 eps for complex z.
 
-Examples
---------
->>> lngamma.rgamma([3.0, -2.0])
-array([0.5, 0. ])
-"""
+    Examples
+    --------
+    >>> lngamma.rgamma([3.0, -2.0])
+    array([0.5, 0. ])
+    """,
+)
 
-digamma: np.ufunc
-"""ψ(z) = Γ′(z)/Γ(z), to 4 eps for a positive z and 16 eps elsewhere. `psi` is the same ufunc.
+digamma = _catalogue.declare(
+    "logarithms:digamma",
+    _catalogue.UNARY,
+    """ψ(z) = Γ′(z)/Γ(z), to 4 eps for a positive z and 16 eps elsewhere. `psi` is the same ufunc.
 
-Examples
---------
->>> print(f"{lngamma.digamma(1.0):.12f}")
--0.577215664902
-"""
+    Examples
+    --------
+    >>> print(f"{lngamma.digamma(1.0):.12f}")
+    -0.577215664902
+    """,
+)
 
-psi: np.ufunc
-"""Another name for `digamma`."""
+psi = digamma
 
-polygamma: np.ufunc
-"""polygamma(n, z) is the n-th derivative of ψ at a real or complex z, to 16 eps away from its zeros.
+polygamma = _catalogue.declare(
+    "polygamma:polygamma",
+    ("dd->d", "dD->D", "ff->f", "fF->F"),
+    """polygamma(n, z) is the n-th derivative of ψ at a real or complex z, to 16 eps away from its zeros.
 
-An order that is negative or not whole gives NaN.
+    An order that is negative or not whole gives NaN.
 
-Examples
---------
->>> print(f"{lngamma.polygamma(1, 1 + 1j):.12f}")
-0.463000096623-0.794233542759j
-"""
+    Examples
+    --------
+    >>> print(f"{lngamma.polygamma(1, 1 + 1j):.12f}")
+    0.463000096623-0.794233542759j
+    """,
+)
 
-poch: np.ufunc
-"""poch(z, m) = Γ(z + m)/Γ(z), to 16 eps. The sum z + m is not rounded.
+poch = _catalogue.declare(
+    "ratios:poch",
+    ("ff->f", "dd->d", "FF->F", "DD->D"),
+    """poch(z, m) = Γ(z + m)/Γ(z), to 16 eps. The sum z + m is not rounded.
 
-Where both are poles it is the limit with m fixed.
+    Where both are poles it is the limit with m fixed.
 
-Examples
---------
->>> lngamma.poch([3.0, -3.0], 2.0)
-array([12.,  6.])
-"""
+    Examples
+    --------
+    >>> lngamma.poch([3.0, -3.0], 2.0)
+    array([12.,  6.])
+    """,
+)
 
-gamma_ratio: np.ufunc
-"""gamma_ratio(a, b) = Γ(a)/Γ(b), to 16 eps, also where each alone is out of range.
+gamma_ratio = _catalogue.declare(
+    "ratios:gamma_ratio",
+    _catalogue.BINARY,
+    """gamma_ratio(a, b) = Γ(a)/Γ(b), to 16 eps, also where each alone is out of range.
 
-Where both are poles it is the limit with a − b fixed.
+    Where both are poles it is the limit with a − b fixed.
 
-Examples
---------
->>> print(f"{abs(lngamma.gamma_ratio(0.75 + 1e6j, 1.25 - 1e6j)):.12e}")
-1.000000000000e-03
-"""
+    Examples
+    --------
+    >>> print(f"{abs(lngamma.gamma_ratio(0.75 + 1e6j, 1.25 - 1e6j)):.12e}")
+    1.000000000000e-03
+    """,
+)
 
-beta: np.ufunc
-"""beta(a, b) = Γ(a)·Γ(b)/Γ(a + b), to 16 eps, with its finite value where poles cancel.
+beta = _catalogue.declare(
+    "ratios:beta",
+    _catalogue.BINARY,
+    """beta(a, b) = Γ(a)·Γ(b)/Γ(a + b), to 16 eps, with its finite value where poles cancel.
 
-Examples
---------
->>> print(f"{lngamma.beta(-3.0, 2.0):.12f}")
-0.166666666667
-"""
+    Examples
+    --------
+    >>> print(f"{lngamma.beta(-3.0, 2.0):.12f}")
+    0.166666666667
+    """,
+)
 
-betaln: np.ufunc
-"""betaln(a, b) is ln |B(a, b)| for real arguments, and ln Γ(a) + ln Γ(b) − ln Γ(a + b) for complex ones.
+betaln = _catalogue.declare(
+    "ratios:betaln",
+    _catalogue.BINARY,
+    """betaln(a, b) is ln |B(a, b)| for real arguments, and ln Γ(a) + ln Γ(b) − ln Γ(a + b) for complex ones.
 
-The error is at most 16 eps of the result or of 1, whichever is larger.
+    The error is at most 16 eps of the result or of 1, whichever is larger.
 
-Examples
---------
->>> print(f"{lngamma.betaln(1e15, 2.0):.12f}")
--69.077552789821
-"""
+    Examples
+    --------
+    >>> print(f"{lngamma.betaln(1e15, 2.0):.12f}")
+    -69.077552789821
+    """,
+)
 
-barnesg: np.ufunc
-"""Barnes' G(z), with G(z + 1) = Γ(z)·G(z) and G(1) = 1, to 16 eps.
+barnesg = _catalogue.declare(
+    "gamma:barnesg",
+    _catalogue.UNARY,
+    """Barnes' G(z), with G(z + 1) = Γ(z)·G(z) and G(1) = 1, to 16 eps.
 
-Examples
---------
->>> lngamma.barnesg([0.0, 4.0, 5.0, 6.0])
-array([  0.,   2.,  12., 288.])
-"""
+    Examples
+    --------
+    >>> lngamma.barnesg([0.0, 4.0, 5.0, 6.0])
+    array([  0.,   2.,  12., 288.])
+    """,
+)
 
-barnesgln: np.ufunc
-"""ln |G(x)| of a real x, to 8 eps for x > 0 and 16 eps below. It is -inf at the zeros of G.
+barnesgln = _catalogue.declare(
+    "logarithms:barnesgln",
+    _catalogue.REAL,
+    """ln |G(x)| of a real x, to 8 eps for x > 0 and 16 eps below. It is -inf at the zeros of G.
 
-Examples
---------
->>> print(f"{lngamma.barnesgln(4.0):.12f}")
-0.693147180560
-"""
+    Examples
+    --------
+    >>> print(f"{lngamma.barnesgln(4.0):.12f}")
+    0.693147180560
+    """,
+)
 
-if not typing.TYPE_CHECKING:
+pochln = _catalogue.declare(
+    "ratios:pochln",
+    _catalogue.BINARY,
+    """pochln(z, m) = ln Γ(z + m) − ln Γ(z), of absolute values for real arguments. The sum z + m is not rounded.
 
-    def __getattr__(name: str) -> object:
-        if name in ("quad", "sums"):
-            return importlib.import_module(f".{name}", __name__)
-        if name == "psi":
-            return _catalogue.publish("digamma", globals())
-        return _catalogue.publish(name, globals())
+    It is good to 4 eps for positive z and z + m, and to 16 eps elsewhere, also for a huge z or a tiny m.
 
-    def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__, "quad", "sums"})
+    Examples
+    --------
+    >>> print(f"{lngamma.pochln(6e16, 39):.9f} {lngamma.pochln(1, 1e-30):.6e}")
+    1506.691717328 -5.772157e-31
+    """,
+)
+
+digamma_difference = _catalogue.declare(
+    "differences:digamma_difference",
+    _catalogue.BINARY,
+    """digamma_difference(z, m) = ψ(z + m) − ψ(z). The sum z + m is not rounded.
+
+    It is good to 4 eps for positive z and z + m, and to 16 eps elsewhere, also for a huge z or a tiny m.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.digamma_difference(1e8, 3):.12e}")
+    2.999999970000e-08
+    """,
+)
+
+binom = _catalogue.declare(
+    "binomials:binom",
+    ("dd->d", "ff->f"),
+    """binom(n, k) = Γ(n + 1)/(Γ(k + 1)·Γ(n − k + 1)) for real arguments, to 16 eps.
+
+    For whole numbers it is exact below 2**53. As in SciPy, a negative whole n gives NaN.
+
+    Examples
+    --------
+    >>> lngamma.binom([52, 0.5], [5, 3])
+    array([2.59896e+06, 6.25000e-02])
+    """,
+)
+
+binomln = _catalogue.declare(
+    "binomials:binomln",
+    ("dd->d", "ff->f"),
+    """binomln(n, k) = ln |binom(n, k)|, to 4 eps for 0 <= k <= n, also for a tiny k or n − k, and else to 16 eps.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.binomln(845000, 8.45e-10):.12e}")
+    1.201954039711e-08
+    """,
+)
+
+multigammaln = _catalogue.declare(
+    "multivariate:multigammaln",
+    ("dd->d", "Dd->D", "ff->f", "Ff->F"),
+    """multigammaln(a, d) = d(d − 1)/4·ln π + Σ ln Γ(a − j/2), for j = 0, ..., d − 1, to 8 eps; 16 for a complex a.
+
+    It is NaN unless d is one of 0, 1, 2, ... and Re a > (d − 1)/2. Its time is bounded for any d.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.multigammaln(3.0, 4):.12f}")
+    4.291138891228
+    """,
+)
+
+digammainv = _catalogue.declare(
+    "inverse:digammainv",
+    _catalogue.REAL,
+    """The x > 0 with ψ(x) = y, to 4 eps.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.digammainv(0.0):.12f}")
+    1.461632144968
+    """,
+)
+
+stirling_remainder = _catalogue.declare(
+    "differences:stirling_remainder",
+    _catalogue.UNARY,
+    """ln Γ(z) − (z − 1/2)·ln z + z − ln(2π)/2, to 4 eps for real and 16 eps for complex z.
+
+    Real input gives NaN below 0. The cut is that of `loggamma`.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.stirling_remainder(1e20):.12e}")
+    8.333333333333e-22
+    """,
+)
+
+log_minus_digamma = _catalogue.declare(
+    "differences:log_minus_digamma",
+    _catalogue.UNARY,
+    """ln z − ψ(z), to 4 eps for real and 16 eps for complex z.
+
+    Real input gives NaN below 0. The cut is that of `loggamma`.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.log_minus_digamma(2e16):.12e}")
+    2.500000000000e-17
+    """,
+)
+
+__all__ = ["TableError", "psi", "threaded", *_catalogue.family()]

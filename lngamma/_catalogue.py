@@ -1,88 +1,80 @@
-"""Every compiled function, and its making on first use."""
+"""The register of compiled functions."""
 
 from __future__ import annotations
 
-import ast
 import inspect
-from functools import partial
-from itertools import pairwise
-from pathlib import Path
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
+from ._compiler import machine
+from ._compiler.loading import loop_address
+from ._compiler.numba_hook import with_numba
 from ._compiler.recipe import Recipe
+from ._compiler.ufuncs import make_ufunc
 
 if TYPE_CHECKING:
     import numpy as np
 
 # The order of the signatures decides the result type of mixed input, and is SciPy's.
-_UNARY = ("d->d", "D->D", "f->f", "F->F")
-_REAL = ("d->d", "f->f")
-_BINARY = ("dd->d", "DD->D", "ff->f", "FF->F")
-_PAIR = ("dd->dd", "DD->DD")
-_TWO_PAIRS = ("dddd->dd", "DDDD->DD")
+UNARY = ("d->d", "D->D", "f->f", "F->F")
+REAL = ("d->d", "f->f")
+BINARY = ("dd->d", "DD->D", "ff->f", "FF->F")
 
-RECIPES = {
-    "loggamma": Recipe("_functions.loggamma:loggamma", _UNARY),
-    "gammaln": Recipe("_functions.loggamma:gammaln", _REAL),
-    "logbarnesg": Recipe("_functions.barnes:logbarnesg", _UNARY),
-    "barnesgln": Recipe("_functions.barnes:barnesgln", _REAL),
-    "gamma": Recipe("_functions.gamma:gamma", _UNARY),
-    "rgamma": Recipe("_functions.gamma:rgamma", _UNARY),
-    "gammasgn": Recipe("_functions.gamma:gammasgn", _REAL),
-    "barnesg": Recipe("_functions.gamma:barnesg", _UNARY),
-    "digamma": Recipe("_functions.digamma:digamma", _UNARY),
-    "polygamma": Recipe("_functions.polygamma:polygamma", ("dd->d", "dD->D", "ff->f", "fF->F")),
-    "gamma_ratio": Recipe("_functions.ratios:gamma_ratio", _BINARY),
-    "poch": Recipe("_functions.ratios:poch", ("ff->f", "dd->d", "FF->F", "DD->D")),
-    "beta": Recipe("_functions.ratios:beta", _BINARY),
-    "betaln": Recipe("_functions.ratios:betaln", _BINARY),
-    "phi": Recipe("_rational:phi", _UNARY),
-    "phi_prime": Recipe("_rational:phi_prime", _UNARY),
-    "quad_loggamma": Recipe("_functions.pairs:quad_loggamma", _PAIR),
-    "quad_logbarnesg": Recipe("_functions.pairs:quad_logbarnesg", _PAIR),
-    "quad_add": Recipe("_functions.pairs:quad_add", _TWO_PAIRS),
-    "quad_multiply": Recipe("_functions.pairs:quad_multiply", _TWO_PAIRS),
-    "quad_divide": Recipe("_functions.pairs:quad_divide", _TWO_PAIRS),
+RECIPES: dict[str, Recipe] = {}
+
+
+def declare(
+    formula: str, signatures: tuple[str, ...], doc: str = "", module: str = "lngamma", name: str = ""
+) -> np.ufunc:
+    """The ufunc for a formula, which by default gives it its name. Nothing is compiled until it is called."""
+    key = formula.partition(":")[2]
+    RECIPES[key] = Recipe(formula, signatures)
+    ufunc = make_ufunc(name or key, RECIPES[key], inspect.cleandoc(doc))
+    ufunc.__module__ = module  # where pickle finds it
+    if RECIPES[key].arity[0] <= 2:
+        allow_in_jit(ufunc, key)
+    return ufunc
+
+
+def family() -> list[str]:
+    """The names of the functions in `lngamma` itself."""
+    return [key for key, recipe in RECIPES.items() if not recipe.formula.startswith(("pairs:", "sums:"))]
+
+
+def allow_in_jit(callee: Any, key: str) -> None:
+    def register() -> None:
+        from ._compiler import jit
+
+        jit.register(callee, RECIPES[key], key, loop)
+
+    with_numba(register)
+
+
+def loop(key: str, signature: str) -> int:
+    """The address of a loop. Users' cached machine code calls this, so its name and parameters must stay."""
+    return loop_address(RECIPES[key], signature)
+
+
+# The signatures as release 0.1 numbered them.
+_NUMBERED = {
+    **dict.fromkeys(["gammaln", "barnesgln", "gammasgn"], ("d->d", "f->f")),
+    **dict.fromkeys(["gamma_ratio", "beta", "betaln"], ("dd->d", "DD->D", "ff->f", "FF->F")),
+    **dict.fromkeys(["quad_loggamma", "quad_logbarnesg"], ("dd->dd", "DD->DD")),
+    "polygamma": ("dd->d", "dD->D", "ff->f", "fF->F"),
+    "poch": ("ff->f", "dd->d", "FF->F", "DD->D"),
 }
-_ufuncs: dict[str, np.ufunc] = {}
 
 
+@cache
 def address(name: str) -> int:
-    """The address of a function's loop. Users' cached machine code calls this, so its name must stay."""
-    from ._compiler.cache import loop_address
-
-    return loop_address(RECIPES[name])
-
-
-def ufunc(name: str, doc: str = "") -> np.ufunc:
-    if name not in _ufuncs:
-        from ._compiler.ufuncs import make_ufunc
-
-        _ufuncs.setdefault(name, make_ufunc(name, RECIPES[name], doc))
-    return _ufuncs[name]
-
-
-def allow_in_jit(callee: Any, name: str) -> None:
-    from ._compiler.jit import register
-
-    register(callee, RECIPES[name], name, partial(address, name))
-
-
-def publish(name: str, namespace: dict[str, Any]) -> np.ufunc:
-    """Make the ufunc that a public module declares as `name: np.ufunc`, with the docstring under that line."""
-    if name not in namespace["__all__"]:
-        raise AttributeError(f"module {namespace['__name__']!r} has no attribute {name!r}")
-    if name in namespace:
-        return _ufuncs[name]
-    statements = ast.parse(Path(namespace["__file__"]).read_bytes()).body
-    doc = next(
-        inspect.cleandoc(ast.literal_eval(following.value))
-        for declaration, following in pairwise(statements)
-        if isinstance(declaration, ast.AnnAssign) and ast.unparse(declaration.target) == name
-        if isinstance(following, ast.Expr)
-    )
-    made = ufunc(name, doc)
-    made.__module__ = namespace["__name__"]  # where pickle finds it
-    allow_in_jit(made, name)
-    namespace[name] = made
-    return made
+    """For users' code that was cached against release 0.1: a loop that takes a signature's number as its data."""
+    loops = [loop(name, signature) for signature in _NUMBERED.get(name, ("d->d", "D->D", "f->f", "F->F"))]
+    source = f"""
+    @loops = private constant [{len(loops)} x i64] [{", ".join(f"i64 {each}" for each in loops)}]
+    define void @{machine.ENTRY}(ptr %arrays, ptr %sizes, ptr %steps, i64 %number) nounwind {{
+      %place = getelementptr ptr, ptr @loops, i64 %number
+      %loop = load ptr, ptr %place
+      call void %loop(ptr %arrays, ptr %sizes, ptr %steps, ptr null)
+      ret void
+    }}"""
+    return machine.load(machine.object_code(source, optimised=False))

@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import factorial
 from typing import Any
 
-from ._arithmetic import Complex, Number, fma, fold, select
+from ._arithmetic import Complex, Number, fma, fold
 from ._elementary.polynomials import polynomials
 from ._tables import exact, table
 
@@ -18,37 +18,36 @@ def region_sum(name: str, precision: str) -> dict[str, Any]:
     return entry
 
 
-def phi_derivatives(w: Number, orders: tuple[int, ...]) -> list[Number]:
-    """These derivatives of Φ(w) = Σ c/(w + λ)², from the gamma kernel's table for w's precision."""
-    rows = [exact(term["c"] + term["lambda"]) for term in table(f"gamma-kernel-{w.precision}")["terms"]]
+def phi_derivatives(w: Number, orders: tuple[int, ...], kernel: str = "") -> list[Number]:
+    """These derivatives of Φ(w) = Σ c/(w + λ)², for |w| < 1e75. The kernel's table is by default that of w's precision.
+
+    A conjugate pair is summed with real coefficients, so that a tiny imaginary part of w keeps its digits:
+    with u = w + Re λ and N = u² + (Im λ)², its sums Sₚ of powers p obey N·Sₚ₊₁ = 2u·Sₚ − Sₚ₋₁.
+    """
+    rows = [exact(term["c"] + term["lambda"]) for term in table(f"gamma-kernel-{kernel or w.precision}")["terms"]]
+    highest = max(orders) + 2
+
+    def added(totals: tuple[Number, ...], powers: list[Number]) -> tuple[Number, ...]:
+        return tuple(total + powers[order + 2] for order, total in zip(orders, totals, strict=True))
 
     def add(totals: tuple[Number, ...], c: Number, rate: Number) -> tuple[Number, ...]:
-        powers = [1 / (w + rate)]
-        while len(powers) < max(orders) + 1:
-            powers.append(powers[-1] * powers[0])
-        first = c * powers[0]
-        return tuple(fma(first, powers[order], total) for order, total in zip(orders, totals, strict=True))
+        inverse, powers = 1 / (w + rate), [c]
+        while len(powers) <= highest:
+            powers.append(powers[-1] * inverse)
+        return added(totals, powers)
 
-    def add_pair(totals: tuple[Number, ...], *row: Number) -> tuple[Number, ...]:
-        c, rate = Complex(*row[:2]), Complex(*row[2:])
-        if not isinstance(w, Complex):
-            return tuple(total.re for total in add(totals, c.scaled(2), rate))
-        # Each pair is summed by itself, so that for a real w its imaginary parts cancel exactly.
-        zeros = (w.like(0),) * len(orders)
-        halves = add(zeros, c, rate), add(zeros, c.conjugate(), rate.conjugate())
-        return tuple(total + (a + b) for total, a, b in zip(totals, *halves, strict=True))
+    def add_pair(totals: tuple[Number, ...], s0: Number, cross: Number, a: Number, b_squared: Number) -> Any:
+        u = w + a
+        inverse = 1 / fma(u, u, b_squared)
+        powers = [s0, fma(u, s0, cross) * inverse]
+        while len(powers) <= highest:
+            powers.append(fma(u.scaled(2), powers[-1], -powers[-2]) * inverse)
+        return added(totals, powers)
 
+    pairs = [(2 * c_re, 2 * c_im * b, a, b * b) for c_re, c_im, a, b in rows if b > 0]
     totals = fold(add, (w.like(0),) * len(orders), [row[::2] for row in rows if not row[3]], w.precision)
-    totals = fold(add_pair, totals, [row for row in rows if row[3] > 0], w.precision)
+    totals = fold(add_pair, totals, pairs, w.precision)
     return [total * ((-1) ** order * factorial(order + 1)) for order, total in zip(orders, totals, strict=True)]
-
-
-def phi(w: Number) -> Number:
-    return select(w.is_finite | w.is_nan, phi_derivatives(w, (0,))[0], 0)
-
-
-def phi_prime(w: Number) -> Number:
-    return select(w.is_finite | w.is_nan, phi_derivatives(w, (1,))[0], 0)
 
 
 def positive_sum(name: str, z: Number) -> Number:
@@ -68,12 +67,12 @@ def positive_sum(name: str, z: Number) -> Number:
     return Complex(real, -z.im * weights) if isinstance(z, Complex) else real
 
 
-def merged_sum(name: str, z: Number) -> Number:
+def merged_sum(name: str, z: Number, single: bool = False) -> Number:
     """Σ c/(z + λ) over one denominator, for remainders, which are small beside the result.
 
     The long double-double polynomials would overflow in z, and are taken in 1/z.
     """
-    entry = region_sum(name, z.precision)
+    entry = region_sum(name, "single" if single else z.precision)
     numerator, denominator = exact(entry["numerator"]), exact(entry["denominator"])
     if z.precision == "quad":
         top, bottom = polynomials([[*numerator, Fraction(0)][::-1], denominator[::-1]], 1 / z)

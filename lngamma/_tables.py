@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import hashlib
 import json
 from fractions import Fraction
@@ -19,11 +20,22 @@ class TableError(RuntimeError):
     """A generated table is missing or damaged."""
 
 
+def _content(path: Path) -> bytes:
+    """The package's loader also reads from a zip archive or a frozen program, in either layout."""
+    if DIRECTORY.is_dir():
+        return path.read_bytes()
+    package = Path(__file__).parent
+    for folder in (package / "data", package.parent / "data"):
+        with contextlib.suppress(OSError, AttributeError):
+            return bytes(__spec__.loader.get_data(str(folder / path.name)))  # type: ignore[union-attr]
+    raise FileNotFoundError(path)
+
+
 @cache
 def table(name: str) -> dict[str, Any]:
     path = DIRECTORY / f"{name}.json"
     try:
-        content = json.loads(path.read_bytes())
+        content = json.loads(_content(path))
         if not isinstance(content, dict) or content.get("format") != FORMAT:
             raise ValueError(f"it is not a table of format {FORMAT}")
         if content.pop("sha256", None) != hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest():
@@ -39,3 +51,8 @@ def table(name: str) -> dict[str, Any]:
 def exact(decimals: list[str]) -> list[Fraction]:
     """Table entries as fractions, which each precision rounds for itself."""
     return [Fraction(decimal) for decimal in decimals]
+
+
+def rows_of(entry: dict[str, Any]) -> list[list[float]]:
+    """Rows of doubles, which a table holds as lines of text."""
+    return [list(map(float, row.split())) for row in entry["rows"]]

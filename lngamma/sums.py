@@ -2,41 +2,36 @@
 
 from __future__ import annotations
 
-import typing
-
 from . import _catalogue
-
-if typing.TYPE_CHECKING:
-    import numpy as np
 
 __all__ = ["phi", "phi_prime"]
 
-phi: np.ufunc
-"""Φ(z) = Σ c/(z + λ)², where Σ c·exp(−λx) is the sum for the gamma kernel.
+phi = _catalogue.declare(
+    "sums:phi",
+    _catalogue.UNARY,
+    """Φ(z) = Σ c/(z + λ)², where Σ c·exp(−λx) is the sum for the gamma kernel.
 
-With `phi_prime` it gives ln G(z + 1) for Re z >= 1/2, to an absolute error of 1.2e-16.
+    With `phi_prime` it gives ln G(z + 1) for Re z >= 1/2, to an absolute error of 1.2e-16.
 
-Examples
---------
->>> print(f"{lngamma.sums.phi(1.0):.9f}")
--0.000336077
-"""
+    Examples
+    --------
+    >>> print(f"{lngamma.sums.phi(1.0):.9f}")
+    -0.000336077
+    """,
+    __name__,
+)
 
-phi_prime: np.ufunc
-"""Φ′(z) = −2·Σ c/(z + λ)³.
+phi_prime = _catalogue.declare(
+    "sums:phi_prime",
+    _catalogue.UNARY,
+    """Φ′(z) = −2·Σ c/(z + λ)³.
 
-For Re z >= 3/2, ln Γ(z) = (z − 1/2)·ln z − z + ln(2π)/2 + 1/(12z) − Φ′(z − 1), to 1.2e-16.
+    For Re z >= 3/2, ln Γ(z) = (z − 1/2)·ln z − z + ln(2π)/2 + 1/(12z) − Φ′(z − 1), to 1.2e-16.
 
-Examples
---------
->>> print(f"{lngamma.sums.phi_prime(1.0):.9f}")
-0.000325971
-"""
-
-if not typing.TYPE_CHECKING:
-
-    def __getattr__(name: str) -> object:
-        return _catalogue.publish(name, globals())
-
-    def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__})
+    Examples
+    --------
+    >>> print(f"{lngamma.sums.phi_prime(1.0):.9f}")
+    0.000325971
+    """,
+    __name__,
+)

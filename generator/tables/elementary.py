@@ -11,10 +11,14 @@ from mpmath import mpf, pi
 
 from ..precision import Mp, text, to_big
 from ..special import digamma_root, zeta_prime
+from .line import high_and_low, row_text
 
-TOLERANCES = {"double": 2e-17, "quad": 1e-33}
+TOLERANCES = {"single": 3e-9, "double": 2e-17, "quad": 1e-33}
+# The real line's kernels: short ones for float32, and long ones that carry a low part.
+GRADES = {"short": 2.0**-40, "long": 2.0**-63}
 MARGIN = mpf(1.001)  # an argument reduction may overshoot its interval by a few roundings
-LOG_STEPS, ATAN_STEPS = 128, 64
+LOG_STEPS, ATAN_STEPS, EXP_STEPS = 128, 64, 16
+EXACT_BITS = 42  # a multiple of 2**-42 below 2**11 is a double
 EULER_MACLAURIN_TERMS = 30
 
 
@@ -87,18 +91,56 @@ def _polynomials(precision: str) -> dict[str, Any]:
     return table
 
 
+def _line_polynomials(tolerance: float) -> dict[str, Any]:
+    def sine(r: Mp) -> Mp:
+        return mpmath.sinpi(r) / (pi * r)
+
+    def cotangent(r: Mp) -> Mp:
+        return mpmath.cospi(r) / sine(r) / (1 - 4 * r * r)
+
+    def second_order(f: Callable[[Mp], Mp]) -> Callable[[Mp], Mp]:
+        return lambda t: mpmath.extraprec(2 * mpmath.mp.prec)(lambda: (f(t) - t) / t**2)()
+
+    # These two are multiplied by t², so they may be that much less accurate.
+    log, exp, quarter = mpf(3) / (4 * LOG_STEPS), mpmath.ln2 / (2 * EXP_STEPS), mpf(1) / 4
+    return {
+        "log1p": _fitted("(ln(1 + t) - t)/t^2", second_order(mpmath.log1p), -log, log, tolerance / log**2 / 16),
+        "expm1": _fitted("(expm1(t) - t)/t^2", second_order(mpmath.expm1), -exp, exp, tolerance / exp**2),
+        "sine": _fitted("sin(pi*r)/(pi*r), t = r^2", _of_square(sine), 0, quarter, tolerance),
+        "cotangent": _fitted("pi*r*cot(pi*r)/(1 - 4t), t = r^2", _of_square(cotangent), 0, quarter, tolerance),
+    }
+
+
+def _log_row(step: int) -> str:
+    """The reciprocal is so short that its product with a mantissa, less 1, is exact."""
+    inverse = mpmath.nint(mpf(2 * LOG_STEPS**2) / (LOG_STEPS + step)) / (2 * LOG_STEPS)
+    high = mpmath.nint(-mpmath.log(inverse) * 2**EXACT_BITS) / 2**EXACT_BITS
+    return row_text([inverse, high, -mpmath.log(inverse) - high])
+
+
 def elementary_table() -> dict[str, Any]:
     constants = {
         "pi": +pi,
         "ln2": +mpmath.ln2,
         "ln_2pi": mpmath.log(2 * pi),
+        "euler": +mpmath.euler,
         "zeta_prime": zeta_prime(),
         "digamma_root": digamma_root(),
     }
     orders = range(2, 2 * EULER_MACLAURIN_TERMS + 1, 2)
     return {
         "constants": {name: text(to_big(value), 40) for name, value in constants.items()},
-        "polynomials": {precision: _polynomials(precision) for precision in TOLERANCES},
+        "polynomials": {precision: _polynomials(precision) for precision in TOLERANCES}
+        | {grade: _line_polynomials(tolerance) for grade, tolerance in GRADES.items()},
+        "log_rows": {
+            "form": "1/c, and ln c as high + low, for c near 1 + k/steps",
+            "exact_bits": EXACT_BITS,
+            "rows": [_log_row(step) for step in range(LOG_STEPS)],
+        },
+        "exp_rows": {
+            "form": "2^(k/steps) as high + low",
+            "rows": [row_text(high_and_low(2 ** (mpf(step) / EXP_STEPS))) for step in range(EXP_STEPS)],
+        },
         "log": {
             "form": "ln(k/steps) for k = steps/2 .. 3*steps/2",
             "steps": LOG_STEPS,

@@ -15,6 +15,7 @@ from ..parallel import mapped
 from ..precision import DEFAULT_DIGITS, working_digits
 from ..sumfile import FORMAT, dumps
 from .elementary import elementary_table
+from .line import LINES, line_table
 from .regions import regions_table
 from .sums import sum_table
 
@@ -24,7 +25,8 @@ def _name(row: Row) -> str:
 
 
 MAKERS: dict[str, Callable[[], dict[str, Any]]] = {  # the slowest first
-    **{f"regions-{precision}.json": partial(regions_table, precision) for precision in ("quad", "double")},
+    **{f"regions-{precision}.json": partial(regions_table, precision) for precision in ("quad", "double", "single")},
+    **{f"line-{name}.json": partial(line_table, name) for name in LINES},
     "elementary.json": elementary_table,
     **{f"gamma-kernel-{precision}.json": partial(sum_table, row) for precision, row in KERNELS.items()},
     **{f"paper/{_name(row)}.json": partial(sum_table, row) for row in ROWS if row not in KERNELS.values()},

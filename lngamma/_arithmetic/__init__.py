@@ -6,34 +6,56 @@ double-double precision. `_compiler` turns the record into scalar and SIMD code.
 
 from .choice import cases, fold, iterate, maximum, minimum, select
 from .complex import Complex, times_i
-from .double_double import DD, split, widened
+from .double_double import DD, ordered_sum, split, two_sum, widened
 from .number import Constant, Number, Operand, fma
-from .real import ZERO, Mask, Real, exponent, floor, look_up, power_of_two, rint, sign, without_negative_zero
+from .real import (
+    ZERO,
+    Bits,
+    Mask,
+    Real,
+    as_single,
+    bits_of,
+    exponent,
+    floor,
+    power_of_two,
+    rint,
+    sign,
+    without_negative_zero,
+)
+from .routines import cold, routine
+from .rows import Rows
 
 __all__ = [
     "DD",
     "ZERO",
+    "Bits",
     "Complex",
     "Constant",
     "Mask",
     "Number",
     "Operand",
     "Real",
+    "Rows",
+    "as_single",
+    "bits_of",
     "cases",
+    "cold",
     "exponent",
     "floor",
     "fma",
     "fold",
     "iterate",
-    "look_up",
     "maximum",
     "minimum",
+    "ordered_sum",
     "power_of_two",
     "rint",
+    "routine",
     "select",
     "sign",
     "split",
     "times_i",
+    "two_sum",
     "widened",
     "without_negative_zero",
 ]

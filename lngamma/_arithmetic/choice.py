@@ -26,15 +26,15 @@ def leaves(value: Value) -> list[Node]:
     return [leaf for part in ((value.re, value.im) if isinstance(value, Complex) else value) for leaf in leaves(part)]
 
 
-def _rebuilt(model: Value, nodes: Iterator[Any]) -> Value:
+def rebuilt(model: Value, nodes: Iterator[Any]) -> Value:
     """A value of the same type as `model`, made of these machine values."""
     if isinstance(model, Node):
         return next(nodes)
     if isinstance(model, DD):
         return DD(next(nodes), next(nodes))
     if isinstance(model, Complex):
-        return Complex(_rebuilt(model.re, nodes), _rebuilt(model.im, nodes))
-    return _tuple_like(model, [_rebuilt(part, nodes) for part in model])
+        return Complex(rebuilt(model.re, nodes), rebuilt(model.im, nodes))
+    return _tuple_like(model, [rebuilt(part, nodes) for part in model])
 
 
 def _tuple_like(model: Value, parts: Sequence[Value]) -> Value:
@@ -52,7 +52,7 @@ def _alike(values: Sequence[Value]) -> Sequence[Value]:
 def select(mask: Mask, yes: Value, no: Value) -> Value:
     """Evaluate both values and keep one. For cheap alternatives."""
     yes, no = _alike([yes, no])
-    return _rebuilt(yes, (mask.choose(a, b) for a, b in zip(leaves(yes), leaves(no), strict=True)))
+    return rebuilt(yes, (mask.choose(a, b) for a, b in zip(leaves(yes), leaves(no), strict=True)))
 
 
 def minimum(a: Number, b: Operand) -> Number:
@@ -77,7 +77,7 @@ def cases(*branches: tuple[Mask, Callable[[], Value]], otherwise: Value) -> Valu
         marks.append(mark())
     alike = _alike(values)
     bodies = [body_since(marks[k], leaves(value), marks[k + 1]) for k, value in enumerate(alike)]
-    return _rebuilt(alike[0], iter(Cases([mask for mask, _ in branches], bodies).results))
+    return rebuilt(alike[0], iter(Cases([mask for mask, _ in branches], bodies).results))
 
 
 def iterate(step: Callable[[Value], Value], start: Value, *, during: Callable[[Value], Mask]) -> Value:
@@ -100,7 +100,7 @@ def _loop(start: Value, body: Callable[[Value, list[Any]], Value], rows: list[li
     first = mark()
     state = [type(leaf)() for leaf in leaves(start)]
     row: list[Node] = [Real() for _ in rows[0]] if rows else []
-    results = leaves(body(_rebuilt(start, iter(state)), row))
+    results = leaves(body(rebuilt(start, iter(state)), row))
     if len(results) != len(state) + (rows is None):
         raise TypeError("a loop's step must return the type that it was given")
-    return _rebuilt(start, iter(Loop(leaves(start), state, body_since(first, results), row, rows).results))
+    return rebuilt(start, iter(Loop(leaves(start), state, body_since(first, results), row, rows).results))

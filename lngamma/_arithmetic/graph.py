@@ -12,16 +12,16 @@ _serials = itertools.count()
 class Node:
     """One machine value. Serial numbers give the order of evaluation.
 
-    `emit(lanes, *operands)` writes its instructions. It is None where the value is
-    supplied from outside: an argument, a loop's state, or a result of `args[0]`.
+    `operation` names what makes it from `args`, and `detail` is any constant that this needs. There is none
+    where the value is supplied from outside: an argument, a loop's state, or a result of `args[0]`.
     """
 
     kind = "float"  # or "int" or "mask"
     literal: float | None = None
     latency = 1  # in multiplications
 
-    def __init__(self, emit: Callable[..., Any] | None = None, *args: Node) -> None:
-        self.emit, self.args, self.serial = emit, args, next(_serials)
+    def __init__(self, operation: str | None = None, *args: Node, detail: Any = None) -> None:
+        self.operation, self.args, self.detail, self.serial = operation, args, detail, next(_serials)
 
 
 class Body(NamedTuple):
@@ -29,7 +29,21 @@ class Body(NamedTuple):
 
     captured: list[Node]  # what it reads from outside
     results: list[Node]
-    has_loop: bool  # whether its time depends on its input
+    has_loop: bool  # whether its time depends on its input, so that it should not run on others' points
+
+    @property
+    def is_value(self) -> bool:
+        """Whether it computes nothing."""
+        return all(node in self.captured or node.literal is not None for node in self.results)
+
+
+class Routine(NamedTuple):
+    """A graph of its own, which is compiled once however often it is called."""
+
+    name: str
+    parameters: list[Node]
+    body: Body
+    is_cold: bool
 
 
 class Cases(Node):
@@ -50,6 +64,13 @@ class Loop(Node):
         super().__init__(None, *start, *body.captured)
         self.start, self.state, self.body, self.row, self.rows = start, state, body, row, rows
         self.results = [type(node)(None, self) for node in state]
+
+
+class Call(Node):
+    def __init__(self, routine: Routine, arguments: Sequence[Node]) -> None:
+        super().__init__(None, *arguments)
+        self.routine = routine
+        self.results = [type(node)(None, self) for node in routine.body.results]
 
 
 def mark() -> int:
@@ -76,6 +97,7 @@ def body_since(first: int, results: list[Node], last: float = float("inf")) -> B
     inside, captured = reachable(results, lambda node: not first < node.serial < last)
     has_loop = any(
         (isinstance(node, Loop) and node.rows is None)
+        or (isinstance(node, Call) and (node.routine.body.has_loop or node.routine.is_cold))
         or (isinstance(node, Cases) and any(body.has_loop for body in node.bodies))
         for node in inside
     )

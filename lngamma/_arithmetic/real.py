@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
-from typing import Any
+import struct
+from collections.abc import Callable
 
 from .graph import Node
 from .number import Number, Operand
@@ -14,34 +14,26 @@ MANTISSA_BITS, EXPONENT_BIAS = 52, 1023
 INTEGER_SHIFT = 2.0**MANTISSA_BITS
 
 
-def _instruction(name: str) -> Callable[..., Any]:
-    return lambda lanes, *operands: getattr(lanes.builder, name)(*operands)
-
-
-def _intrinsic(name: str) -> Callable[..., Any]:
-    return lambda lanes, *operands: lanes.intrinsic(name, *operands)
-
-
 class Mask(Node):
     kind = "mask"
 
     def __and__(self, other: Mask) -> Mask:
-        return Mask(_instruction("and_"), self, other)
+        return Mask("and", self, other)
 
     def __or__(self, other: Mask) -> Mask:
-        return Mask(_instruction("or_"), self, other)
+        return Mask("or", self, other)
 
     def __xor__(self, other: Mask) -> Mask:
-        return Mask(_instruction("xor"), self, other)
+        return Mask("xor", self, other)
 
     def __invert__(self) -> Mask:
-        return Mask(_instruction("not_"), self)
+        return Mask("not", self)
 
     def __bool__(self) -> bool:
         raise TypeError("a mask has no value while a formula is recorded; use select() or cases()")
 
     def choose(self, yes: Node, no: Node) -> Node:
-        return yes if yes is no else type(yes)(_instruction("select"), self, yes, no)
+        return yes if yes is no else type(yes)("select", self, yes, no)
 
 
 class Bits(Node):
@@ -49,12 +41,17 @@ class Bits(Node):
 
     kind = "int"
 
-    def apply(self, instruction: str, constant: int) -> Bits:
-        return Bits(lambda lanes, a: getattr(lanes.builder, instruction)(a, lanes.constant("int", constant)), self)
+    def apply(self, instruction: str, other: Bits | int) -> Bits:
+        """`instruction` is LLVM's: add, sub, mul, and, or, shl, lshr or umin."""
+        return Bits(instruction, self, _whole(other))
+
+    def is_below(self, other: int) -> Mask:
+        """As unsigned numbers."""
+        return Mask("below", self, _whole(other))
 
     @property
     def as_real(self) -> Real:
-        return Real(lambda lanes, a: lanes.builder.bitcast(a, lanes.type("float")), self)
+        return Real("bitcast", self)
 
 
 class Real(Node, Number):
@@ -81,34 +78,34 @@ class Real(Node, Number):
     def _plus(self, other: Real) -> Real:
         if self is ZERO or other is ZERO:
             return other if self is ZERO else self
-        return Real(_instruction("fadd"), self, other)
+        return Real("fadd", self, other)
 
     def _times(self, other: Real) -> Real:
-        return ZERO if self is ZERO or other is ZERO else Real(_instruction("fmul"), self, other)
+        return ZERO if self is ZERO or other is ZERO else Real("fmul", self, other)
 
     def _over(self, other: Real) -> Real:
         if self is ZERO:
             return ZERO
-        quotient = Real(_instruction("fdiv"), self, other)
+        quotient = Real("fdiv", self, other)
         quotient.latency = 4
         return quotient
 
     def _fma(self, factor: Real, addend: Real) -> Number:
         if ZERO in (self, factor, addend):
             return self * factor + addend
-        return Real(_intrinsic("fma"), self, factor, addend)
+        return Real("fma", self, factor, addend)
 
     def __neg__(self) -> Real:
         if self.literal is not None:
             return Real.of(-self.literal)
-        return Real(_instruction("fneg"), self)
+        return Real("fneg", self)
 
     def __abs__(self) -> Real:
-        return Real(_intrinsic("fabs"), self)
+        return Real("fabs", self)
 
     def compare(self, relation: str, other: Operand) -> Mask:
         """False where either side is NaN."""
-        return Mask(lambda lanes, a, b: lanes.builder.fcmp_ordered(relation, a, b), self, Real.of(other))
+        return Mask("compare", self, Real.of(other), detail=relation)
 
     @property
     def is_power_of_two(self) -> bool:
@@ -116,11 +113,19 @@ class Real(Node, Number):
 
     @property
     def bits(self) -> Bits:
-        return Bits(lambda lanes, a: lanes.builder.bitcast(a, lanes.type("int")), self)
+        return Bits("bitcast", self)
 
 
 def _literal(value: float) -> Real:
-    node = Real(lambda lanes: lanes.constant("float", value))
+    node = Real("literal")
+    node.literal = value
+    return node
+
+
+def _whole(value: Bits | int) -> Bits:
+    if isinstance(value, Bits):
+        return value
+    node = Bits("literal")
     node.literal = value
     return node
 
@@ -128,18 +133,22 @@ def _literal(value: float) -> Real:
 ZERO = _literal(0.0)
 
 
+def bits_of(value: float) -> int:
+    return int(struct.unpack("q", struct.pack("d", value))[0])
+
+
 def rint(x: Number) -> Real:
     """The whole number nearest to the leading double."""
-    return Real(_intrinsic("rint"), x.hi)
+    return Real("rint", x.hi)
 
 
 def floor(x: Number) -> Real:
-    return Real(_intrinsic("floor"), x.hi)
+    return Real("floor", x.hi)
 
 
 def sign(x: Number) -> Real:
     """±1, by the sign bit, so −0 gives −1."""
-    return Real(_intrinsic("copysign"), Real.of(1), x.hi)
+    return Real("copysign", Real.of(1), x.hi)
 
 
 def without_negative_zero(x: Number) -> Number:
@@ -149,7 +158,7 @@ def without_negative_zero(x: Number) -> Number:
 def exponent(x: Number) -> Number:
     """floor(log2 x) for a positive normal x, and −1023 for zero and subnormals."""
     shift_bits = (EXPONENT_BIAS + MANTISSA_BITS) << MANTISSA_BITS
-    return x.hi.bits.apply("lshr", MANTISSA_BITS).apply("or_", shift_bits).as_real - (INTEGER_SHIFT + EXPONENT_BIAS)
+    return x.hi.bits.apply("lshr", MANTISSA_BITS).apply("or", shift_bits).as_real - (INTEGER_SHIFT + EXPONENT_BIAS)
 
 
 def power_of_two(k: Number) -> Real:
@@ -157,9 +166,6 @@ def power_of_two(k: Number) -> Real:
     return (k + (INTEGER_SHIFT + EXPONENT_BIAS)).hi.bits.apply("shl", MANTISSA_BITS).as_real
 
 
-def look_up(values: Sequence[float], index: Number) -> Real:
-    """values[index] for a whole index. Any other index, NaN too, reads some entry and never past the end."""
-    length = 1 << (len(values) - 1).bit_length()
-    padded = (*values, *[0.0] * (length - len(values)))
-    position = (index + INTEGER_SHIFT).hi.bits.apply("and_", length - 1)
-    return Real(lambda lanes, k: lanes.look_up(padded, k), position)
+def as_single(x: Number) -> Real:
+    """The nearest float32."""
+    return Real("as_single", x.hi)

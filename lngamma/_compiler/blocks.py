@@ -8,105 +8,99 @@ Every buffer holds one 8-byte value a point, and counts are multiples of the wid
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import reduce
 
-from llvmlite import ir
-from numba.core import cgutils
+from .._arithmetic.graph import Body, Call, Cases, Node, Routine
+from .assembly import WORD, Code, Function, Module, constant, word
+from .lanes import WIDTH, Lanes
+from .packing import pack, unpack
+from .passes import Pass, plan
 
-from .._arithmetic.graph import Body, Cases, Node
-from .lanes import BYTE, WORD, Code, Lanes
-from .passes import Pass, is_value, plan
-
-WIDTH = 8  # points a turn: two AVX2 registers hide latency, and more would spill
-BLOCK = 256  # points; an index fits in a byte, and a block's buffers in the L1 cache
-BUFFER = BLOCK + 8  # words; the spare line keeps buffers from sharing cache sets
+BLOCK = 512  # points; enough to spread the cost of a rare branch, while a pass's buffers stay in the L1 cache
+BUFFER = BLOCK + WIDTH  # words; the spare line takes a last vector's filling, and keeps buffers off one cache set
 # A branch with this many eighths of the points runs on all of them, which is cheaper than gathering.
 MAJORITY_EIGHTHS = 6
-MASK_WORDS = BLOCK // 64
-MOVES_A_TURN = 4
-
-# For each byte of a mask, the positions of its set bits, one to a byte.
-_POSITIONS = [
-    int.from_bytes(bytes(k for k in range(8) if byte >> k & 1).ljust(8, b"\0"), "little") for byte in range(256)
-]
 
 
 class Blocks:
-    def __init__(self, lanes: Lanes, arena: Code) -> None:
-        self.lanes, self.builder, self._arena = lanes, lanes.builder, arena
+    """Buffers come from `arena`, which must hold `words_needed`."""
+
+    def __init__(self, function: Function, arena: Code) -> None:
+        self.function, self.lanes, self._arena = function, Lanes(function, WIDTH), arena
         self._used = self.words_needed = 0
 
     def buffer(self, words: int = BUFFER) -> Code:
         start, self._used = self._used, self._used + words
         self.words_needed = max(self.words_needed, self._used)
-        return self.builder.gep(self._arena, [WORD(start)])
-
-    def at(self, buffer: Code, index: Code, kind: ir.Type) -> Code:
-        return self.builder.bitcast(self.builder.gep(buffer, [index]), kind.as_pointer())
+        return self.function.offset(self._arena, start)
 
     def rounded_up(self, count: Code) -> Code:
-        return self.builder.and_(self.builder.add(count, WORD(self.lanes.width - 1)), WORD(-self.lanes.width))
+        return self.function.binary("and", self.function.binary("add", count, WIDTH - 1), -WIDTH)
 
     def run(self, results: Sequence[Node], inputs: dict[Node, Code], outputs: Sequence[Code], count: Code) -> None:
         """Evaluate `results` into the buffers `outputs`, from the buffers of the nodes in `inputs`."""
         used, buffers = self._used, dict(inputs)
         for step in plan(results, outputs, buffers, self.buffer):
-            members = [self._empty_set() for _ in step.then.bodies] if step.then else []
-            self._sweep(step, buffers, members, count)
+            if isinstance(step.then, Cases):
+                members = [self.buffer(BLOCK // 64) for _ in step.then.bodies]
+                self._dispatch(step.then, buffers, members, self._sweep(step, buffers, members, count), count)
+                continue
+            if step.writes:
+                self._sweep(step, buffers, [], count)
             if step.then:
-                self._dispatch(step.then, buffers, members, count)
+                self._call(step.then, buffers, count)
         self._used = used
 
-    def _sweep(self, step: Pass, buffers: dict[Node, Code], members: list[Code], count: Code) -> None:
-        """One SIMD loop. It also notes, one bit a point, which branch of the coming choice each point takes."""
-        lanes, b = self.lanes, self.builder
-        masks = step.then.masks if step.then else []
-        with lanes.span(WORD(0), count, lanes.width) as index:
+    def _sweep(self, step: Pass, buffers: dict[Node, Code], members: list[Code], count: Code) -> list[Code]:
+        """One SIMD loop. It also notes which branch of a coming choice each point takes, and counts their points."""
+        f = self.function
+        masks = step.then.masks if isinstance(step.then, Cases) else []
+
+        def turn(index: Code, *sizes: Code) -> list[Code]:
             known = {node: self._load(node, buffers[node], index) for node in step.reads}
-            values = lanes.evaluate([*(node for node, _ in step.writes), *masks], known)
+            values = self.lanes.evaluate([*(node for node, _ in step.writes), *masks], known)
             for (node, buffer), value in zip(step.writes, values, strict=False):
-                stored = b.sext(value, lanes.type("int")) if node.kind == "mask" else value
-                b.store(stored, self.at(buffer, index, stored.type), align=8)
-            left = ir.IntType(lanes.width)(-1)
-            for k, member in enumerate(members):
-                taken = b.and_(left, lanes.mask_bits(values[len(step.writes) + k])) if k < len(masks) else left
-                b.store(taken, self.at(self._bytes(member), b.lshr(index, WORD(3)), taken.type), align=1)
-                left = b.xor(left, taken)
+                f.store(f.cast("sext", value, self.lanes.type("int")) if node.kind == "mask" else value, buffer, index)
+            left, byte, grown = constant("i8", -1), f.binary("lshr", index, 3), []
+            for mask, member, size in zip(values[len(step.writes) :], members, sizes, strict=False):
+                taken = f.binary("and", left, f.cast("bitcast", mask, "i8"))
+                f.store(taken, member, byte, "i8")
+                grown.append(f.binary("add", size, f.intrinsic("ctpop", f.cast("zext", taken, WORD))))
+                left = f.binary("xor", left, taken)
+            if members:
+                f.store(left, members[-1], byte, "i8")
+            return grown
+
+        return f.count(0, count, WIDTH, turn, *[word(0)] * len(masks))
 
     def _load(self, node: Node, buffer: Code, index: Code) -> Code:
-        kind = "int" if node.kind == "mask" else node.kind
-        value = self.builder.load(self.at(buffer, index, self.lanes.type(kind)), align=8)
-        return self.builder.icmp_signed("<", value, self.lanes.constant("int", 0)) if node.kind == "mask" else value
+        value = self.function.load(self.lanes.type("int" if node.kind == "mask" else node.kind), buffer, index)
+        return self.function.compare("slt", value, 0) if node.kind == "mask" else value
 
-    def _bytes(self, buffer: Code) -> Code:
-        return self.builder.bitcast(buffer, BYTE.as_pointer())
+    def _call(self, call: Call, buffers: dict[Node, Code], count: Code) -> None:
+        f = self.function
+        callee, words = f.module.once((id(call.routine), "block"), lambda: _define(f.module, call.routine))
+        arena = f.offset(self._arena, self._used)
+        f.call(callee.name, "void", *(buffers[node] for node in (*call.args, *call.results)), count, arena)
+        self.words_needed = max(self.words_needed, self._used + words)
 
-    def _dispatch(self, choice: Cases, buffers: dict[Node, Code], members: list[Code], count: Code) -> None:
+    def _dispatch(
+        self, choice: Cases, buffers: dict[Node, Code], members: list[Code], sizes: list[Code], count: Code
+    ) -> None:
         """Run each branch on its points, last branch first, as that is usually the common one."""
-        b = self.builder
-        results = [buffers[node] for node in choice.results]
+        f = self.function
+        results, rest = [buffers[node] for node in choice.results], count
+        for size in sizes:
+            rest = f.binary("sub", rest, size)
         unclaimed = count  # the points of this branch and of those still to run
-        for body, member in reversed(list(zip(choice.bodies, members, strict=True))):
-            own = self._population(member)
-            if body is not choice.bodies[-1] or not is_value(body):
-                in_place = b.icmp_signed("==", own, count)
+        for body, member, own in reversed(list(zip(choice.bodies, members, [*sizes, rest], strict=True))):
+            if body is not choice.bodies[-1] or not body.is_value:
+                in_place = f.compare("eq", own, count)
                 if not body.has_loop:
-                    most = b.icmp_signed(">=", b.mul(own, WORD(8)), b.mul(count, WORD(MAJORITY_EIGHTHS)))
-                    in_place = b.and_(most, b.icmp_signed("==", unclaimed, count))
-                with b.if_then(b.icmp_signed(">", own, WORD(0))):
+                    most = f.compare("sge", f.binary("mul", own, 8), f.binary("mul", count, MAJORITY_EIGHTHS))
+                    in_place = f.binary("and", most, f.compare("eq", unclaimed, count))
+                with f.when(f.compare("sgt", own, 0)):
                     self._branch(body, buffers, results, member, own, count, in_place)
-            unclaimed = b.sub(unclaimed, own)
-
-    def _empty_set(self) -> Code:
-        """One bit for each point of a block."""
-        member = self.buffer(8)
-        for word in range(MASK_WORDS):
-            self.builder.store(WORD(0), self.builder.gep(member, [WORD(word)]))
-        return member
-
-    def _population(self, member: Code) -> Code:
-        b = self.builder
-        return reduce(b.add, (b.ctpop(b.load(b.gep(member, [WORD(word)]))) for word in range(MASK_WORDS)))
+            unclaimed = f.binary("sub", unclaimed, own)
 
     def _branch(
         self,
@@ -118,44 +112,28 @@ class Blocks:
         count: Code,
         in_place: Code,
     ) -> None:
-        b, used = self.builder, self._used
-        sources = [buffers[node] for node in body.captured]
-        indices = self._bytes(self.buffer(BLOCK // 8 + 8))
-        inputs, outputs = [self.buffer() for _ in sources], [self.buffer() for _ in results]
-        packed = self.rounded_up(own)
-        with b.if_then(b.not_(in_place)):
-            self._list_points(member, count, indices, own)
-            self._move(indices, packed, sources, inputs, gather=True)
+        f, used = self.function, self._used
+        positions, gathered = self.buffer(BLOCK // 4 + WIDTH), f.binary("xor", in_place, 1)
+        inputs = [(buffers[node], self.buffer()) for node in body.captured]
+        outputs = [(result, self.buffer()) for result in results]
+        with f.when(gathered):
+            pack(f, member, own, count, positions, inputs)
         self.run(
             body.results,
-            {node: b.select(in_place, a, c) for node, a, c in zip(body.captured, sources, inputs, strict=True)},
-            [b.select(in_place, a, c) for a, c in zip(results, outputs, strict=True)],
-            b.select(in_place, count, packed),
+            {node: f.select(in_place, *pair) for node, pair in zip(body.captured, inputs, strict=True)},
+            [f.select(in_place, *pair) for pair in outputs],
+            f.select(in_place, count, self.rounded_up(own)),
         )
-        with b.if_then(b.not_(in_place)):
-            self._move(indices, own, results, outputs, gather=False)
+        with f.when(gathered):
+            unpack(f, member, own, count, positions, outputs)
         self._used = used
 
-    def _list_points(self, member: Code, count: Code, indices: Code, own: Code) -> None:
-        """Write the positions of the set bits, eight bits at a time, and repeat the first to fill the last vector."""
-        lanes, b = self.lanes, self.builder
-        positions, written = lanes.table(WORD, _POSITIONS), cgutils.alloca_once(b, WORD)
-        b.store(WORD(0), written)
-        with lanes.span(WORD(0), b.lshr(count, WORD(3))) as k:
-            byte = b.zext(b.load(b.gep(self._bytes(member), [k])), WORD)
-            found = b.add(b.load(b.gep(positions, [byte])), b.mul(k, WORD(0x0808080808080808)))
-            b.store(found, self.at(indices, b.load(written), WORD), align=1)
-            b.store(b.add(b.load(written), b.ctpop(byte)), written)
-        filler = lanes.broadcast(b.load(indices), lanes.width)
-        b.store(filler, self.at(indices, own, filler.type), align=1)
 
-    def _move(self, indices: Code, count: Code, spread: list[Code], packed: list[Code], gather: bool) -> None:
-        """Copy between spread[indices[k]] and packed[k]. Past `count` it only repeats the first point."""
-        b = self.builder
-        with self.lanes.span(WORD(0), count, MOVES_A_TURN) as first:
-            for k in (b.add(first, WORD(offset)) for offset in range(MOVES_A_TURN)):
-                position = b.zext(b.load(b.gep(indices, [k])), WORD)
-                for wide, tight in zip(spread, packed, strict=True):
-                    far, near = b.gep(wide, [position]), b.gep(tight, [k])
-                    source, target = (far, near) if gather else (near, far)
-                    b.store(b.load(source), target)
+def _define(module: Module, routine: Routine) -> tuple[Function, int]:
+    """A routine as a function on buffers, and the words of arena that it needs."""
+    inputs, outputs = len(routine.parameters), len(routine.body.results)
+    f = Function(module, f"{routine.name}.block", [*["ptr"] * (inputs + outputs), WORD, "ptr"])
+    *buffers, count, arena = f.parameters
+    blocks = Blocks(f, arena)
+    blocks.run(routine.body.results, dict(zip(routine.parameters, buffers, strict=False)), buffers[inputs:], count)
+    return f.finish(), blocks.words_needed

@@ -7,20 +7,20 @@ first call, so it can be cached, and a cached copy never runs outdated kernels.
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.core.compiler_lock import global_compiler_lock
-from numba.core.registry import cpu_target
 from numba.core.typing.templates import infer, infer_global, make_overload_template
-from numba.extending import intrinsic
+from numba.extending import intrinsic, overload
 from numba.np.numpy_support import as_dtype, from_dtype
 
 from .recipe import Recipe
 
+Finder = Callable[[str, str], int]  # from a function's name and a signature to the loop's address
 _WORD, _ADDRESS = ir.IntType(64), ir.IntType(8).as_pointer()
 _LOOP = ir.FunctionType(ir.VoidType(), [_ADDRESS.as_pointer(), _WORD.as_pointer(), _WORD.as_pointer(), _WORD])
 
@@ -50,7 +50,7 @@ def _loop_pointer(context: Any, builder: ir.IRBuilder, name: str, finder: Callab
     return builder.inttoptr(builder.load(slot), _LOOP.as_pointer())
 
 
-def _in_place_call(name: str, finder: Callable[[], int], which: int, nout: int) -> Any:
+def _in_place_call(name: str, finder: Callable[[], int], nout: int) -> Any:
     """An intrinsic on a tuple of scalars, or of equally shaped new arrays, whose last items become the results."""
 
     @intrinsic
@@ -70,7 +70,7 @@ def _in_place_call(name: str, finder: Callable[[], int], which: int, nout: int) 
 
             pointers = packed([builder.bitcast(place, _ADDRESS) for place in places])
             loop = _loop_pointer(context, builder, name, finder)
-            builder.call(loop, [pointers, cgutils.alloca_once_value(builder, count), packed(steps), _WORD(which)])
+            builder.call(loop, [pointers, cgutils.alloca_once_value(builder, count), packed(steps), _WORD(0)])
             results = values[-nout:] if isinstance(kinds[0], types.Array) else list(map(builder.load, places[-nout:]))
             result = results[0] if nout == 1 else context.make_tuple(builder, typed.return_type, results)
             context.nrt.incref(builder, typed.return_type, result)
@@ -81,8 +81,50 @@ def _in_place_call(name: str, finder: Callable[[], int], which: int, nout: int) 
     return call
 
 
-def _implementation(recipe: Recipe, name: str, finder: Callable[[], int], arguments: tuple[Any, ...]) -> Any:
-    elements = [getattr(argument, "dtype", argument) for argument in arguments]
+def _is_sequence(argument: Any) -> bool:
+    return isinstance(argument, types.List | types.ListType | types.BaseTuple)
+
+
+def _as_array(value: Any) -> Any:
+    """In jitted code: a list or tuple, nested or not, as NumPy would read it, and anything else as it is."""
+
+
+@overload(_as_array, strict=False)
+def _overload_as_array(value: Any) -> Any:
+    if not _is_sequence(value):
+        return lambda value: value
+    if isinstance(value, types.BaseTuple) and not len(value):
+        return lambda value: np.empty(0)
+    items = list(value) if isinstance(value, types.BaseTuple) else [value.dtype]
+    if all(isinstance(item, types.Number | types.Boolean) for item in items):
+        if isinstance(value, types.Tuple):  # of several types
+            common = np.result_type(*(as_dtype(types.unliteral(item)) for item in items))
+            return lambda value: np.array(value, common)
+        return lambda value: np.asarray(value)
+    if not all(_is_sequence(item) or isinstance(item, types.Array) for item in items):
+        return None
+
+    def stacked(value: Any) -> Any:
+        first = np.asarray(_as_array(value[0]))
+        result = np.empty((len(value), *first.shape), first.dtype)
+        for k in range(len(value)):
+            row = _as_array(value[k])
+            if row.shape != first.shape:
+                raise ValueError("the rows of a nested list or tuple must have one length")
+            result[k] = row
+        return result
+
+    return stacked
+
+
+def _implementation(callee: Any, recipe: Recipe, name: str, finder: Finder, arguments: tuple[Any, ...]) -> Any:
+    if any(map(_is_sequence, arguments)):
+        return (
+            (lambda a: callee(_as_array(a)))
+            if len(arguments) == 1
+            else (lambda a, b: callee(_as_array(a), _as_array(b)))
+        )
+    elements = [argument.dtype if isinstance(argument, types.Array) else argument for argument in arguments]
     if not all(isinstance(element, types.Number | types.Boolean) for element in elements):
         return None
     # As NumPy chooses: the signature that matches, or else the first to which all arguments cast safely.
@@ -92,7 +134,7 @@ def _implementation(recipe: Recipe, name: str, finder: Callable[[], int], argume
         return None
     signature = min(fitting, key=lambda signature: not signature.startswith("".join(given)))
     nin, nout = recipe.arity
-    call = _in_place_call(name, finder, recipe.signatures.index(signature), nout)
+    call = _in_place_call(f"{name}.{signature[:nin]}", partial(finder, name, signature), nout)
     first, last = from_dtype(np.dtype(signature[0])), from_dtype(np.dtype(signature[nin - 1]))
 
     if not any(isinstance(argument, types.Array) for argument in arguments):
@@ -108,16 +150,14 @@ def _implementation(recipe: Recipe, name: str, finder: Callable[[], int], argume
     return broadcast
 
 
-def register(callee: Any, recipe: Recipe, name: str, finder: Callable[[], int]) -> None:
-    """In jitted code, let `callee` run the recipe's loop. `finder` must pickle, and gives the loop's address."""
+def register(callee: Any, recipe: Recipe, name: str, finder: Finder) -> None:
+    """In jitted code, let `callee` run the recipe's loop. `finder` must pickle."""
     typer = {
-        1: lambda a: _implementation(recipe, name, finder, (a,)),
-        2: lambda a, b: _implementation(recipe, name, finder, (a, b)),
+        1: lambda a: _implementation(callee, recipe, name, finder, (a,)),
+        2: lambda a, b: _implementation(callee, recipe, name, finder, (a, b)),
     }[recipe.arity[0]]
     typer.__name__ = name
     # Typed under another key than the ufunc itself, or numba would fuse array calls into a scalar loop.
     template = make_overload_template(typer, typer, {}, strict=False, inline="never")
     infer(template)
     infer_global(callee, types.Function(template))
-    if global_compiler_lock.is_locked():  # numba itself looked the name up, after reading its registries
-        cpu_target.typing_context.refresh()

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from .._arithmetic.graph import Body, Cases, Loop, Node, reachable
-from .lanes import Code
+from .._arithmetic.graph import Call, Cases, Loop, Node, reachable
+from .assembly import Code
 
 # A processor overlaps the turns of a loop only while its chain of dependent operations is about this short.
 CHAIN = 24
@@ -15,12 +15,7 @@ CHAIN = 24
 class Pass(NamedTuple):
     reads: list[Node]
     writes: list[tuple[Node, Code]]
-    then: Cases | None  # the choice for which this pass sorts the points
-
-
-def is_value(body: Body) -> bool:
-    """Whether a branch computes nothing."""
-    return all(node in body.captured or node.literal is not None for node in body.results)
+    then: Cases | Call | None  # the choice for which this pass sorts the points, or the call that it prepares
 
 
 def plan(
@@ -36,33 +31,39 @@ def plan(
     def is_known(node: Node) -> bool:
         return node in home or node in buffers
 
-    def store(nodes: list[Node]) -> None:
+    def store(nodes: Sequence[Node]) -> None:
         for node in nodes:
             if node not in buffers:
                 buffers[node] = new_buffer()
                 home[node].writes.append((node, buffers[node]))
 
-    def add(roots: list[Node], writes: list[tuple[Node, Code]], then: Cases | None) -> None:
+    def add(roots: Sequence[Node], writes: list[tuple[Node, Code]], then: Cases | Call | None) -> None:
         for stage in [*_early_stages(reachable(roots, is_known)[0]), None]:
             fresh, reads = reachable(stage or roots, is_known)
             passes.append(Pass(reads, [], None) if stage else Pass(reads, writes, then))
-            fresh += [result for node in fresh if isinstance(node, Loop) for result in node.results]
+            fresh += [result for node in fresh if isinstance(node, Loop | Call) for result in node.results]
             home.update(dict.fromkeys(fresh, passes[-1]))
             store(reads)
 
-    for choice in [node for node in reachable(results, is_known)[0] if isinstance(node, Cases)]:
-        is_last = choice.results == list(results)
-        targets = list(outputs) if is_last else [new_buffer() for _ in choice.results]
-        # An `otherwise` that is only a value fills the results, and the branches overwrite their points.
-        *branches, default = choice.bodies
-        writes = list(zip(default.results, targets, strict=True)) if is_value(default) else []
-        captured = [node for body in (branches if writes else choice.bodies) for node in body.captured]
-        add([*choice.masks, *captured, *(node for node, _ in writes)], writes, choice)
-        store(captured)
-        buffers.update(zip(choice.results, targets, strict=True))
+    for stop in reachable(results, is_known)[0]:
+        if not (isinstance(stop, Cases) or (isinstance(stop, Call) and not stop.routine.is_cold)):
+            continue
+        is_last = stop.results == list(results)
+        targets = list(outputs) if is_last else [new_buffer() for _ in stop.results]
+        if isinstance(stop, Call):
+            add(stop.args, [], stop)
+            store(stop.args)
+        else:
+            # An `otherwise` that is only a value fills the results, and the branches overwrite their points.
+            *branches, default = stop.bodies
+            writes = list(zip(default.results, targets, strict=True)) if default.is_value else []
+            captured = [node for body in (branches if writes else stop.bodies) for node in body.captured]
+            add([*stop.masks, *captured, *(node for node, _ in writes)], writes, stop)
+            store(captured)
+        buffers.update(zip(stop.results, targets, strict=True))
         if is_last:
             return passes
-    add(list(results), list(zip(results, outputs, strict=True)), None)
+    add(results, list(zip(results, outputs, strict=True)), None)
     return passes
 
 
@@ -73,7 +74,7 @@ def _early_stages(nodes: list[Node]) -> list[list[Node]]:
         for arg in node.args:
             if arg in remaining:
                 remaining[arg] = max(remaining[arg], remaining[node] + node.latency)
-    operations = [node for node in nodes if node.emit and node.literal is None]
+    operations = [node for node in nodes if node.operation not in (None, "literal", "column")]
     longest = max((remaining[node] + node.latency for node in operations), default=0)
     count = round(longest / CHAIN)
     stages = [[node for node in operations if remaining[node] * count // longest == k] for k in range(1, count)]

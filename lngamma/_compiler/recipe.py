@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 
 class Recipe(NamedTuple):
-    formula: str  # "module:function", under the package
+    # "module:function" in `_functions`. If it takes the keyword `single`, that says whether the result is 32-bit.
+    formula: str
     signatures: tuple[str, ...]  # as in `numpy.ufunc.types`, in the order in which NumPy tries them
 
     @property

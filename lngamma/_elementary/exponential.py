@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from .._arithmetic import DD, Complex, Number, fma, maximum, minimum, power_of_two, rint, select, split
+from .._arithmetic import DD, Complex, Number, fma, maximum, minimum, power_of_two, rint, select, split, two_sum
+from . import graded
 from .constants import LN2, PI
 from .polynomials import approximation
-from .scaling import ldexp
 from .trigonometric import sincospi, within_a_turn
 
 VANISHED = -100.0  # exp of this is nothing beside 1, in either precision
-OUT_OF_RANGE = 1400.0  # exp of this overflows whatever the factor, and it is within the reach of ldexp
+OUT_OF_RANGE = 1400.0  # exp of this overflows whatever the factor, and it is within the reach of a Scale
 NO_PHASE = 2.0**110  # half turns; beyond this no digit of the phase is known
 
 
@@ -40,10 +40,14 @@ def exp_times(power: Number, factor: Number) -> Number:
 
     The power of two comes last, so the result underflows gradually and overflows part by part.
     """
-    t = select(power.re.size < OUT_OF_RANGE, power.re, minimum(maximum(power.hi, -OUT_OF_RANGE), OUT_OF_RANGE))
-    r, k = _reduced(t)
+    t = power.re
+    assert isinstance(t, DD)
+    # Where large terms have cancelled, the low part can outweigh the high one.
+    beyond = minimum(maximum(select(t.is_finite, t.rounded, t.hi), -OUT_OF_RANGE), OUT_OF_RANGE)
+    growth, scale = graded.exp(select(beyond.size < OUT_OF_RANGE, two_sum(t.hi, t.lo), beyond), graded.LONG)
+    assert isinstance(growth, DD)
     if isinstance(power, Complex):
         turns = power.im * (1 / PI)
         sine, cosine = sincospi(within_a_turn(select(turns.size < NO_PHASE, turns, 0)), rounded=True)
         factor = factor * Complex(cosine, sine)
-    return ldexp(fma(factor, _expm1_near_zero(r.rounded), factor), k)
+    return scale.times(fma(factor, growth.hi, factor * growth.lo))

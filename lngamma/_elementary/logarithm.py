@@ -9,29 +9,34 @@ from .._arithmetic import (
     ZERO,
     Complex,
     Number,
+    Rows,
     exponent,
     fma,
-    look_up,
     power_of_two,
     rint,
+    routine,
     select,
     sign,
     split,
 )
 from .._tables import exact, table
+from . import graded
 from .constants import LN2, PI
-from .polynomials import QUAD_BITS, approximation, coefficients_of, horner, odd_approximation
+from .polynomials import QUAD_BITS, SINGLE_BITS, WIDE_BITS, approximation, coefficients_of, horner, odd_approximation
 from .scaling import normalised
 
 TAN_PI_8 = math.sqrt(2) - 1
 
 
 def _tabulated(name: str, index: Number) -> Number:
-    highs, lows = zip(*map(split, exact(table("elementary")[name]["values"])), strict=True)
-    return DD(look_up(highs, index), look_up(lows, index))
+    return DD(*Rows([split(value) for value in exact(table("elementary")[name]["values"])])[index])
 
 
 def _real_log(x: Number, minus: float, twos: Number, bits: int) -> Number:
+    if bits == WIDE_BITS:
+        return graded.tidied(graded.log(x, graded.LONG, minus, twos))
+    if bits == SINGLE_BITS:
+        return graded.log(x, graded.SHORT, minus, twos)
     k = exponent(x.hi * math.sqrt(2))
     m, k = x.scaled(power_of_two(-k)), k + twos  # 1/√2 <= m < √2
     if x.precision == "double":
@@ -55,7 +60,7 @@ def _first_octant(a: Number, b: Number, bits: int) -> Number:
     if a.precision == "double":
         steep = a > b * TAN_PI_8
         t = select(steep, a - b, a) / select(steep, a + b, b)
-        return odd_approximation("atan", t, t) + select(steep, PI / 4, 0)
+        return odd_approximation("atan", t, t, bits) + select(steep, PI / 4, 0)
     steps = table("elementary")["atan"]["steps"]
     index = rint(a.hi * steps / b.hi)
     slope = index * (1 / steps)
@@ -77,14 +82,15 @@ def log(z: Number, minus: float = 0, twos: Number = ZERO, bits: int = QUAD_BITS)
     return Complex(_real_log(z.norm, 2 * minus, twos + twos, bits).scaled(0.5), angle.scaled(sign(z.im)))
 
 
-def log_all_round(z: Number, minus: float = 0, twos: Number = ZERO) -> Number:
+def log_all_round(z: Number, minus: float = 0, twos: Number = ZERO, bits: int = QUAD_BITS) -> Number:
     """As `log`, in the left half-plane too. Of a real number it is the logarithm of |z|."""
     if not isinstance(z, Complex):
-        return log(abs(z), minus, twos)
-    value = log(Complex(abs(z.re), z.im), minus, twos)
+        return log(abs(z), minus, twos, bits)
+    value = log(Complex(abs(z.re), z.im), minus, twos, bits)
     return Complex(value.re, select(z.re < 0, z.re.like(PI).scaled(sign(z.im)) - value.im, value.im))
 
 
+@routine
 def log_anywhere(z: Number, minus: float = 0) -> Number:
     """As `log_all_round`, for any finite z but 0."""
     unit, twos = normalised(z)

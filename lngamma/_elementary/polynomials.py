@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
-from .._arithmetic import Complex, Number, fma, fold
+from .._arithmetic import Complex, Number, Operand, fma, fold
 from .._tables import exact, table
 
+SINGLE_BITS = 28  # enough for complex64
 DOUBLE_BITS = 53
 QUAD_BITS = 108
 # Enough for a logarithm that is multiplied by up to 2**14 and then exponentiated, at half the cost.
@@ -19,6 +20,14 @@ def horner(coefficients: Sequence[Fraction], t: Number) -> Number:
     for coefficient in reversed(coefficients[:-1]):
         value = fma(value, t, coefficient)
     return value
+
+
+def estrin(coefficients: Sequence[Operand], t: Number, square: Number | None = None) -> Number:
+    """By pairs, and pairs of pairs, whose chain of dependent operations is far shorter than Horner's."""
+    if len(coefficients) <= 2:
+        return fma(t, *coefficients[::-1]) if len(coefficients) == 2 else t.like(coefficients[0])
+    pairs = [estrin(coefficients[k : k + 2], t) for k in range(0, len(coefficients), 2)]
+    return estrin(pairs, square or t * t)
 
 
 def polynomials(lists: Sequence[Sequence[Fraction]], z: Number) -> list[Number]:
@@ -68,7 +77,9 @@ def approximation(name: str, t: Number, bits: int = QUAD_BITS) -> Number:
     return value
 
 
-def odd_approximation(name: str, s: Number, leading: Number) -> Number:
+def odd_approximation(name: str, s: Number, leading: Number, bits: int = QUAD_BITS) -> Number:
     """s·p(s²) in double precision, with its first term given, and added last."""
     square = s * s
-    return fma(s * square, horner(coefficients_of(name, "double")[1:], square), leading)
+    return fma(
+        s * square, horner(coefficients_of(name, "single" if bits == SINGLE_BITS else "double")[1:], square), leading
+    )

@@ -29,6 +29,12 @@ def reciprocal(z: Number) -> Number:
     return (1 / unit).scaled(power_of_two(-k))
 
 
+def over(a: Number, b: Number) -> Number:
+    """a/b at any sizes."""
+    (top, up), (bottom, down) = normalised(a), normalised(b)
+    return ldexp(top / bottom, up - down)
+
+
 def fraction(x: Number) -> Number:
     """x minus the nearest whole number. A low part can hold whole numbers too."""
     x = x - rint(x)

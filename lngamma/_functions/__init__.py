@@ -1,1 +1,16 @@
 """The formulas, one function a module, each for real and complex numbers."""
+
+from . import binomials, differences, gamma, inverse, logarithms, multivariate, pairs, polygamma, ratios, sums
+
+__all__ = [
+    "binomials",
+    "differences",
+    "gamma",
+    "inverse",
+    "logarithms",
+    "multivariate",
+    "pairs",
+    "polygamma",
+    "ratios",
+    "sums",
+]

@@ -1,17 +1,18 @@
-"""ln G on the cut plane, and ln |G| on the real line, in double and double-double precision."""
+"""ln G on the cut plane in double and double-double precision, and ln |G| on the real line in double-double."""
 
 from __future__ import annotations
 
 from fractions import Fraction
 
-from .._arithmetic import Complex, Number, cases, fma, select, times_i, widened, without_negative_zero
+from .._arithmetic import Complex, Number, cases, fma, select, times_i, without_negative_zero
 from .._elementary.constants import INF, LN_2PI, NAN, PI, ZETA_PRIME
 from .._elementary.dilogarithm import dilogarithm
 from .._elementary.logarithm import log, log_anywhere
 from .._elementary.scaling import ldexp, normalised
 from .._rational import PHI_VALID_FROM, merged_sum, phi_derivatives, positive_sum
 from . import loggamma
-from .loggamma import CANCELLATION, FLAT_SLOPE, without_stray_low_part
+from .asymptotic import stirling
+from .loggamma import FLAT_SLOPE, without_stray_low_part
 from .reflection import feels_poles, log_one_minus_q, pole_offset
 from .regions import REFLECT_BELOW, by_distance, is_pole, is_rare, is_reflected, on_the_plane
 
@@ -48,7 +49,7 @@ def _mid(z: Number) -> Number:
     value = _asymptotic(v, logarithm, phi - v * phi_prime - binet)
     if not isinstance(z, Complex):
         return value
-    return cases((in_strip, lambda: value - (loggamma.stirling(v, logarithm + 0.5, binet) - log(z))), otherwise=value)
+    return cases((in_strip, lambda: value - (stirling(v, logarithm + 0.5, binet) - log(z))), otherwise=value)
 
 
 def _far(z: Number) -> Number:
@@ -81,7 +82,7 @@ def _upper_half(z: Number) -> Number:
 
 def _huge(z: Number) -> Number:
     """z²/2·(ln z − 3/2), which holds up to the cut."""
-    logarithm = log_anywhere(z, minus=1.5)
+    logarithm = log_anywhere(z, 1.5)
     unit, k = normalised(z)
     value = ldexp((unit * unit).scaled(0.5) * logarithm, k + k)
     if not isinstance(z, Complex):
@@ -105,11 +106,7 @@ def _on_the_line(x: Number) -> Number:
 
     def negative() -> Number:
         z = Complex(x, 0)
-        value = (_smooth(z, mirrored) + _periodic(z)).re
-        if x.precision == "quad":
-            return value
-        cancelled = abs(value) * CANCELLATION < abs(mirrored) + (1 - x) * (2 * LN_2PI)
-        return cases((cancelled, lambda: _on_the_line(widened(x)).rounded), otherwise=value)
+        return (_smooth(z, mirrored) + _periodic(z)).re
 
     return cases((left, negative), otherwise=mirrored)
 

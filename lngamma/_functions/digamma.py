@@ -1,19 +1,19 @@
-"""ψ = Γ′/Γ."""
+"""ψ = Γ′/Γ on the plane, and ψ and ψ′ in double-double."""
 
 from __future__ import annotations
 
 from fractions import Fraction
 
-from .._arithmetic import Complex, Number, cases, power_of_two, select, sign, split, widened
+from .._arithmetic import Complex, Number, cases, cold, power_of_two, select, split, widened
 from .._elementary.constants import DIGAMMA_ROOT, INF, NAN, PI
 from .._elementary.logarithm import log, log_anywhere
 from .._elementary.scaling import reciprocal
-from .._rational import merged_sum, phi_derivatives, positive_sum
-from .loggamma import CANCELLATION
+from .._rational import PHI_VALID_FROM, merged_sum, phi_derivatives, positive_sum
 from .reflection import damped_sine_and_cosine, feels_poles, magnified, pole_offset
-from .regions import REFLECT_BELOW, by_distance, far_first, is_pole, is_rare, is_reflected, on_the_plane
+from .regions import HUGE, REFLECT_BELOW, by_distance, is_pole, is_reflected, on_the_plane
 
 ROOTS_BELOW = -0.4  # the negative roots start at −0.504
+CANCELLATION = 4  # a result this many times smaller than its terms is recomputed in double-double
 
 
 def _near_root(z: Number) -> Number:
@@ -39,25 +39,42 @@ def _pi_cot_pi(z: Number) -> Number:
     return (cosine / sine * PI).scaled(power_of_two(k))
 
 
+def in_double_double(order: int, z: Number) -> Number:
+    """ψ, or for order 1 ψ′, by the derivatives of the paper's formula for ln Γ, the recurrence and the reflection."""
+    left = z.re < REFLECT_BELOW
+    w = select(left, 1 - z, z)
+    in_strip = w.re < PHI_VALID_FROM
+    v = w + select(in_strip, 1, 0)
+    inverse, skipped = reciprocal(v), select(in_strip, 1 / w, 0)
+    phi = select(v.size < HUGE["quad"], phi_derivatives(v - 1, (order + 2,))[0], 0)
+    if order == 0:
+        value = log_anywhere(v) - inverse * (inverse * Fraction(1, 12) + 0.5) - phi - skipped
+        return cases((left, lambda: value - _pi_cot_pi(z)), otherwise=value)
+    value = inverse * (inverse * (inverse * Fraction(1, 6) + 0.5) + 1) - phi + skipped * skipped
+
+    def reflected() -> Number:
+        cotangent = _pi_cot_pi(z)
+        return select(feels_poles(z), cotangent * cotangent + PI * PI, 0) - value
+
+    return cases((left, reflected), otherwise=value)
+
+
+@cold
 def _beside_a_negative_root(z: Number) -> Number:
-    """The reflection in double-double, with the derivative of the paper's formula for ln Γ."""
-    w = 1 - widened(z)
-    inverse = 1 / w
-    mirrored = log(w) - inverse * (inverse * Fraction(1, 12) + 0.5) - phi_derivatives(w - 1, (2,))[0]
-    return (mirrored - _pi_cot_pi(widened(z))).rounded
+    return in_double_double(0, widened(z)).rounded
 
 
 def _ordinary(z: Number) -> Number:
     """On the left, ψ(z) = ψ(1 − z) − π·cot πz (DLMF 5.5.4). Far above the axis the cotangent is −i."""
     left = is_reflected(z)
     mirrored = _unreflected(select(left, 1 - z, z))
-    distant = select(left, mirrored + Complex(0, PI), mirrored) if isinstance(z, Complex) else mirrored
+    distant = select(left, mirrored + Complex(0, PI), mirrored)
     value = cases((left & feels_poles(z), lambda: mirrored - _pi_cot_pi(z)), otherwise=distant)
     cancelled = (z.re < ROOTS_BELOW) & (value.size * CANCELLATION < mirrored.size + 1)
     return cases((cancelled, lambda: _beside_a_negative_root(z)), otherwise=value)
 
 
-def _rare_complex(z: Number) -> Number:
+def _rare(z: Number) -> Number:
     x, y = z.re, z.im
     # A huge double on the left is a whole number, so its cotangent is that of iy.
     huge = select(x < 0, log_anywhere(-z) - _pi_cot_pi(z), log_anywhere(z))
@@ -66,12 +83,5 @@ def _rare_complex(z: Number) -> Number:
     return select(undefined, Complex(NAN, NAN), select(z.is_finite, huge, Complex(INF, angle)))
 
 
-def _rare_real(x: Number) -> Number:
-    positive = select(x.is_finite, log_anywhere(x), INF)
-    return select(x > 0, positive, select(x.equals(0), sign(x) * -INF, NAN))
-
-
 def digamma(z: Number) -> Number:
-    if isinstance(z, Complex):
-        return on_the_plane(_ordinary, _rare_complex, z)
-    return far_first("digamma", z, _far, lambda x: cases((is_rare(x), lambda: _rare_real(x)), otherwise=_ordinary(x)))
+    return on_the_plane(_ordinary, _rare, z)

@@ -8,27 +8,29 @@ from fractions import Fraction
 from itertools import accumulate
 from operator import mul
 
-from .._arithmetic import Complex, Number, cases, floor, look_up, minimum, select, sign, widened
-from .._elementary.constants import INF, LN_2PI, NAN
+from .._arithmetic import Complex, Number, Rows, cases, floor, minimum, select, sign, widened
+from .._elementary.constants import INF, NAN
 from .._elementary.exponential import exp_times
 from .._elementary.scaling import fraction, is_odd, is_whole
-from .barnes import barnesgln, logbarnesg
-from .digamma import digamma
+from . import precise, real
+from .barnes import logbarnesg
 from .factored import gamma_power
+from .line import on_the_line
 from .loggamma import at_infinity
 from .reflection import pole_offset
 from .regions import is_pole
+from .steps import is_step, with_phase
 
 # Values at 1, 2, 3, ...; the last entry stands for all the rest.
 _FACTORIALS = [*(float(math.factorial(n)) for n in range(171)), INF]
 _RECIPROCALS = [float(Fraction(1, math.factorial(n))) for n in range(180)]
 _SUPERFACTORIALS = [1.0, *map(float, accumulate(map(math.factorial, range(27)), mul)), INF]
 # This near the cut, relative to a zero, G is linear in y, and the phase of ln G cannot hold so small a change.
-LINEAR_BESIDE_CUT = 2.0**-40
+LINEAR_BESIDE_CUT = 2.0**-31
 
 
 def _at_whole(values: Sequence[float], n: Number) -> Number:
-    return look_up(values, minimum(n - 1, len(values) - 1))
+    return Rows([[value] for value in values])[minimum(n - 1, len(values) - 1)][0]
 
 
 def _exp_of_limit(limit: Number, y: Number) -> Number:
@@ -37,34 +39,39 @@ def _exp_of_limit(limit: Number, y: Number) -> Number:
     return select(limit.re.equals(-INF), 0, select(limit.re.equals(INF), unbounded, Complex(NAN, NAN)))
 
 
-def _with_exact_values(z: Number, value: Number, exact: Callable[[Number], Number], power: int) -> Number:
-    """`value`, but `exact` at whole numbers and real infinities, and the limit of Γ**power at other infinities."""
+def _gamma_power(z: Number, power: int, exact: Callable[[Number], Number], single: bool) -> Number:
+    """Γ or 1/Γ, with `exact` at whole numbers and real infinities."""
     whole = ~(fraction(z.re).size > 0)
     if not isinstance(z, Complex):
-        return cases((whole, lambda: exact(z)), otherwise=value)
+        return cases((whole, lambda: exact(z)), otherwise=lambda: on_the_line(real.gamma_power(power), z, single))
 
     def special() -> Number:
         limit = _exp_of_limit(at_infinity(Complex(z.re, abs(z.im))).scaled(power), z.im)
-        real = exact(z.re)
-        undefined = real.is_nan | (is_pole(z) & ~real.is_finite)
-        return select(z.im.equals(0), select(undefined, Complex(NAN, NAN), Complex(real, z.im)), limit)
+        value = exact(z.re)
+        undefined = value.is_nan | (is_pole(z) & ~value.is_finite)
+        return select(z.im.equals(0), select(undefined, Complex(NAN, NAN), Complex(value, z.im)), limit)
 
+    def step() -> Number:
+        return with_phase(value, (precise.digamma(widened(z.re)) * z.im).rounded * power)
+
+    value = gamma_power(z, power)
     value = Complex(value.re, select(z.im.equals(0), z.im, value.im))
-    return cases(((whole & z.im.equals(0)) | ~z.is_finite, special), otherwise=value)
+    steps = (z.im.size > 0) & is_step(z)
+    return cases(((whole & z.im.equals(0)) | ~z.is_finite, special), (steps, step), otherwise=value)
 
 
-def gamma(z: Number) -> Number:
+def gamma(z: Number, *, single: bool = False) -> Number:
     def exact(n: Number) -> Number:
         return select(n > 0, _at_whole(_FACTORIALS, n), select(n.equals(0), sign(n) * INF, NAN))
 
-    return _with_exact_values(z, gamma_power(z, 1), exact, 1)
+    return _gamma_power(z, 1, exact, single)
 
 
-def rgamma(z: Number) -> Number:
+def rgamma(z: Number, *, single: bool = False) -> Number:
     def exact(n: Number) -> Number:
         return select(n > 0, _at_whole(_RECIPROCALS, n), select(n < 0, 0, select(n.is_nan, NAN, n)))
 
-    return _with_exact_values(z, gamma_power(z, -1), exact, -1)
+    return _gamma_power(z, -1, exact, single)
 
 
 def gammasgn(x: Number) -> Number:
@@ -75,7 +82,7 @@ def gammasgn(x: Number) -> Number:
 def _real_barnesg(x: Number) -> Number:
     # G changes sign at its zeros of odd order: 0, −2, −4, ...
     negative = (x < 0) & is_odd(floor(x * 0.5))
-    value = exp_times(barnesgln(widened(x)), select(negative, -1, 1))
+    value = exp_times(precise.logbarnesg(widened(x)), select(negative, -1, 1))
     exact = select(x > 0, _at_whole(_SUPERFACTORIALS, x), select(x > -INF, 0, NAN))
     return select(is_whole(x) | ~x.is_finite, exact, value)
 
@@ -87,8 +94,8 @@ def barnesg(z: Number) -> Number:
 
     def linear() -> Number:
         value = _real_barnesg(x)
-        slope = (x - 1) * digamma(x) - x + (1 + LN_2PI) / 2  # G′/G
-        return select(value.is_nan, Complex(NAN, NAN), Complex(value, select(y.equals(0), y, value * (slope * y))))
+        change = select(y.equals(0), y, value * (precise.barnes_slope(x) * y))
+        return select(value.is_nan, Complex(NAN, NAN), Complex(value, change))
 
     def general() -> Number:
         power = logbarnesg(widened(z))

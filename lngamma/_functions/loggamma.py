@@ -1,21 +1,22 @@
-"""ln Γ on the cut plane, and ln |Γ| on the real line, in double and double-double precision."""
+"""ln Γ on the cut plane in double and double-double precision, and ln |Γ| on the real line in double-double."""
 
 from __future__ import annotations
 
 from fractions import Fraction
 
-from .._arithmetic import Complex, Number, cases, fma, select, sign, times_i, widened, without_negative_zero
+from .._arithmetic import Complex, Mask, Number, cases, fma, select, sign, times_i, without_negative_zero
 from .._elementary.constants import HALF, INF, LN2, LN_2PI, NAN, PI
 from .._elementary.logarithm import log, log_all_round, log_anywhere
+from .._elementary.polynomials import QUAD_BITS, SINGLE_BITS
 from .._elementary.trigonometric import sincospi
 from .._rational import PHI_VALID_FROM, merged_sum, phi_derivatives, positive_sum
+from .asymptotic import stirling
 from .reflection import feels_poles, log_one_minus_q, magnified, pole_offset
 from .regions import (
     HUGE,
     REFLECT_BELOW,
     TINY_STEP,
     by_distance,
-    far_first,
     is_inside,
     is_pole,
     is_rare,
@@ -25,13 +26,6 @@ from .regions import (
 
 HEADROOM = 2.0**-16  # z·ln z times this cannot overflow
 FLAT_SLOPE = 2.0**-200  # below this y/x, Im f(x + iy) is y·f′(x)
-# A real result this many times smaller than its terms is recomputed in double-double.
-CANCELLATION = 4
-
-
-def stirling(z: Number, log_minus_1: Number, remainder: Number) -> Number:
-    """(z − 1/2)·ln z − z + ln(2π)/2 + remainder (DLMF 5.11.1), arranged to cancel least."""
-    return fma(z - HALF, log_minus_1, remainder + (LN_2PI - 1) / 2)
 
 
 def binet_from_phi(z: Number, phi_prime: Number) -> Number:
@@ -80,7 +74,7 @@ def without_stray_low_part(x: Number) -> Number:
 
 def _huge(z: Number) -> Number:
     """z·(ln z − 1), which holds up to the cut."""
-    slope = log_anywhere(z, minus=1)
+    slope = log_anywhere(z, 1)
     value = (z.scaled(HEADROOM) * slope).scaled(1 / HEADROOM)
     if not isinstance(z, Complex):
         return without_stray_low_part(value)
@@ -104,11 +98,7 @@ def _rare(z: Number) -> Number:
 def _negative(x: Number, mirrored: Number) -> Number:
     """ln |Γ(x)| = ln π − ln |sin πx| − ln Γ(1 − x)."""
     offset, k = magnified(pole_offset(x))
-    value = (LN_2PI - LN2) - log(abs(sincospi(offset)[0]), twos=-k) - mirrored
-    if x.precision == "quad":
-        return value
-    cancelled = abs(value) * CANCELLATION < abs(mirrored).scaled(2) + 2
-    return cases((cancelled, lambda: _on_the_line(widened(x)).rounded), otherwise=value)
+    return (LN_2PI - LN2) - log(abs(sincospi(offset)[0]), twos=-k) - mirrored
 
 
 def _on_the_line(x: Number) -> Number:
@@ -125,25 +115,32 @@ def _with_real_limits(x: Number, value: Number) -> Number:
 
 
 def gammaln(x: Number) -> Number:
-    return far_first("loggamma", x, _far, lambda x: _with_real_limits(x, _on_the_line(x)))
+    return _with_real_limits(x, _on_the_line(x))
 
 
-def _distant(z: Number) -> Number:
+def distant(z: Number, single: bool = False) -> Number:
     """Most of the plane in one pass. On the left, Stirling's formula holds with −μ(−z) − ln(1 − q) for μ(z)."""
     side = sign(z.re)
-    remainder = merged_sum("loggamma-far", z.scaled(side)).scaled(side)
-    value = stirling(z, log_all_round(z, minus=1), remainder)
+    remainder = merged_sum("loggamma-far", z.scaled(side), single).scaled(side)
+    value = stirling(z, log_all_round(z, minus=1, bits=SINGLE_BITS if single else QUAD_BITS), remainder)
 
     def beside_the_poles() -> Number:
         periodic = log_one_minus_q(Complex(z.re, abs(z.im)))
         return value - Complex(periodic.re, periodic.im.scaled(sign(z.im)))
 
-    return cases(((z.re < 0) & feels_poles(z), beside_the_poles), otherwise=value)
+    return cases(((z.re < 0) & feels_poles(z, single), beside_the_poles), otherwise=value)
+
+
+def is_distant(z: Number) -> Mask:
+    outside = ~is_inside("loggamma-far", z) & (z.rounded.norm < HUGE[z.precision] ** 2)
+    return outside & (z.re.size >= REFLECT_BELOW) & (z.im.size > TINY_STEP)
+
+
+def anywhere(z: Number) -> Number:
+    return on_the_plane(_upper_half, _rare, z)
 
 
 def loggamma(z: Number) -> Number:
     if not isinstance(z, Complex):
-        return far_first("loggamma", z, _far, lambda x: select(x < 0, NAN, _with_real_limits(x, unreflected(x))))
-    distant = ~is_inside("loggamma-far", z) & (z.rounded.norm < HUGE[z.precision] ** 2)
-    plain = distant & (z.re.size >= REFLECT_BELOW) & (z.im.size > TINY_STEP)
-    return cases((~plain, lambda: on_the_plane(_upper_half, _rare, z)), otherwise=lambda: _distant(z))
+        return select(z < 0, NAN, _with_real_limits(z, unreflected(z)))
+    return cases((~is_distant(z), lambda: anywhere(z)), otherwise=lambda: distant(z))

@@ -15,7 +15,8 @@ Pair = tuple[Number, Number]
 
 def _partwise(function: Callable[..., Number], *values: Number) -> Number:
     real = function(*(value.re for value in values))
-    return Complex(real, function(*(value.im for value in values))) if isinstance(values[0], Complex) else real
+    is_complex = any(isinstance(value, Complex) for value in values)
+    return Complex(real, function(*(value.im for value in values))) if is_complex else real
 
 
 def _renormalised(hi: Number, lo: Number) -> Number:
@@ -28,13 +29,17 @@ def _joined(hi: Number, lo: Number) -> Number:
     return _partwise(_renormalised, hi, lo)
 
 
+def _leading(z: Number) -> Number:
+    return _partwise(lambda x: x.hi, z)
+
+
 def _apart(z: Number) -> Pair:
     def tidy(x: Number) -> Number:
         assert isinstance(x, DD)
         return _renormalised(x.hi, select(x.is_finite, x.lo, 0))
 
     z = _partwise(tidy, z)
-    return _partwise(lambda x: x.hi, z), _partwise(lambda x: x.lo, z)
+    return _leading(z), _partwise(lambda x: x.lo, z)
 
 
 def quad_loggamma(hi: Number, lo: Number) -> Pair:
@@ -68,6 +73,8 @@ def quad_multiply(a_hi: Number, a_lo: Number, b_hi: Number, b_lo: Number) -> Pai
 def quad_divide(a_hi: Number, a_lo: Number, b_hi: Number, b_lo: Number) -> Pair:
     (a, up), (b, down) = normalised(_joined(a_hi, a_lo)), normalised(_joined(b_hi, b_lo))
     plain = select(
-        b_hi.is_finite, ldexp(a.rounded / b.rounded, up - down), select(a_hi.is_finite & ~b_hi.is_nan, 0, a_hi / b_hi)
+        b_hi.is_finite,
+        ldexp(_leading(a) / _leading(b), up - down),
+        select(a_hi.is_finite & ~b_hi.is_nan, 0, a_hi / b_hi),
     )
     return _or_plain(ldexp(a / b, up - down), plain)

@@ -5,17 +5,21 @@ A power s multiplies the rounding of its base by s, so bases are in double-doubl
 
 from __future__ import annotations
 
+from functools import partial
+
 from .._arithmetic import (
     DD,
     Complex,
     Number,
     cases,
+    cold,
     floor,
     fma,
     fold,
     iterate,
     maximum,
     minimum,
+    routine,
     select,
     sign,
     times_i,
@@ -23,18 +27,23 @@ from .._arithmetic import (
 )
 from .._elementary.constants import HALF, INF, LN2, LN_2PI, NAN, PI
 from .._elementary.exponential import decay, exp_times
+from .._elementary.graded import LONG
 from .._elementary.logarithm import log, log_anywhere
 from .._elementary.scaling import is_odd, is_whole, normalised, reciprocal
 from .._tables import exact, table
-from .digamma import digamma
+from . import line, real
 from .factored import long_loggamma
+from .line import is_tabulated, nearest_double, on_the_line
+from .logarithms import digamma
 from .loggamma import HEADROOM
 from .reflection import pole_offset
-from .regions import is_pole
+from .regions import HUGE, is_pole
 
 # The tabulated Euler-Maclaurin terms converge once |z| > REACH + REACH_AN_ORDER·n.
 REACH, REACH_AN_ORDER = 10.0, 0.35
+PRECISE_REACH = 2  # times as far, they converge in double-double
 NEGLIGIBLE = 2.0**-80
+HALFWAY = 0.125  # over s; this near the middle between two poles, their terms cancel by a factor of two or more
 # These two bound the time. Each binds only where the result overflows.
 MOST_TERMS, HIGHEST_POWER = 600, 2.0**62
 # Above the height √(n/6) the sum over the poles cancels and its Fourier series does not.
@@ -52,22 +61,24 @@ def _power(base: Number, s: Number) -> Number:
     return result
 
 
-def _euler_maclaurin(n: Number, z: Number) -> Number:
+def _euler_maclaurin(n: Number, z: Number, precise: bool) -> Number:
     """zˢ·ζ(s, z) for a large z (DLMF 25.11.43)."""
-    inverse = reciprocal(z.rounded)
+    inverse = reciprocal(z if precise else z.rounded)
 
     def add(state: tuple[Number, Number, Number], coefficient: Number) -> tuple[Number, Number, Number]:
         total, term, order = state
         return fma(term, coefficient, total), term * (inverse * order) * (inverse * (order + 1)), order + 2
 
     rows = [[value] for value in exact(table("elementary")["bernoulli"]["values"])]
-    corrections = fold(add, (inverse.like(0), inverse * (n + 1), n + 2), rows, "double")[0]
+    corrections = fold(add, (inverse.like(0), inverse * (n + 1), n + 2), rows, inverse.precision)[0]
     return z * (1 / DD(n)) + HALF + corrections
 
 
-def _relative_zeta(n: Number, z: Number) -> Number:
+@routine
+def _relative_zeta(n: Number, z: Number, precise: bool = False) -> Number:
     """zˢ·ζ(s, z) = Σ (z/(z + k))ˢ, for Re z >= 0. No term is larger than the first, which is 1."""
-    reach = fma(n, REACH_AN_ORDER, REACH)
+    reach = fma(n, REACH_AN_ORDER, REACH) * (PRECISE_REACH if precise else 1)
+    negligible = NEGLIGIBLE**2 if precise else NEGLIGIBLE
 
     def advance(state: tuple[Number, Number, Number]) -> tuple[Number, Number, Number]:
         total, term, k = state
@@ -77,12 +88,13 @@ def _relative_zeta(n: Number, z: Number) -> Number:
         advance,
         (z.like(0), z.like(1), n.like(0)),
         during=lambda state: (
-            ((z.rounded + state[2]).size < reach) & (state[1].size > NEGLIGIBLE) & (state[2] < MOST_TERMS)
+            ((z.rounded + state[2]).size < reach) & (state[1].size > negligible) & (state[2] < MOST_TERMS)
         ),
     )
-    return total + select((z.rounded + k).size < reach, 0, term * _euler_maclaurin(n, z + k))
+    return total + select((z.rounded + k).size < reach, 0, term * _euler_maclaurin(n, z + k, precise))
 
 
+@routine
 def _times_first_term(factor: Number, n: Number, log_factorial: Number, z: Number) -> Number:
     """factor·n!/zˢ."""
     unit, twos = normalised(factor.rounded)
@@ -90,14 +102,23 @@ def _times_first_term(factor: Number, n: Number, log_factorial: Number, z: Numbe
     return exp_times(power.scaled(1 / HEADROOM), unit)
 
 
-def _over_the_poles(n: Number, log_factorial: Number, z: Number) -> Number:
-    """n!·Σ (z + k)⁻ˢ over all whole k, term by term. Its two halves cancel exactly where they should."""
+def _over_the_poles(n: Number, z: Number, precise: bool = False) -> tuple[Number, Number]:
+    """(dˢ·Σ (z + k)⁻ˢ over all whole k, d), for a d beside 0. The two halves cancel exactly where they should."""
     offset, parity = pole_offset(z), select(is_odd(n), 1, -1)  # (−1)ˢ
     side = sign(offset.re)
     d = offset.scaled(side)
-    other_half = _power(d / (1 - d), n + 1).scaled(parity) * _relative_zeta(n, 1 - d)
-    total = (_relative_zeta(n, d) + other_half).scaled(select(side < 0, parity, 1))
-    return _times_first_term(total, n, log_factorial, d)
+    other_half = _power(d / (1 - d), n + 1).scaled(parity) * _relative_zeta(n, 1 - d, precise)
+    return (_relative_zeta(n, d, precise) + other_half).scaled(select(side < 0, parity, 1)), d
+
+
+@cold
+def _beside_a_zero(n: Number, log_factorial: Number, z: Number) -> Number:
+    """The whole reflection in double-double, for a z near the real axis. Only a real factor is left to round."""
+    total, d = _over_the_poles(n, z, True)
+    total = total.scaled(select(is_odd(n), 1, -1)) - _power(d / (1 - z), n + 1) * _relative_zeta(n, 1 - z, True)
+    if isinstance(z, Complex):
+        total *= _power(d.re / d, n + 1)
+    return _times_first_term(total, n, log_factorial, d.re)
 
 
 def _fourier(n: Number, z: Number) -> Number:
@@ -131,28 +152,62 @@ def _ordinary(n: Number, z: Number) -> Number:
     mirrored = _times_first_term(_relative_zeta(n, w), n, log_factorial, w)
 
     def reflected() -> Number:
+        def term_by_term() -> Number:
+            total, d = _over_the_poles(n, z)
+            return _times_first_term(total, n, log_factorial, d)
+
         if isinstance(z, Complex):
             high = z.im.hi * z.im.hi * FOURIER_ORDERS_A_SQUARE > n
-            periodic = cases((high, lambda: _fourier(n, z)), otherwise=lambda: _over_the_poles(n, log_factorial, z))
+            periodic = cases((high, lambda: _fourier(n, z)), otherwise=term_by_term)
         else:
-            periodic = _over_the_poles(n, log_factorial, z)
+            periodic = term_by_term()
         value = periodic.scaled(parity) - mirrored
         # Where both overflow, the nearer poles win.
-        return select(value.is_nan, periodic.scaled(parity), value)
+        value = select(value.is_nan, periodic.scaled(parity), value)
+        # The real zeros, and those of the derivative, are beside the points halfway between the poles.
+        off_centre = (0.5 - abs(pole_offset(z.re))).size
+        halfway = (off_centre * (n + 1) < HALFWAY) & (z.im.size * (n + 1) < HALFWAY) & value.is_finite
+        needed = ~is_odd(n) | (z.im.size > 0)
+
+        def precisely() -> Number:
+            found = _beside_a_zero(n, log_factorial, z)
+            # Exactly halfway the poles cancel, and the rest may underflow beside them.
+            part = select(off_centre.equals(0) & (found.re.size * 2 < value.re.size), value.re, found.re)
+            return Complex(part, found.im) if isinstance(z, Complex) else part
+
+        return cases((halfway & needed, precisely), otherwise=value)
 
     return cases((left, reflected), otherwise=mirrored.scaled(parity))
 
 
-def polygamma(n: Number, z: Number) -> Number:
+def _any_order(n: Number, z: Number) -> Number:
     def special() -> Number:
         undefined = Complex(NAN, NAN) if isinstance(z, Complex) else NAN
-        at_pole = undefined if isinstance(z, Complex) else select(is_odd(n), INF, -INF)
+        from_the_left = z.equals(0) & (sign(z) < 0)
+        at_pole = undefined if isinstance(z, Complex) else select(is_odd(n) | from_the_left, INF, -INF)
         vanishes = ~z.is_nan & ((z.re > -INF) | ~z.im.is_finite)
         return select(valid, select(is_pole(z), at_pole, select(vanishes, 0, undefined)), undefined)
 
     valid = is_whole(n) & (n >= 0)
+    return cases((~valid | ~z.is_finite | is_pole(z), special), otherwise=lambda: _ordinary(n, widened(z)))
+
+
+def _low_order(order: int, x: Number) -> Number:
+    """For a positive x in or right of the tables."""
     return cases(
-        (n.equals(0), lambda: digamma(z)),
-        (~valid | ~z.is_finite | is_pole(z), special),
-        otherwise=lambda: _ordinary(n, widened(z)),
+        (~is_tabulated(x), lambda: nearest_double(real.far_polygamma(order, x, LONG))),
+        otherwise=lambda: nearest_double(real.tabulated_polygamma(order, x, LONG)),
     )
+
+
+def polygamma(n: Number, z: Number, *, single: bool = False) -> Number:
+    def other_orders() -> Number:
+        branches = [(n.equals(0), lambda: digamma(z, single=single))]
+        if not isinstance(z, Complex):
+            in_range = (z >= line.reach()[0]) & (z < HUGE["double"])
+            branches += [(n.equals(order) & in_range, partial(_low_order, order, z)) for order in (2, 3)]
+        return cases(*branches, otherwise=lambda: _any_order(n, z))
+
+    if isinstance(z, Complex):
+        return other_orders()
+    return cases((~n.equals(1), other_orders), otherwise=lambda: on_the_line(real.TRIGAMMA, z, single))

@@ -5,20 +5,20 @@ sin πz itself overflows once Im z passes 226.
 
 from __future__ import annotations
 
-from .._arithmetic import Complex, Mask, Number, exponent, maximum, power_of_two, sign
+from .._arithmetic import Complex, Mask, Number, exponent, maximum, power_of_two, routine, sign
 from .._elementary.exponential import decay
 from .._elementary.logarithm import log
 from .._elementary.scaling import fraction
 from .._elementary.trigonometric import sincospi
 
 # Above this height |q| is lost in the rounding of ln Γ and ln G.
-Q_NEGLIGIBLE = {"double": 6.0, "quad": 12.0}
+Q_NEGLIGIBLE = {"single": 3.0, "double": 6.0, "quad": 12.0}
 # Within 2**LINEAR_EXPONENT of a pole the sine is linear, in either precision.
 LINEAR_EXPONENT = -120
 
 
-def feels_poles(z: Number) -> Mask:
-    return z.im.size < Q_NEGLIGIBLE[z.precision]
+def feels_poles(z: Number, single: bool = False) -> Mask:
+    return z.im.size < Q_NEGLIGIBLE["single" if single else z.precision]
 
 
 def pole_offset(z: Number) -> Number:
@@ -40,6 +40,7 @@ def one_minus_q(offset: Number) -> Number:
     return Complex(common * sine - modulus_minus_1, -common * cosine)
 
 
+@routine
 def log_one_minus_q(z: Number) -> Number:
     offset, k = magnified(pole_offset(z))
     return log(one_minus_q(offset), twos=-k)

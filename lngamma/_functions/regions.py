@@ -58,12 +58,6 @@ def by_distance(
     )
 
 
-def far_first(family: str, x: Number, far: Callable[[Number], Number], general: Callable[[Number], Number]) -> Number:
-    """Most of the positive axis in one pass, which spares it the tests for the other regions."""
-    plain = (x > 0) & ~is_inside(f"{family}-far", x) & (x.size < HUGE[x.precision])
-    return cases((~plain, lambda: general(x)), otherwise=lambda: far(x))
-
-
 def on_the_plane(ordinary: Callable[[Number], Number], rare: Callable[[Number], Number], z: Number) -> Number:
     """Extend formulas for Im z >= 0 by conjugation. On the cut the sign of zero picks the side."""
     y = abs(z.im)

@@ -34,11 +34,11 @@ def _recipe(name: str) -> _catalogue.Recipe:
     return _catalogue.RECIPES[name]
 
 
-def _qualified(name: str, quad: bool) -> str:
-    name, known = "digamma" if name == "psi" else name, QUAD_FUNCTIONS if quad else FUNCTIONS
+def _qualified(name: str, is_quad: bool) -> str:
+    name, known = "digamma" if name == "psi" else name, QUAD_FUNCTIONS if is_quad else FUNCTIONS
     if name not in known:
-        raise ValueError(f"unknown function {name!r}; {'with --quad ' * quad}the functions are {', '.join(known)}")
-    return f"quad.{name}" if quad else name
+        raise ValueError(f"unknown function {name!r}; {'with --quad ' * is_quad}the functions are {', '.join(known)}")
+    return f"quad.{name}" if is_quad else name
 
 
 def _require_complex(name: str) -> None:
@@ -98,7 +98,7 @@ def _verify(options: argparse.Namespace) -> int:
 def _plot(options: argparse.Namespace) -> int:
     from . import pictures
 
-    name = _qualified(options.function, quad=False)
+    name = _qualified(options.function, is_quad=False)
     path = options.out or Path(f"{name}.png")
     _require_complex(name)
     _require_place(path, options.window)
@@ -109,14 +109,20 @@ def _plot(options: argparse.Namespace) -> int:
     return 0
 
 
+def _compile(name: str) -> None:
+    for signature in _recipe(name).signatures:
+        _catalogue.loop(name, signature)
+
+
 def _warm_up(options: argparse.Namespace) -> int:
     from .._compiler import cache
     from .verify import in_processes
 
     names = [_qualified(name, options.quad).replace(".", "_") for name in options.functions]
     names = names or [name for name in _catalogue.RECIPES if options.quad or not name.startswith("quad_")]
-    in_processes(_catalogue.address, names, "compile")
-    folders = {cache.location(_recipe(name)) for name in names}
+    in_processes(_compile, names, "compile")
+    files = [cache.file_name(_recipe(name), signature) for name in names for signature in _recipe(name).signatures]
+    folders = set(map(cache.location, files))
     if None in folders:
         raise OSError("no cache folder can be written; set NUMBA_CACHE_DIR to one")
     print(f"{len(names)} functions are cached in {', '.join(sorted(map(str, folders)))}")

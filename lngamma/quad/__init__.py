@@ -10,7 +10,38 @@ from typing import Any
 from .. import _catalogue
 from ._array import DoubleDouble, evaluate
 
-__all__ = ["DoubleDouble", "logbarnesg", "loggamma"]
+__all__ = ["DoubleDouble", "logbarnesg", "logbarnesg_pair", "loggamma", "loggamma_pair"]
+_PAIR = ("dd->dd", "DD->DD")
+
+loggamma_pair = _catalogue.declare(
+    "pairs:quad_loggamma",
+    _PAIR,
+    """ln Γ(hi + lo) as a tuple (hi, lo) of doubles. It means the same in Python and in `@njit` code.
+
+    Examples
+    --------
+    >>> hi, lo = lngamma.quad.loggamma_pair(3.0, 0.0)
+    >>> print(hi, f"{lo:.6e}")
+    0.6931471805599453 2.319047e-17
+    """,
+    __name__,
+    "loggamma_pair",
+)
+
+logbarnesg_pair = _catalogue.declare(
+    "pairs:quad_logbarnesg",
+    _PAIR,
+    """ln G(hi + lo) as a tuple (hi, lo) of doubles. It means the same in Python and in `@njit` code.
+
+    Examples
+    --------
+    >>> hi, lo = lngamma.quad.logbarnesg_pair(4.0, 0.0)
+    >>> print(hi, f"{lo:.6e}")
+    0.6931471805599453 2.319047e-17
+    """,
+    __name__,
+    "logbarnesg_pair",
+)
 
 
 def loggamma(z: Any, lo: Any = None) -> DoubleDouble:
@@ -19,16 +50,16 @@ def loggamma(z: Any, lo: Any = None) -> DoubleDouble:
     Parameters
     ----------
     z : array_like
-        Anything that `DoubleDouble` accepts. Nothing is rounded to double on the way.
+        Anything that `DoubleDouble` accepts. It is rounded to double-double, never to double.
     lo : array_like, optional
-        A low part to add to z. In `@njit` code both are needed, and the result is a tuple (hi, lo).
+        A low part to add to z. For `@njit` code, see `loggamma_pair`.
 
     Examples
     --------
     >>> print(f"{lngamma.quad.loggamma('0.1'):.28e}")
     2.2527126517342059598697016464e+0
     """
-    return evaluate("quad_loggamma", z if lo is None else DoubleDouble(z, lo))
+    return evaluate(loggamma_pair, z if lo is None else DoubleDouble(z, lo))
 
 
 def logbarnesg(z: Any, lo: Any = None) -> DoubleDouble:
@@ -41,7 +72,7 @@ def logbarnesg(z: Any, lo: Any = None) -> DoubleDouble:
     >>> print(f"{lngamma.quad.logbarnesg(4):.28e}")
     6.9314718055994530941723212146e-1
     """
-    return evaluate("quad_logbarnesg", z if lo is None else DoubleDouble(z, lo))
+    return evaluate(logbarnesg_pair, z if lo is None else DoubleDouble(z, lo))
 
 
 _catalogue.allow_in_jit(loggamma, "quad_loggamma")

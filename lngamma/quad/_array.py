@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from .. import _catalogue
 from ._digits import as_text
 from ._input import split
+from ._kernels import add, divide, multiply
 
 
 class DoubleDouble:
@@ -40,7 +40,7 @@ class DoubleDouble:
     def __init__(self, hi: Any, lo: Any = None) -> None:
         high, low = split(hi)
         if lo is not None:
-            total = evaluate("quad_add", hi, lo)
+            total = evaluate(add, hi, lo)
             high, low = total.hi, total.lo
             _keep_sign_of_zero(high, split(hi)[0])
         self.hi = np.array(high, complex if np.iscomplexobj(high) else float)
@@ -96,7 +96,7 @@ class DoubleDouble:
         return self._of(-self.hi, -self.lo)
 
     def __add__(self, other: Any) -> DoubleDouble:
-        return evaluate("quad_add", self, other)
+        return evaluate(add, self, other)
 
     def __sub__(self, other: Any) -> DoubleDouble:
         return self + -DoubleDouble(other)
@@ -105,13 +105,13 @@ class DoubleDouble:
         return -self + other
 
     def __mul__(self, other: Any) -> DoubleDouble:
-        return evaluate("quad_multiply", self, other)
+        return evaluate(multiply, self, other)
 
     def __truediv__(self, other: Any) -> DoubleDouble:
-        return evaluate("quad_divide", self, other)
+        return evaluate(divide, self, other)
 
     def __rtruediv__(self, other: Any) -> DoubleDouble:
-        return evaluate("quad_divide", other, self)
+        return evaluate(divide, other, self)
 
     __radd__, __rmul__ = __add__, __mul__
 
@@ -191,12 +191,12 @@ def _keep_sign_of_zero(total: NDArray[Any], high: NDArray[Any]) -> None:
         np.copyto(part, original.astype(part.dtype), where=(part == 0) & (original == 0))
 
 
-def evaluate(name: str, *operands: Any) -> DoubleDouble:
+def evaluate(kernel: np.ufunc, *operands: Any) -> DoubleDouble:
     """Run a kernel on (hi, lo) pairs."""
     parts = [part for operand in operands for part in split(operand)]
     # A lone operand that had to be converted is already a copy, and can take the result.
     converted = len(operands) == 1 and not hasattr(operands[0], "hi") and parts[1].ndim > 0
-    return DoubleDouble._of(*_catalogue.ufunc(name)(*parts, *(parts if converted else ())))
+    return DoubleDouble._of(*kernel(*parts, *(parts if converted else ())))
 
 
 DoubleDouble.__module__ = __package__  # pickles name the public module

@@ -66,5 +66,5 @@ def test_warmup_fills_the_cache(tmp_path, monkeypatch, capsys):
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
     monkeypatch.setattr("numba.config.CACHE_DIR", str(tmp_path))
     assert main(["warmup", "gammasgn"]) == 0
-    assert len(list(tmp_path.rglob("gammasgn*.jit"))) == 1
+    assert len(list(tmp_path.rglob("gammasgn*.jit"))) == len(lngamma.gammasgn.types)
     assert str(tmp_path) in capsys.readouterr().out

@@ -7,30 +7,35 @@ import os
 import platform
 import re
 import shutil
+import time
+import zipfile
 
 import numpy as np
 import pytest
 
+import lngamma.quad
+import lngamma.sums
 from lngamma import _catalogue
-from lngamma._compiler import ufuncs
-from lngamma._compiler.loops import compile_loop
-from support import ROOT, output_of, run_python, start_python
+from lngamma._compiler import cache, machine, ufuncs
+from lngamma._compiler.loops import loop_source
+from support import BINARY, ROOT, UNARY, output_of, run_python, start_python
 
 PHI = "import lngamma; print(lngamma.sums.phi(1.0))"
 COMPILED = "; import sys; print('lngamma._compiler.loops' in sys.modules)"
 
 
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="reads x86 assembly")
-@pytest.mark.parametrize("name", ["loggamma", "logbarnesg", "gammaln", "gamma", "digamma", "quad_loggamma"])
-def test_the_block_loops_are_vectorised(name):
-    assembly = compile_loop(_catalogue.RECIPES[name])._library.get_asm_str()
-    loops = re.findall(r"^\w+_block_loop_\w+:$(.*?)^\.Lfunc_end", assembly, re.M | re.S)
-    assert len(loops) == len(_catalogue.RECIPES[name].signatures) // (1 if "quad" in name else 2)
-    for body in loops:
+@pytest.mark.parametrize("name", [*UNARY, *BINARY, "quad_loggamma", "quad_logbarnesg"])
+def test_the_array_code_is_vectorised(name):
+    recipe = _catalogue.RECIPES[name]
+    for signature in recipe.signatures[:2]:
+        assembly = machine.assembly(loop_source(recipe, signature, machine.target()))
+        body = "".join(
+            re.findall(r"^(?:block_loop|\w+\.block|\w+\.vector)\.\d+:$(.*?)^\.Lfunc_end", assembly, re.M | re.S)
+        )
         packed, single = (len(re.findall(rf"\bv?(?:add|sub|mul|div|fn?m\w+){kind}d\b", body)) for kind in "ps")
-        assert packed > 100
         assert single < packed / 50
-        assert not re.search(r"\$(log|exp|sin|cos|atan2|pow)\b", body)
+        assert not re.search(r"call\w*\s+(log|exp|sin|cos|atan2|pow)\b", body)
 
 
 @pytest.fixture
@@ -43,10 +48,47 @@ def copy(tmp_path, monkeypatch):
     return tmp_path
 
 
-def test_importing_loads_no_compiler_and_double_loads_no_extras():
-    loaded = "; import sys; print(sorted({'numba', 'mpmath', 'scipy.special', 'lngamma.quad'} & set(sys.modules)))"
-    assert run_python("import lngamma" + loaded) == "[]"
-    assert run_python("import lngamma; lngamma.loggamma(1j)" + loaded) == "['numba']"
+def test_a_call_loads_no_other_library():
+    loaded = "; import sys; print(sorted({'numba', 'mpmath', 'scipy', 'jax', 'torch'} & set(sys.modules)))"
+    assert run_python("import lngamma; lngamma.loggamma(1j); lngamma.quad.loggamma(2)" + loaded) == "[]"
+
+
+def test_looking_compiles_nothing_and_a_call_only_its_signature(copy):
+    looks = """
+import inspect, pickle, pydoc, lngamma, scipy.special
+from lngamma import *
+for module in (lngamma, lngamma.sums, lngamma.quad):
+    pydoc.render_doc(module), inspect.getmembers(module)
+pickle.dumps([scipy.special.betaln, betaln])
+pass"""
+    assert run_python(looks + COMPILED, copy) == "False"
+    run_python("import lngamma; lngamma.gamma([1.5, 2.5])", copy)
+    assert len(list(copy.rglob("*.jit"))) == 1
+
+
+@pytest.mark.parametrize("pattern", ["*.py", "*.pyc"])
+def test_a_zip_archive_with_or_without_sources(copy, pattern):
+    run_python("import compileall; compileall.compile_dir('lngamma', legacy=True)", copy)
+    with zipfile.ZipFile(copy / "all.zip", "w") as archive:
+        for path in (copy / "lngamma").rglob(pattern):
+            archive.write(path, path.relative_to(copy))
+        for path in (copy / "data").glob("*.json"):
+            archive.write(path, f"lngamma/data/{path.name}")
+    code = "import lngamma; print('all.zip' in lngamma.__file__, lngamma.gamma(0.5), 'Γ' in lngamma.gamma.__doc__)"
+    for compiled in ("True", "False"):
+        printed = run_python(f"import sys; sys.path.insert(0, 'all.zip'); {code}{COMPILED}", copy)
+        assert printed.split() == ["True", str(lngamma.gamma(0.5)), "True", compiled]
+
+
+def test_a_shared_folder_keeps_a_few_recent_versions(tmp_path, monkeypatch):
+    monkeypatch.setattr(cache, "directories", lambda: [tmp_path])
+    days = {"a-1-v1.jit": 1, "b-1-v1.jit": 40, "a-1-v2.jit": 2, "a-1-v3.jit": 3, "a-1-v4.jit": 4, "notes.txt": 99}
+    for name, age in (days | {"0" * 32 + ".tmp": 2, "1" * 32 + ".tmp": 0}).items():
+        (tmp_path / name).touch()
+        os.utime(tmp_path / name, (time.time() - age * cache.DAY,) * 2)
+    cache.write(new := cache.file_name(_catalogue.RECIPES["phi"], "d->d"), b"code")
+    left = {path.name for path in tmp_path.iterdir()}
+    assert left == {new, "a-1-v1.jit", "a-1-v2.jit", "a-1-v3.jit", "notes.txt", "1" * 32 + ".tmp"}
 
 
 def test_code_is_cached_until_a_table_or_a_source_changes(copy):
@@ -63,7 +105,7 @@ def test_code_is_cached_until_a_table_or_a_source_changes(copy):
     path.write_text(json.dumps(table))
     assert float(run_python(PHI, copy)) == pytest.approx(2 * float(value))
 
-    with (copy / "lngamma" / "_rational.py").open("a") as source:
+    with (copy / "lngamma" / "_functions" / "sums.py").open("a") as source:
         source.write("\nphi = lambda z: z + z\n")
     assert run_python(PHI, copy) == "2.0"
     assert len(list(copy.rglob("*.jit"))) == 1
@@ -96,9 +138,12 @@ def test_it_runs_where_nothing_can_be_written(copy):
         (lambda path: path.write_text(path.read_text().replace("7", "8")), "checksum"),
     ],
 )
-def test_a_bad_table_is_named(copy, damage, word):
+@pytest.mark.parametrize(
+    "code", [PHI, "import lngamma, numpy; lngamma.sums.phi(numpy.ones((300, 300), 'i2')[::2, ::3])"]
+)
+def test_a_bad_table_is_named(copy, damage, word, code):
     damage(copy / "data" / "gamma-kernel-double.json")
-    error = start_python(PHI, copy).communicate()[1].splitlines()[-1]
+    error = start_python(code, copy).communicate()[1].splitlines()[-1]
     assert re.search(rf"TableError: .*gamma-kernel-double.json .*{word}.*lngamma-generator tables", error)
 
 

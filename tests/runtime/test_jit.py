@@ -1,5 +1,7 @@
 """Calls from a user's own numba code."""
 
+import ctypes
+
 import numba
 import numpy as np
 import pytest
@@ -79,3 +81,60 @@ def test_a_users_function_is_cached(tmp_path):
     )
     code = "import warnings; warnings.simplefilter('error'); from user import f; print(f(5.0), len(f.stats.cache_hits))"
     assert [run_python(code, tmp_path) for _ in range(2)] == ["24.0 0", "24.0 1"]
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: lngamma.beta(2.0, [1.0, 2.0, 3.0]),
+        lambda: lngamma.beta([2.0], [1.0, 2.0, 3.0]),
+        lambda: lngamma.beta((1, 2.5, 3), 1j),
+        lambda: lngamma.poch([[1.0], [2.0]], (1, 2, 3)),
+        lambda: lngamma.gamma(((1, 2), (3, 4))),
+        lambda: lngamma.gamma(numba.typed.List([1.5, 2.5])),
+        lambda: lngamma.polygamma([1, 2], np.array([[0.5], [3.0]])),
+        lambda: lngamma.gammaln(()),
+    ],
+)
+def test_lists_and_tuples_give_what_python_gives(call):
+    assert_same_bits(numba.njit(call)(), call())
+
+
+@pytest.mark.parametrize("call", [lambda: lngamma.beta([1.0, 2.0], [1.0, 2.0, 3.0]), lambda: loggamma([[1], [2, 3]])])
+def test_lists_that_do_not_fit_are_an_error(call):
+    with pytest.raises(ValueError, match=r"broadcast|one length"):
+        numba.njit(call)()
+
+
+@pytest.mark.parametrize(
+    "call", [lambda: lngamma.beta(2.0, {1.0}), lambda: lngamma.beta(range(3), 1), lambda: loggamma(("a", "b"))]
+)
+def test_other_containers_are_a_typing_error(call):
+    with pytest.raises(numba.TypingError):
+        numba.njit(call)()
+
+
+@pytest.mark.parametrize("disabled", [0, 1])
+def test_the_pair_form_means_the_same_without_the_jit(disabled):
+    code = """
+import numba, numpy as np, lngamma
+@numba.njit
+def f(x):
+    hi, lo = lngamma.quad.loggamma_pair(x, 0 * x)
+    return hi + lo
+print(f(np.array([1.0, 2.0])), f(3.0))"""
+    assert run_python(code, NUMBA_DISABLE_JIT=disabled) == "[0. 0.] 0.6931471805599453"
+
+
+@pytest.mark.parametrize(
+    ("name", "signatures"), [("poch", ["ff", "dd", "FF", "DD"]), ("beta", ["dd", "DD", "ff", "FF"])]
+)
+def test_code_cached_against_the_first_release_finds_its_loops(name, signatures):
+    """Such code calls `_catalogue.address(name)`, and passes the loop the number that its signature had then."""
+    loop = ctypes.CFUNCTYPE(None, *[ctypes.c_void_p] * 4)(lngamma._catalogue.address(name))
+    for number, codes in enumerate(signatures):
+        a, b = np.linspace(1, 2, 20).astype(codes[0]), np.linspace(3, 4, 20).astype(codes[1])
+        expected = getattr(lngamma, name)(a, b)
+        pointers, steps = np.array([a.ctypes.data, b.ctypes.data, b.ctypes.data]), np.full(3, a.itemsize)
+        loop(pointers.ctypes.data, ctypes.byref(ctypes.c_ssize_t(20)), steps.ctypes.data, number)
+        assert_same_bits(b, expected)

@@ -1,6 +1,9 @@
 """The functions behave as NumPy's own do, and give the same bits however they are called."""
 
+import ctypes.util
 import pickle
+import platform
+import sys
 import tracemalloc
 
 import numpy as np
@@ -101,3 +104,21 @@ def test_working_memory_does_not_grow_with_the_array():
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 10**5
+
+
+@pytest.mark.skipif((sys.platform, platform.machine()) != ("linux", "x86_64"), reason="needs the values of <fenv.h>")
+@pytest.mark.parametrize("mode", [0x400, 0x800, 0xC00], ids=["downward", "upward", "toward zero"])
+@every_kind
+def test_the_rounding_mode_changes_nothing_and_is_kept(name, is_complex, mode):
+    libm = ctypes.CDLL(ctypes.util.find_library("m"))
+    function, arguments = getattr(lngamma, name), arguments_for(name, 200, is_complex)
+    expected, tiny = function(*arguments), 1e-30
+    libm.fesetround(mode)
+    try:
+        got, single = function(*arguments), function(*(a[0] for a in arguments))
+        is_directed = 1 - tiny < 1 + tiny
+    finally:
+        libm.fesetround(0)
+    assert is_directed
+    assert_same_bits(got, expected)
+    assert_same_bits(single, expected[0])

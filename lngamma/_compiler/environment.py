@@ -1,0 +1,43 @@
+"""The floating-point environment: the formulas need rounding to nearest, and the caller must see no change."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from .assembly import Code, Function, constant
+from .machine import Target
+
+# x86's MXCSR. The default rounds to nearest, keeps subnormals and traps nothing.
+DEFAULT_CONTROL, FLAGS, INEXACT = 0x1F80, 0x3F, 0x20
+FENV_BYTES = 256  # more than any C library's fenv_t
+TO_NEAREST = 0
+
+
+@contextmanager
+def default_arithmetic(f: Function, target: Target) -> Iterator[None]:
+    """Flags are restored too: NumPy turns them into warnings, and idle lanes raise them freely."""
+    if not target.triple.startswith("x86_64"):
+        saved = f.variable(f"[{FENV_BYTES} x i8]")
+        f.external("feholdexcept", "i32", saved)
+        f.external("fesetround", "i32", constant("i32", TO_NEAREST))
+        yield
+        f.external("fesetenv", "i32", saved)
+        return
+
+    # <fenv.h> would take longer than a value does, as it handles the x87 unit too.
+    place = f.variable("i32")
+
+    def read() -> Code:
+        f.external("llvm.x86.sse.stmxcsr", "void", place)
+        return f.load("i32", place)
+
+    def write_unless_alike(value: Code, present: Code, ignored: int) -> None:
+        with f.when(f.compare("ne", f.binary("and", f.binary("xor", value, present), ~ignored), 0)):
+            f.store(value, place)
+            f.external("llvm.x86.sse.ldmxcsr", "void", place)
+
+    before = read()
+    write_unless_alike(constant("i32", DEFAULT_CONTROL), before, FLAGS)
+    yield
+    write_unless_alike(before, read(), INEXACT)  # nothing warns of that flag, and a write is slow

@@ -1,0 +1,69 @@
+"""Reads a table's row for each point of a vector: whole rows are loaded, and turned into columns by shuffles.
+
+That is several times faster than one load an entry, or than the processor's gather instruction.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from .._arithmetic.rows import Rows
+from .assembly import WORD, Code, Function, vector
+
+GROUP = 8  # points
+IN_REGISTERS = 16  # rows; AVX-512 picks from this many with one instruction
+
+
+def columns(f: Function, table: Rows, index: Code, wanted: Sequence[int]) -> list[Code]:
+    """These columns of the rows `index`."""
+    is_wide = "+avx512f" in f.module.features
+    if index.length > 1 and is_wide and len(table.rows) <= IN_REGISTERS:
+        return [_permuted(f, [row[column] for row in table.rows], index) for column in wanted]
+    width = len(table.rows[0])
+    stride = width if width < 3 else -(-width // 4) * 4
+    data = f.module.once(
+        table, lambda: f.module.doubles([entry for row in table.rows for entry in (*row, *[0.0] * (stride - width))])
+    )
+    offsets = f.binary("mul", index, 8 * stride)
+    if index.length == 1:
+        row = f.offset(data, offsets, "i8")
+        return [f.load("double", row, column) for column in wanted]
+    # Through memory, which leaves the shuffle units to the transposition.
+    spilled = f.variable(offsets.type)
+    f.store(offsets, spilled)
+    rows = [
+        f.offset(data, f.value(WORD, f"load volatile {WORD}, {f.offset(spilled, k)}, align 8"), "i8")
+        for k in range(GROUP)
+    ]
+    if stride == 1:
+        return [f.joined([f.load("<1 x double>", row) for row in rows])] * len(wanted)
+    found: dict[int, Code] = {}
+    for column in wanted:
+        if column not in found:
+            pairs = {other // 2 for other in wanted if other // 4 == column // 4}
+            size = 4 if is_wide and len(pairs) == 2 else 2
+            first = column - column % size
+            pieces = [f.load(vector("double", size), row, first) for row in rows]
+            found.update(enumerate((_four if size == 4 else _two)(f, pieces), first))
+    return [found[column] for column in wanted]
+
+
+def _permuted(f: Function, column: list[float], index: Code) -> Code:
+    data = f.module.doubles(column + [0.0] * (IN_REGISTERS - len(column)))
+    low, high = (f.load(vector("double", GROUP), data, first) for first in (0, GROUP))
+    return f.external("llvm.x86.avx512.vpermi2var.pd.512", low.type, low, index, high)
+
+
+def _interleaved(f: Function, a: Code, b: Code) -> list[Code]:
+    """The even entries of both, in turns, and the odd ones."""
+    return [f.shuffle(a, b, [k + side for k in range(odd, GROUP, 2) for side in (0, GROUP)]) for odd in (0, 1)]
+
+
+def _two(f: Function, pieces: list[Code]) -> list[Code]:
+    return _interleaved(f, f.joined(pieces[::2]), f.joined(pieces[1::2]))
+
+
+def _four(f: Function, pieces: list[Code]) -> list[Code]:
+    low, high = (_two(f, half) for half in (pieces[:4], pieces[4:]))
+    picks = [[k + side for k in range(first, 2 * GROUP, 4) for side in (0, 1)] for first in (0, 2)]
+    return [f.shuffle(low[column % 2], high[column % 2], picks[column // 2]) for column in range(4)]

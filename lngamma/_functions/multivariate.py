@@ -1,0 +1,88 @@
+"""ln Γ_d(a) = d(d − 1)/4·ln π + Σ ln Γ(a − j/2), over j from 0 to d − 1."""
+
+from __future__ import annotations
+
+from .._arithmetic import DD, Complex, Number, cases, cold, floor, iterate, minimum, select, widened
+from .._elementary.constants import INF, LN2, LN_2PI
+from .._elementary.graded import LONG
+from . import precise, real
+from .factored import principal_loggamma
+from .line import by_region, short_first, unrounded
+from .ratios import undefined
+from .whole import is_count
+
+LN_PI = LN_2PI - LN2
+MOST_TERMS = 128  # a larger d takes Barnes' G, whose time does not depend on it
+SUMMED_BELOW = 2.0**100
+BESIDE_A_ZERO = 0.25  # a sum this small has lost digits
+NARROW = 2.0**-30  # below this d/|a| the terms differ so little that the middle one stands for all
+SHRINK_FROM, SHRINK_TWOS = 2.0**480, 60  # ln G would overflow, and only its quadratic terms count
+
+
+def _loggamma(z: Number) -> Number:
+    if isinstance(z, Complex):
+        return principal_loggamma(widened(z))
+    return by_region(real.LOGGAMMA._replace(precise=None), z, LONG, unrounded)
+
+
+def _constant(d: Number) -> Number:
+    return DD(d * 0.25) * (DD(d) - 1) * LN_PI
+
+
+def _summed(a: Number, d: Number) -> Number:
+    """Two terms at a time: ln Γ(z) + ln Γ(z − 1/2) = ln Γ(2z − 1) + (2 − 2z)·ln 2 + ln(π)/2 (DLMF 5.5.5).
+
+    A last term by itself is ln Γ(a − pairs). All these arguments are exact.
+    """
+    pairs = floor(d * 0.5)
+
+    def add(state: tuple[Number, Number]) -> tuple[Number, Number]:
+        total, j = state
+        return total + _loggamma(select(j < pairs, (a - (j + 0.5)).scaled(2), a - j)), j + 1
+
+    start = (pairs + 1 - widened(a).scaled(2)) * pairs * LN2 + DD(d * (d - 1) * 0.25 + pairs * 0.5) * LN_PI
+    total = iterate(add, (start, d.like(0)), during=lambda state: state[1] * 2 < minimum(d, MOST_TERMS))[0].rounded
+    return select((total.size < BESIDE_A_ZERO) & (d > 0), undefined(a), total)
+
+
+@cold
+def _by_barnes(a: Number, d: Number) -> Number:
+    """ln Γ(z) + ... + ln Γ(z − n + 1) = ln G(z + 1) − ln G(z + 1 − n), for the whole and for the half steps."""
+
+    def narrow() -> Number:
+        middle = precise.loggamma(widened(a) - (d - 1) * 0.25)
+        return _or_overflow(middle * d + _constant(d), middle)
+
+    def wide() -> Number:
+        shrink = select(a.size > SHRINK_FROM, 2.0**-SHRINK_TWOS, 1)
+        z, n = widened(a).scaled(shrink), d * shrink
+        halves = floor(n * 0.5)
+        whole = precise.logbarnesg(z + 1) - precise.logbarnesg(z - (n - halves) + 1)
+        total = whole + (precise.logbarnesg(z + 0.5) - precise.logbarnesg(z - halves + 0.5)) + _constant(n)
+        total += select(shrink < 1, (z - n * 0.25) * n * (SHRINK_TWOS * LN2), 0)
+        return _or_overflow(total.scaled(1 / shrink).scaled(1 / shrink), precise.loggamma(widened(a)))
+
+    return cases((d < a.size * NARROW, narrow), otherwise=wide)
+
+
+def _or_overflow(value: Number, signs: Number) -> Number:
+    def part(x: Number, like: Number) -> Number:
+        return select(x.rounded.is_finite, x.rounded, select(like.equals(0), like.hi, like.hi * INF))
+
+    return (
+        Complex(part(value.re, signs.re), part(value.im, signs.im))
+        if isinstance(value, Complex)
+        else part(value, signs)
+    )
+
+
+def multigammaln(a: Number, d: Number) -> Number:
+    valid = is_count(d) & ((widened(a.re) - (DD(d) - 1).scaled(0.5)) > 0) & ~a.is_nan
+    summed = cases(
+        (~(valid & (d <= MOST_TERMS) & (a.size < SUMMED_BELOW)), undefined(a)), otherwise=lambda: _summed(a, d)
+    )
+
+    def other() -> Number:
+        return cases((valid & (d > 0), lambda: _by_barnes(a, d)), otherwise=select(valid, 0, undefined(a)))
+
+    return short_first(summed, other)

@@ -1,0 +1,53 @@
+"""The ratios' fast path: real arguments that all lie in the tables of ln Γ."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import reduce
+from operator import add, and_
+
+from .._arithmetic import Complex, Mask, Number, cases, fma, select
+from .._elementary.constants import NAN
+from .._elementary.graded import LONG, SHORT, Grade, graded
+from .line import Estimate, is_tabulated, nearest_double, short_first, single_if_sure, tabulated
+from .real import EXP_ERROR, exponential
+
+# A long sum's error is below an ulp while the sum is at least FLOOR, plus its terms over CANCELLATION.
+FLOOR, CANCELLATION = 2.0**-6, 2.0**12
+# From the user's arguments, in a grade's arithmetic, to those of the Γ above the line and below it.
+Factors = Callable[[Number, Number], tuple[Sequence[Number], Sequence[Number]]]
+
+
+def quickly(
+    factors: Factors,
+    arguments: tuple[Number, Number],
+    general: Callable[[], Number],
+    *,
+    is_log: bool,
+    unless: Callable[[], Mask],
+    single: bool,
+) -> Number:
+    """A ratio of Γ or its logarithm, from the tables. Other points, and those marked by `unless`, go to `general`."""
+    if isinstance(arguments[0], Complex):
+        return general()
+
+    def attempt(grade: Grade) -> Number:
+        above, below = factors(*(graded(x, grade) for x in arguments))
+        usable = reduce(and_, map(is_tabulated, (*above, *below)))
+
+        def value() -> Number:
+            logs = [tabulated("loggamma", x, grade) for x in above] + [-tabulated("loggamma", x, grade) for x in below]
+            total, terms = reduce(add, logs), reduce(add, (term.size for term in logs))
+            if grade == SHORT:
+                found = Estimate(total, fma(terms, EXP_ERROR, 1)) if is_log else exponential(total, grade, terms)
+                return single_if_sure(found)
+            if is_log:
+                return select(total.size > fma(terms, 1 / CANCELLATION, FLOOR), total.rounded, NAN)
+            return nearest_double(exponential(total, grade, terms))
+
+        return cases((~usable | unless() if grade == LONG else ~usable, NAN), otherwise=value)
+
+    def long() -> Number:
+        return short_first(attempt(LONG), general)
+
+    return short_first(attempt(SHORT), long) if single else long()

@@ -1,0 +1,13 @@
+"""Double-double arithmetic, as ufuncs on (hi, lo) pairs."""
+
+from __future__ import annotations
+
+from .. import _catalogue
+
+# A real operand has no imaginary part, not a +0, which would change the sign of the other's zero.
+_SIGNATURES = ("dddd->dd", "DDdd->DD", "ddDD->DD", "DDDD->DD")
+
+add, multiply, divide = (
+    _catalogue.declare(f"pairs:quad_{name}", _SIGNATURES, module=__name__, name=name)
+    for name in ("add", "multiply", "divide")
+)
