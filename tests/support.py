@@ -5,17 +5,23 @@ import subprocess
 import sys
 from pathlib import Path
 
+import mpmath
 import numpy as np
+
+import lngamma
+from lngamma._tools import reference
+from lngamma._tools.checks import FUNCTIONS, REFERENCES
 
 ROOT = Path(__file__).resolve().parents[1]
 EPS = 2.0**-52
 INF, NAN = float("inf"), float("nan")
 
-COMPLEX_UNARY = ["loggamma", "logbarnesg", "gamma", "rgamma", "digamma", "barnesg"]
-REAL_UNARY = ["gammaln", "gammasgn", "barnesgln"]
-UNARY = COMPLEX_UNARY + REAL_UNARY
-RATIOS = ["gamma_ratio", "poch", "beta", "betaln"]
-BINARY = [*RATIOS, "polygamma"]
+FAMILY = {name: getattr(lngamma, name) for name in FUNCTIONS}
+UNARY, BINARY = ([name for name, function in FAMILY.items() if function.nin == count] for count in (1, 2))
+COMPLEX = [name for name, function in FAMILY.items() if "D" in "".join(function.types)]
+COMPLEX_UNARY = [name for name in UNARY if name in COMPLEX]
+RATIOS = [name for name in BINARY if "DD->D" in FAMILY[name].types]
+WHOLE_ARGUMENT = {"polygamma": 0, "multigammaln": 1}
 
 EDGES = [0.0, 5e-324, 1e-310, 1e-200, 1e-17, 0.5, 1.0, 2.0, 2.5, 3.0, 171.7, 1e15 + 0.5, 1e17, 1e155, 1e300, 1.79e308]
 EDGES += [-x for x in EDGES]
@@ -46,10 +52,24 @@ def mixed_points(count, seed, is_complex):
 
 
 def arguments_for(name, count, is_complex, seed=0):
-    last = mixed_points(count, seed, is_complex)
-    if name == "polygamma":
-        return np.random.default_rng(seed).integers(0, 9, count).astype(float), last
-    return (mixed_points(count, seed + 1, is_complex), last) if name in BINARY else (last,)
+    arguments = [mixed_points(count, seed + k, is_complex) for k in range(FAMILY[name].nin)]
+    if name in WHOLE_ARGUMENT:
+        arguments[WHOLE_ARGUMENT[name]] = np.random.default_rng(seed).integers(0, 9, count).astype(float)
+    return tuple(arguments)
+
+
+def exact(name, *arguments, low=0.0):
+    return reference.exact(REFERENCES[name], *arguments, low=low)
+
+
+def assert_close(name, *arguments, eps=16, by=None):
+    """To `eps`, or to a few units of the subnormal grid. `by` may ask that of the "parts" or of the "size" alone."""
+    got = getattr(lngamma, name)(*arguments).item()
+    with mpmath.workprec(2500 if by else reference.BITS):
+        true = exact(name, *arguments)
+        pairs = {"parts": [(got.real, true.real), (got.imag, true.imag)], "size": [(abs(got), abs(true))]}
+        for ours, right in pairs.get(by, [(got, true)]):
+            assert abs(ours - right) <= eps * EPS * abs(right) + 1e-323, (name, arguments, got, complex(true))
 
 
 def assert_same_bits(got, expected):

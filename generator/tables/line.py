@@ -14,17 +14,19 @@ from .. import special
 from ..precision import Mp, working_digits
 
 FIRST_BINADE, BINADES, PIECE_BITS = -6, 14, 5
-LONG_DEGREE, SHORT_DEGREE = 8, 5
+LONG_DEGREE, SHORT_DEGREE, ZERO_DEGREE = 8, 5, 12
+MARGIN = 1.01
 DIGITS = 36
 FLOOR = 0.125  # the short rows' error is relative to |f| plus this, for a function with zeros
-GAMMA_ZEROS_TO, DIGAMMA_ZEROS_TO = 16, 64  # beyond, no double is so near a zero that double-double fails
+# Left of the first no double is beside a zero of ln |Γ|. Left of the second, double-double resolves those of ψ.
+GAMMA_ZEROS_TO, DIGAMMA_ZEROS_TO = 16, 64
 
 
 class Line(NamedTuple):
     form: str
     function: Callable[[Mp], Mp]
     zeros: Callable[[], Sequence[Mp]] = tuple  # on the positive axis
-    negative_zeros: Callable[[], list[str]] = list
+    negative_zeros: Callable[[], dict[str, Any]] = dict
 
 
 def high_and_low(value: Mp) -> list[float]:
@@ -35,31 +37,36 @@ def row_text(values: Iterable[Mp]) -> str:
     return " ".join(repr(float(value)) for value in values)
 
 
-def _zero_row(derivative: Callable[[int, Mp], Mp], low: Mp, high: Mp) -> str:
-    """The double nearest to the zero between these bounds, and Taylor's coefficients there."""
-    is_rising = derivative(0, low) < 0
-    for _ in range(100):
-        middle = (low + high) / 2
-        low, high = (middle, high) if (derivative(0, middle) < 0) == is_rising else (low, middle)
-    centre = mpf(float(low))
+def _zero_row(f: Callable[[Mp], Mp], low: Mp, high: Mp, window: float) -> str:
+    """The double nearest to the zero between these bounds, and a polynomial about it for |f| up to `window`."""
+    is_rising = f(low) < 0
+
+    def where(value: float) -> Mp:
+        left, right = low, high
+        for _ in range(100):
+            middle = (left + right) / 2
+            left, right = (middle, right) if (f(middle) < value) == is_rising else (left, middle)
+        return left
+
+    centre, ends = mpf(float(where(0))), [where(side * window * MARGIN) for side in (-1, 1)]
     with working_digits(2 * DIGITS):
-        first, second = (high_and_low(derivative(order, centre)) for order in (0, 1))
-        return row_text([centre, *first, *second, derivative(2, centre) / 2])
+        constant = f(centre)
+        slopes = _interpolant(lambda t: (f(centre + t) - constant) / t, *(x - centre for x in ends), ZERO_DEGREE)
+        return row_text([centre, *high_and_low(constant), *high_and_low(slopes[0]), *slopes[1:]])
 
 
-def _gamma_zeros() -> list[str]:
+def _gamma_zeros() -> dict[str, Any]:
     """Where |Γ| = 1: once in each half of a unit interval below −2. Row k is for floor(−2x) = k + 4."""
-
-    def derivative(order: int, x: Mp) -> Mp:
-        return mpmath.psi(order - 1, x) if order else mpmath.loggamma(x).real
-
-    gap = mpf(10) ** -25
-    return [_zero_row(derivative, -mpf(k + 1) / 2 + gap, -mpf(k) / 2 - gap) for k in range(4, 2 * GAMMA_ZEROS_TO)]
+    gap, window = mpf(10) ** -25, 2.0**-5
+    halves = [(-mpf(k + 1) / 2 + gap, -mpf(k) / 2 - gap) for k in range(4, 2 * GAMMA_ZEROS_TO + 1)]
+    return {"window": window, "rows": [_zero_row(lambda x: mpmath.loggamma(x).real, *half, window) for half in halves]}
 
 
-def _digamma_zeros() -> list[str]:
+def _digamma_zeros() -> dict[str, Any]:
     """Row k is for floor(−x) = k."""
-    return [_zero_row(mpmath.psi, -k - mpf(0.99), -k - mpf(0.01)) for k in range(DIGAMMA_ZEROS_TO)]
+    window, gap = 2.0**-3, mpf(0.01)
+    rows = [_zero_row(mpmath.digamma, -k - 1 + gap, -k - gap, window) for k in range(DIGAMMA_ZEROS_TO)]
+    return {"window": window, "rows": rows}
 
 
 LINES = {
@@ -131,5 +138,5 @@ def line_table(name: str) -> dict[str, Any]:
             "piece_bits": PIECE_BITS,
             "long": {"error": f"{_rounded_up(max(long_errors)):.2e}", "rows": long},
             "short": {"error": f"{_rounded_up(max(short_errors)):.2e}", "floor": FLOOR * bool(zeros), "rows": short},
-            "negative_zeros": {"rows": line.negative_zeros()},
+            "negative_zeros": line.negative_zeros(),
         }

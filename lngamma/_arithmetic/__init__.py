@@ -4,7 +4,7 @@ A formula is ordinary Python, written once for real and complex numbers in doubl
 double-double precision. `_compiler` turns the record into scalar and SIMD code.
 """
 
-from .choice import cases, fold, iterate, maximum, minimum, select
+from .choice import cases, fold, iterate, maximum, minimum, mostly, select
 from .complex import Complex, times_i
 from .double_double import DD, ordered_sum, split, two_sum, widened
 from .number import Constant, Number, Operand, fma
@@ -47,6 +47,7 @@ __all__ = [
     "iterate",
     "maximum",
     "minimum",
+    "mostly",
     "ordered_sum",
     "power_of_two",
     "rint",

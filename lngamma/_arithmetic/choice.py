@@ -5,6 +5,7 @@ A value here is a number, a mask, a constant, or a tuple of values.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeAlias
 
@@ -65,8 +66,8 @@ def maximum(a: Number, b: Operand) -> Number:
     return select(a > b, a, b)
 
 
-def cases(*branches: tuple[Mask, Callable[[], Value]], otherwise: Value) -> Value:
-    """The value of the first branch whose mask holds. `otherwise` is a function too, or a value.
+def cases(*branches: tuple[Mask, Value], otherwise: Value) -> Value:
+    """The value of the first branch whose mask holds. Each is a function, or a value that is at hand.
 
     Scalar code jumps; array code gathers each branch's points and runs it on full vectors.
     A branch may also be run, and its result dropped, on points that belong to another.
@@ -78,6 +79,21 @@ def cases(*branches: tuple[Mask, Callable[[], Value]], otherwise: Value) -> Valu
     alike = _alike(values)
     bodies = [body_since(marks[k], leaves(value), marks[k + 1]) for k, value in enumerate(alike)]
     return rebuilt(alike[0], iter(Cases([mask for mask, _ in branches], bodies).results))
+
+
+def mostly(mask: Mask, fast: Callable[[], Number], slow: Callable[[], Number], is_quiet: bool = False) -> Number:
+    """`fast` where the mask holds and that is not NaN, and `slow` elsewhere, for a real `fast` that serves most points.
+
+    Array code runs it in one pass with the mask. `is_quiet` promises that it is never NaN, and that neither it nor
+    the mask raises any floating-point flag but "inexact", which lets a call on a few points skip their saving.
+    """
+    quick: Real = cases((mask, fast), otherwise=math.nan)
+    choice = quick.args[0]
+    assert isinstance(choice, Cases)
+    choice.is_gathered = False
+    result: Real = cases((quick.is_nan, slow), otherwise=quick)
+    result.detail = (mask, choice.bodies[0].results[0]) if is_quiet else None
+    return result
 
 
 def iterate(step: Callable[[Value], Value], start: Value, *, during: Callable[[Value], Mask]) -> Value:

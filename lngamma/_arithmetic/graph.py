@@ -49,6 +49,8 @@ class Routine(NamedTuple):
 class Cases(Node):
     """Each point takes the first body whose mask holds; the last body has none."""
 
+    is_gathered = True  # whether array code sorts the points by body, or runs a body on any vector that needs it
+
     def __init__(self, masks: Sequence[Node], bodies: Sequence[Body]) -> None:
         super().__init__(None, *masks, *(node for body in bodies for node in body.captured))
         self.masks, self.bodies = masks, bodies

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .._arithmetic.graph import Body, Call, Cases, Node, Routine
+from .._arithmetic.graph import Body, Call, Cases, Node, Routine, reachable
 from .assembly import WORD, Code, Function, Module, constant, word
 from .lanes import WIDTH, Lanes
 from .packing import pack, unpack
@@ -19,6 +19,9 @@ BLOCK = 512  # points; enough to spread the cost of a rare branch, while a pass'
 BUFFER = BLOCK + WIDTH  # words; the spare line takes a last vector's filling, and keeps buffers off one cache set
 # A branch with this many eighths of the points runs on all of them, which is cheaper than gathering.
 MAJORITY_EIGHTHS = 6
+LONG_PASS = 40  # operations; such a pass hides the time that the next block takes to arrive from memory
+CACHE_LINE = 64
+_INTO_LEVEL_2 = [constant("i32", flag) for flag in (0, 2, 1)]
 
 
 class Blocks:
@@ -27,6 +30,7 @@ class Blocks:
     def __init__(self, function: Function, arena: Code) -> None:
         self.function, self.lanes, self._arena = function, Lanes(function, WIDTH), arena
         self._used = self.words_needed = 0
+        self.upcoming: list[tuple[Code, int]] = []  # memory to fetch meanwhile: its start, and its bytes a point
 
     def buffer(self, words: int = BUFFER) -> Code:
         start, self._used = self._used, self._used + words
@@ -54,10 +58,16 @@ class Blocks:
         """One SIMD loop. It also notes which branch of a coming choice each point takes, and counts their points."""
         f = self.function
         masks = step.then.masks if isinstance(step.then, Cases) else []
+        roots = [*(node for node, _ in step.writes), *masks]
+        is_long = len(reachable(roots, set(step.reads).__contains__)[0]) >= LONG_PASS
 
         def turn(index: Code, *sizes: Code) -> list[Code]:
+            for start, step_bytes in self.upcoming if is_long else ():
+                place = f.offset(start, f.binary("mul", index, step_bytes), "i8")
+                for line in range(0, step_bytes * WIDTH, CACHE_LINE):
+                    f.external("llvm.prefetch.p0", "void", f.offset(place, line, "i8"), *_INTO_LEVEL_2)
             known = {node: self._load(node, buffers[node], index) for node in step.reads}
-            values = self.lanes.evaluate([*(node for node, _ in step.writes), *masks], known)
+            values = self.lanes.evaluate(roots, known)
             for (node, buffer), value in zip(step.writes, values, strict=False):
                 f.store(f.cast("sext", value, self.lanes.type("int")) if node.kind == "mask" else value, buffer, index)
             left, byte, grown = constant("i8", -1), f.binary("lshr", index, 3), []

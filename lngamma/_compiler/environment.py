@@ -14,6 +14,12 @@ FENV_BYTES = 256  # more than any C library's fenv_t
 TO_NEAREST = 0
 
 
+def rounds_to_nearest(f: Function) -> Code:
+    """In any other mode, adding and subtracting a tiny number move 1 differently."""
+    tiny = f.value("double", f"load volatile double, {f.module.doubles([2.0**-60])}")
+    return f.compare("oeq", *(f.binary(operation, constant("double", 1), tiny) for operation in ("fadd", "fsub")))
+
+
 @contextmanager
 def default_arithmetic(f: Function, target: Target) -> Iterator[None]:
     """Flags are restored too: NumPy turns them into warnings, and idle lanes raise them freely."""

@@ -50,8 +50,8 @@ def _loop_pointer(context: Any, builder: ir.IRBuilder, name: str, finder: Callab
     return builder.inttoptr(builder.load(slot), _LOOP.as_pointer())
 
 
-def _in_place_call(name: str, finder: Callable[[], int], nout: int) -> Any:
-    """An intrinsic on a tuple of scalars, or of equally shaped new arrays, whose last items become the results."""
+def _in_place_call(name: str, finder: Callable[[], int], outputs: slice) -> Any:
+    """An intrinsic on a tuple of scalars, or of equally shaped new arrays, of which `outputs` become the results."""
 
     @intrinsic
     def call(_context: Any, operands: Any) -> Any:
@@ -65,18 +65,19 @@ def _in_place_call(name: str, finder: Callable[[], int], nout: int) -> Any:
                 steps = [_WORD(0)] * len(values)
 
             def packed(items: list[Any]) -> Any:
-                array = cgutils.alloca_once_value(builder, cgutils.pack_array(builder, items + items[-nout:]))
+                array = cgutils.alloca_once_value(builder, cgutils.pack_array(builder, items + items[outputs]))
                 return builder.bitcast(array, items[0].type.as_pointer())
 
             pointers = packed([builder.bitcast(place, _ADDRESS) for place in places])
             loop = _loop_pointer(context, builder, name, finder)
             builder.call(loop, [pointers, cgutils.alloca_once_value(builder, count), packed(steps), _WORD(0)])
-            results = values[-nout:] if isinstance(kinds[0], types.Array) else list(map(builder.load, places[-nout:]))
-            result = results[0] if nout == 1 else context.make_tuple(builder, typed.return_type, results)
+            results = values[outputs] if isinstance(kinds[0], types.Array) else list(map(builder.load, places[outputs]))
+            result = results[0] if len(results) == 1 else context.make_tuple(builder, typed.return_type, results)
             context.nrt.incref(builder, typed.return_type, result)
             return result
 
-        return (operands[-1] if nout == 1 else types.Tuple(list(operands)[-nout:]))(operands), generate
+        returned = list(operands)[outputs]
+        return (returned[0] if len(returned) == 1 else types.Tuple(returned))(operands), generate
 
     return call
 
@@ -134,7 +135,8 @@ def _implementation(callee: Any, recipe: Recipe, name: str, finder: Finder, argu
         return None
     signature = min(fitting, key=lambda signature: not signature.startswith("".join(given)))
     nin, nout = recipe.arity
-    call = _in_place_call(f"{name}.{signature[:nin]}", partial(finder, name, signature), nout)
+    outputs = slice(start := signature.index(signature[-1]), start + nout)
+    call = _in_place_call(f"{name}.{signature[:nin]}", partial(finder, name, signature), outputs)
     first, last = from_dtype(np.dtype(signature[0])), from_dtype(np.dtype(signature[nin - 1]))
 
     if not any(isinstance(argument, types.Array) for argument in arguments):

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from .._arithmetic.rows import Rows
-from .assembly import WORD, Code, Function, vector
+from .assembly import Code, Function, vector
 
 GROUP = 8  # points
 IN_REGISTERS = 16  # rows; AVX-512 picks from this many with one instruction
@@ -28,13 +28,7 @@ def columns(f: Function, table: Rows, index: Code, wanted: Sequence[int]) -> lis
     if index.length == 1:
         row = f.offset(data, offsets, "i8")
         return [f.load("double", row, column) for column in wanted]
-    # Through memory, which leaves the shuffle units to the transposition.
-    spilled = f.variable(offsets.type)
-    f.store(offsets, spilled)
-    rows = [
-        f.offset(data, f.value(WORD, f"load volatile {WORD}, {f.offset(spilled, k)}, align 8"), "i8")
-        for k in range(GROUP)
-    ]
+    rows = [f.offset(data, f.lane(offsets, k), "i8") for k in range(GROUP)]
     if stride == 1:
         return [f.joined([f.load("<1 x double>", row) for row in rows])] * len(wanted)
     found: dict[int, Code] = {}

@@ -10,15 +10,16 @@ from .._arithmetic import Complex, Real
 from .._arithmetic.choice import leaves
 from .._arithmetic.graph import Node
 from .assembly import WORD, Code, Function, Module, constant, vector, word
-from .blocks import BLOCK, Blocks
-from .environment import default_arithmetic
+from .blocks import BLOCK, CACHE_LINE, Blocks
+from .environment import default_arithmetic, rounds_to_nearest
 from .lanes import WIDTH, Lanes
 from .machine import ENTRY, Target
 from .recipe import Recipe
 
 SCALAR_BELOW = 4  # fewer points than this are quicker one at a time
+QUIET_BELOW = 16  # likewise, for a formula's quiet part
+INFINITE_BITS = -1 << 53  # without the sign
 ON_THE_STACK = 32 * 1024  # bytes; larger buffers come from the heap, so that a small thread's stack is enough
-CACHE_LINE = 64
 
 
 class _Operand(NamedTuple):
@@ -136,6 +137,7 @@ def _block_loop(module: Module, operands: list[_Operand]) -> tuple[Function, int
         outputs, copies = [], []
         for operand, origin, step in arrays:
             start, buffers = _advanced(f, origin, step, first), [blocks.buffer() for _ in operand.nodes]
+            blocks.upcoming.append((_advanced(f, start, step, count) if operand.is_input else start, operand.size))
             used, copied = buffers, constant("i1", 1)
             if operand.element == "double" and len(buffers) == 1:  # an array of doubles can be its own buffer
                 direct = f.binary("and", f.compare("eq", step, 8), f.compare("eq", blocks.rounded_up(count), count))
@@ -176,6 +178,42 @@ def _array_loop(module: Module, operands: list[_Operand], point_loop: Function) 
     return f.finish()
 
 
+def _quiet_loop(f: Function, operands: list[_Operand], count: Code) -> Code:
+    """Evaluates a few points in the caller's environment, if all of them allow it, and says whether it did.
+
+    Saving and checking that environment would take several times as long as a value does.
+    """
+    if not (quiet := operands[-1].nodes[0].detail) or operands[-1].element != "double":
+        return constant("i1", 0)
+    mask, value = quiet
+
+    def attempt() -> list[Code]:
+        *inputs, (output, start, step) = _loaded(f, operands, f.parameters[0], f.parameters[2])
+
+        def point(index: Code) -> dict[Node, Code]:
+            return {o.nodes[0]: _read(f, o, _advanced(f, place, stride, index), 1)[0] for o, place, stride in inputs}
+
+        def check(index: Code, so_far: Code) -> list[Code]:
+            known = point(index)
+            for number in known.values():  # a comparison with NaN would raise a flag
+                size = f.binary("shl", f.cast("bitcast", number, WORD), 1)
+                so_far = f.binary("and", so_far, f.compare("ult", size, INFINITE_BITS))
+            return f.either(so_far, lambda: lanes.evaluate([mask], known), lambda: [so_far])
+
+        lanes = Lanes(f, 1)
+        (allowed,) = f.count(0, count, 1, check, rounds_to_nearest(f))
+        with f.when(allowed):
+            f.count(
+                0,
+                count,
+                1,
+                lambda k: _write(f, output, _advanced(f, start, step, k), lanes.evaluate([value], point(k))),
+            )
+        return [allowed]
+
+    return f.either(f.compare("slt", count, QUIET_BELOW), attempt, lambda: [constant("i1", 0)])[0]
+
+
 def loop_source(recipe: Recipe, signature: str, target: Target) -> str:
     """LLVM assembly for a function ENTRY with the parameters of a ufunc's inner loop."""
     module, operands = Module(target.features), _trace(recipe, signature)
@@ -184,12 +222,14 @@ def loop_source(recipe: Recipe, signature: str, target: Target) -> str:
     f = Function(module, ENTRY, ["ptr"] * 4, public=True)
     pointers, sizes, steps, _ = f.parameters
     count = f.load(WORD, sizes)
-    one_by_one = f.compare("slt", count, SCALAR_BELOW)
+    is_chained = constant("i1", 0)
     if recipe.arity == (2, 1):
         # In `reduce` and `accumulate` each result is the next point's first argument.
         gap = f.binary("sub", f.load(WORD, pointers, 2), f.load(WORD, pointers, 0))
-        one_by_one = f.binary("or", one_by_one, f.compare("eq", gap, f.load(WORD, steps, 2)))
-    with default_arithmetic(f, target):
+        is_chained = f.compare("eq", gap, f.load(WORD, steps, 2))
+    (is_done,) = f.either(is_chained, lambda: [constant("i1", 0)], lambda: [_quiet_loop(f, operands, count)])
+    with f.when(f.binary("xor", is_done, 1)), default_arithmetic(f, target):
+        one_by_one = f.binary("or", is_chained, f.compare("slt", count, SCALAR_BELOW))
         loop = f.select(one_by_one, Code("ptr", point_loop.name), Code("ptr", array_loop.name))
         f.call(loop.name, "void", pointers, count, steps)
     f.finish()

@@ -41,12 +41,14 @@ def plan(
         for stage in [*_early_stages(reachable(roots, is_known)[0]), None]:
             fresh, reads = reachable(stage or roots, is_known)
             passes.append(Pass(reads, [], None) if stage else Pass(reads, writes, then))
-            fresh += [result for node in fresh if isinstance(node, Loop | Call) for result in node.results]
+            fresh += [result for node in fresh if isinstance(node, Loop | Call | Cases) for result in node.results]
             home.update(dict.fromkeys(fresh, passes[-1]))
             store(reads)
 
     for stop in reachable(results, is_known)[0]:
-        if not (isinstance(stop, Cases) or (isinstance(stop, Call) and not stop.routine.is_cold)):
+        if not (
+            (isinstance(stop, Cases) and stop.is_gathered) or (isinstance(stop, Call) and not stop.routine.is_cold)
+        ):
             continue
         is_last = stop.results == list(results)
         targets = list(outputs) if is_last else [new_buffer() for _ in stop.results]

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from .._arithmetic import DD, Complex, Number, fma, maximum, minimum, power_of_two, rint, select, split, two_sum
+from .._arithmetic import DD, Complex, Number, fma, maximum, minimum, power_of_two, rint, select, sign, split, two_sum
 from . import graded
 from .constants import LN2, PI
 from .polynomials import approximation
+from .scaling import ldexp
 from .trigonometric import sincospi, within_a_turn
 
 VANISHED = -100.0  # exp of this is nothing beside 1, in either precision
@@ -51,3 +52,8 @@ def exp_times(power: Number, factor: Number) -> Number:
         sine, cosine = sincospi(within_a_turn(select(turns.size < NO_PHASE, turns, 0)), rounded=True)
         factor = factor * Complex(cosine, sine)
     return scale.times(fma(factor, growth.hi, factor * growth.lo))
+
+
+def exp_in_double_double(t: Number) -> Number:
+    r, k = _reduced(select(t.size < OUT_OF_RANGE, t, sign(t) * OUT_OF_RANGE))
+    return ldexp(_expm1_near_zero(r) + 1, k)

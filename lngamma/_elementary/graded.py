@@ -68,8 +68,8 @@ def log(x: Number, grade: Grade, minus: float = 0, twos: Number = ZERO) -> Numbe
     unit = 2 ** table("elementary")["log_rows"]["exact_bits"]
     ln2_high = Fraction(round(LN2 * unit), unit)
     leading = ordered_sum(fma(k, ln2_high, high - minus), r)
-    low = fma(k, LN2 - ln2_high, low) + leading.lo
-    return DD(leading.hi, fma(square, tail, low + x.lo / x.hi if isinstance(x, DD) else low))
+    rest = fma(k, LN2 - ln2_high, low) + leading.lo
+    return DD(leading.hi, fma(square, tail, rest + x.lo / x.hi if isinstance(x, DD) else rest))
 
 
 class Scale(NamedTuple):

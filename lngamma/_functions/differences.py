@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from .._arithmetic import Complex, Number, cases, select, sign, times_i, widened, without_negative_zero
+from .._arithmetic import Complex, Number, cases, mostly, select, sign, times_i, widened, without_negative_zero
 from .._elementary.constants import INF, NAN, PI
 from .._elementary.exponential import exp_times
 from .._elementary.graded import LONG, tidied
@@ -12,7 +12,7 @@ from .._elementary.logarithm import log_anywhere
 from .._elementary.scaling import over, reciprocal
 from . import precise, real
 from .asymptotic import binet_series, digamma_series, stirling
-from .line import by_region, positive, reach, short_first, unrounded
+from .line import by_region, positive, reach, unrounded
 from .ratios import undefined, with_limits
 from .reflection import log_one_minus_q, one_minus_q, pole_offset
 from .regions import is_pole
@@ -48,7 +48,7 @@ def digamma_difference(z: Number, m: Number) -> Number:
         return select(value.size * CANCELLATION > upper.size + lower.size + 1, value, NAN)
 
     usable = (z >= reach()[0]) & (end >= reach()[0]) & end.is_finite
-    return short_first(cases((~usable, NAN), otherwise=quick), general)
+    return mostly(usable, quick, general)
 
 
 def _q(offset: Number) -> Number:
@@ -86,7 +86,7 @@ def stirling_remainder(z: Number) -> Number:
         wide = widened(z)
         if isinstance(z, Complex):
             return (precise.loggamma(wide) - stirling(wide, log_anywhere(wide, 1), wide.like(0))).rounded
-        value = by_region(real.LOGGAMMA._replace(precise=None), z, LONG, unrounded)
+        value = by_region(real.LOGGAMMA._replace(zeros=None), z, LONG, unrounded)
         return (value - stirling(wide, tidied(real.log_of_size(z, 1)), wide.like(0))).rounded
 
     def periodic(offset: Number) -> Number:
@@ -103,7 +103,7 @@ def log_minus_digamma(z: Number) -> Number:
         if isinstance(z, Complex):
             value = log_anywhere(widened(z)) - precise.digamma(widened(z))
             return select(value.is_finite, value.rounded, reciprocal(pole_offset(z)))
-        value = real.log_of_size(z) - by_region(real.DIGAMMA._replace(precise=None), z, LONG, unrounded)
+        value = real.log_of_size(z) - by_region(real.DIGAMMA._replace(zeros=None), z, LONG, unrounded)
         return select(value.is_finite, value.rounded, INF)
 
     def periodic(offset: Number) -> Number:

@@ -45,7 +45,7 @@ def in_double_double(order: int, z: Number) -> Number:
     w = select(left, 1 - z, z)
     in_strip = w.re < PHI_VALID_FROM
     v = w + select(in_strip, 1, 0)
-    inverse, skipped = reciprocal(v), select(in_strip, 1 / w, 0)
+    inverse, skipped = reciprocal(v), select(in_strip, reciprocal(w), 0)
     phi = select(v.size < HUGE["quad"], phi_derivatives(v - 1, (order + 2,))[0], 0)
     if order == 0:
         value = log_anywhere(v) - inverse * (inverse * Fraction(1, 12) + 0.5) - phi - skipped

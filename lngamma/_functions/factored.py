@@ -130,13 +130,19 @@ def _fold(z: Number, shift: int = 0, left: Mask | None = None) -> _Folded:
     return _Folded(z, left, select(left, (1 - shift) - z, z + shift))
 
 
+def _is_positive(z: Number) -> Mask:
+    """There the phases of the reflection's terms cancel, and are left out."""
+    return z.im.equals(0) & (z.re > 0)
+
+
 def _growth(point: _Folded, upright: Mask, principal: bool) -> Number:
     """The part of HEADROOM·ln Γ that is linear in z, over π. It is exact."""
     z = point.z
     if not isinstance(z, Complex):
         return z.like(0)
     falling = abs(z.im).scaled(select(upright, -HEADROOM / 2, select(point.left, -HEADROOM, 0)))
-    return Complex(falling, z.re.scaled(select(point.left, sign(z.im) * HEADROOM, 0)) if principal else 0)
+    turning = z.re.scaled(select(point.left & ~_is_positive(z), sign(z.im) * HEADROOM, 0))
+    return Complex(falling, turning if principal else 0)
 
 
 def _periodic(z: Number, shift: int, principal: bool) -> Factored:
@@ -151,7 +157,7 @@ def _periodic(z: Number, shift: int, principal: bool) -> Factored:
     constant = fma(DD(k), LN2, LN_2PI)
     if principal:
         part = constant - log(widened(one_minus_q(Complex(offset.re, abs(offset.im)))), bits=WIDE_BITS)
-        turned = Complex(part.re, (part.im - PI / 2).scaled(sign(z.im)))
+        turned = Complex(part.re, select(_is_positive(z), 0, (part.im - PI / 2).scaled(sign(z.im))))
         return Factored(turned.scaled(HEADROOM), offset.like(1), poles)
     parity = select(is_odd(z.re - exact_offset.re), -1, 1) * (-1) ** shift
     return Factored(z.like(constant.scaled(HEADROOM)), damped_sine_and_cosine(offset)[0].scaled(parity), poles)
@@ -164,11 +170,12 @@ def _reflection(z: Number, left: Mask, shift: int, principal: bool) -> Factored:
     return cases((left, lambda: _periodic(z, shift, principal)), otherwise=one)
 
 
-def principal_loggamma(z: Number) -> Number:
-    """ln Γ(z) in double-double, with the absolute error of `long_loggamma`."""
-    point = _fold(z)
-    smooth = long_loggamma(point.w).scaled(point.side) + _growth(point, _is_upright(point.w), True) * PI
-    return (smooth + _reflection(z, point.left, 0, True).log).scaled(1 / HEADROOM)
+def right_loggamma(z: Number) -> Number:
+    """ln Γ(z) for Re z > 0 in double-double, with the absolute error of `long_loggamma`."""
+    beside_0 = z.re < REFLECT_BELOW
+    point = _fold(z + select(beside_0, 1, 0))
+    value = (long_loggamma(point.w) + _growth(point, _is_upright(point.w), False) * PI).scaled(1 / HEADROOM)
+    return cases((beside_0, lambda: value - log_anywhere(z)), otherwise=value)
 
 
 def gamma_power(z: Number, power: int) -> Number:

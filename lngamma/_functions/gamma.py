@@ -8,14 +8,15 @@ from fractions import Fraction
 from itertools import accumulate
 from operator import mul
 
-from .._arithmetic import Complex, Number, Rows, cases, floor, minimum, select, sign, widened
+from .._arithmetic import Complex, Number, Rows, cases, floor, minimum, rint, select, sign, widened
 from .._elementary.constants import INF, NAN
 from .._elementary.exponential import exp_times
+from .._elementary.graded import LONG
 from .._elementary.scaling import fraction, is_odd, is_whole
 from . import precise, real
 from .barnes import logbarnesg
 from .factored import gamma_power
-from .line import on_the_line
+from .line import by_region, nearest_double, on_the_line, rounded_to_odd
 from .loggamma import at_infinity
 from .reflection import pole_offset
 from .regions import is_pole
@@ -25,6 +26,7 @@ from .steps import is_step, with_phase
 _FACTORIALS = [*(float(math.factorial(n)) for n in range(171)), INF]
 _RECIPROCALS = [float(Fraction(1, math.factorial(n))) for n in range(180)]
 _SUPERFACTORIALS = [1.0, *map(float, accumulate(map(math.factorial, range(27)), mul)), INF]
+IN_RANGE_BELOW = 171.0
 # This near the cut, relative to a zero, G is linear in y, and the phase of ln G cannot hold so small a change.
 LINEAR_BESIDE_CUT = 2.0**-31
 
@@ -43,7 +45,14 @@ def _gamma_power(z: Number, power: int, exact: Callable[[Number], Number], singl
     """Γ or 1/Γ, with `exact` at whole numbers and real infinities."""
     whole = ~(fraction(z.re).size > 0)
     if not isinstance(z, Complex):
-        return cases((whole, lambda: exact(z)), otherwise=lambda: on_the_line(real.gamma_power(power), z, single))
+        line, finish = real.gamma_power(power), rounded_to_odd if single else nearest_double
+
+        def other() -> Number:
+            return cases((whole, lambda: exact(z)), otherwise=lambda: by_region(line, z, LONG, finish))
+
+        # The quiet path must not overflow or underflow.
+        is_large = z > IN_RANGE_BELOW
+        return on_the_line(line, z, single, (z.equals(rint(z)) | z.is_nan | is_large, other))
 
     def special() -> Number:
         limit = _exp_of_limit(at_infinity(Complex(z.re, abs(z.im))).scaled(power), z.im)
@@ -94,7 +103,8 @@ def barnesg(z: Number) -> Number:
 
     def linear() -> Number:
         value = _real_barnesg(x)
-        change = select(y.equals(0), y, value * (precise.barnes_slope(x) * y))
+        change = value * (precise.barnes_slope(x) * y)
+        change = select(y.equals(0) | change.is_nan, y, change)  # the slope overflows only where G(x) = x
         return select(value.is_nan, Complex(NAN, NAN), Complex(value, change))
 
     def general() -> Number:

@@ -18,7 +18,7 @@ SHORT_STEPS = 4  # of Newton's method; they leave less than 2**-30, and one long
 
 @routine
 def _newton_step(x: Number, y: Number, grade: Grade) -> Number:
-    miss = by_region(real.DIGAMMA._replace(precise=None), x, grade, unrounded) - y
+    miss = by_region(real.DIGAMMA._replace(zeros=None), x, grade, unrounded) - y
     return x - miss.rounded / by_region(real.TRIGAMMA, x, SHORT, unrounded)
 
 

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from .._arithmetic import DD, Mask, Number, Rows, as_single, bits_of, cases, floor, fma, select
+from .._arithmetic import DD, Mask, Number, Rows, as_single, bits_of, cases, floor, fma, mostly, select
 from .._arithmetic.real import MANTISSA_BITS
 from .._elementary.constants import NAN
 from .._elementary.graded import LONG, SHORT, Grade, Scale, close_fma, graded, tidied
@@ -20,10 +20,6 @@ from .._tables import rows_of, table
 
 # Below TINY only the singular term counts. Above HUGE a pair's high part could overflow before its sum does.
 TINY, HUGE = 2.0**-70, 2.0**500
-# A long value this many times smaller than its terms is recomputed in double-double.
-CANCELLATION = 32
-# Double-double in turn fails this near a zero, where Taylor's series about the zero takes over.
-AT_A_ZERO = 2.0**-32
 SHORT_ERROR = 2.0**-37  # of any short value, relative to its terms
 
 
@@ -34,6 +30,7 @@ class Estimate(NamedTuple):
 
 
 Region = Callable[[Number, Grade], Estimate]
+Special = tuple[Mask, Callable[[], Number]]  # points that another formula takes
 
 
 class Line(NamedTuple):
@@ -43,7 +40,7 @@ class Line(NamedTuple):
     far: Region
     reflected: Region
     rare: Callable[[Number], Number]
-    precise: Callable[[Number], Number] | None = None  # in double-double, where `reflected` cancels
+    zeros: Callable[[Number, Number], Number] | None = None  # mends a long `reflected` value where it cancels
 
 
 @cache
@@ -85,11 +82,20 @@ def with_zeros(value: Number) -> Estimate:
     return Estimate(value, None if isinstance(value, DD) else abs(value) + table("line-loggamma")[SHORT]["floor"])
 
 
-def beside_negative_zero(name: str, x: Number, row: Number, value: Number) -> Number:
-    """A double-double value, or the series about the zero of this row if x is at it."""
-    centre, c0, c0_low, c1, c1_low, c2 = _rows(name, "negative_zeros")[floor(row)]
-    t = x.hi - centre
-    return select(abs(t * c1) < AT_A_ZERO, DD(c0, c0_low) + DD(c1, fma(t, c2, c1_low)) * t, value)
+def beside_negative_zeros(
+    name: str, x: Number, row: Number, value: Number, beyond: Callable[[], Number] | None = None
+) -> Number:
+    """`value`, or where that is small, the polynomial about the zero of this row, or `beyond` the last row."""
+    rows = _rows(name, "negative_zeros")
+
+    def polynomial() -> Number:
+        centre, c0, c0_low, c1, c1_low, *rest = rows[floor(row)]
+        t = x.hi - centre
+        return DD(c0, c0_low) + DD(c1, fma(t, estrin(rest, t), c1_low)) * t
+
+    cancelled = (value.rounded.size < table(f"line-{name}")["negative_zeros"]["window"]) & (x < 0)
+    branches = [(cancelled & (row >= len(rows.rows)), beyond)] if beyond else []
+    return cases(*branches, (cancelled, polynomial), otherwise=value)
 
 
 def positive(line: Line, x: Number, grade: Grade) -> Number:
@@ -106,22 +112,23 @@ def is_rare(x: Number) -> Mask:
     return ~((x.size > TINY) & (x < HUGE) & ((x > 0) | (fraction(x).size > 0)))
 
 
-def by_region(line: Line, x: Number, grade: Grade, finish: Callable[[Estimate], Number]) -> Number:
+def _off_the_tables(line: Line, x: Number, grade: Grade, finish: Callable[[Estimate], Number]) -> Number:
     def reflected() -> Number:
-        found, precise = line.reflected(x, grade), line.precise
-        if grade == SHORT or precise is None or found.terms is None:
-            return finish(found)
-        cancelled = found.value.rounded.size * CANCELLATION < found.terms
-        return cases((cancelled, lambda: finish(Estimate(precise(x)))), otherwise=finish(found))
+        found = line.reflected(x, grade)
+        return finish(Estimate(line.zeros(x, found.value)) if line.zeros and grade == LONG else found)
 
-    def elsewhere() -> Number:
-        return cases(
-            (is_rare(x), lambda: NAN if grade == SHORT else finish(Estimate(line.rare(x)))),
-            (x < reach()[0], reflected),
-            otherwise=lambda: finish(line.far(x, grade)),
-        )
+    return cases(
+        (is_rare(x), lambda: NAN if grade == SHORT else finish(Estimate(line.rare(x)))),
+        (x < reach()[0], reflected),
+        otherwise=lambda: finish(line.far(x, grade)),
+    )
 
-    return cases((~is_tabulated(x), elsewhere), otherwise=lambda: finish(line.tabulated(x, grade)))
+
+def by_region(line: Line, x: Number, grade: Grade, finish: Callable[[Estimate], Number]) -> Number:
+    return cases(
+        (~is_tabulated(x), lambda: _off_the_tables(line, x, grade, finish)),
+        otherwise=lambda: finish(line.tabulated(x, grade)),
+    )
 
 
 def _scaled(value: Number, found: Estimate) -> Number:
@@ -155,12 +162,18 @@ def single_if_sure(found: Estimate) -> Number:
     )
 
 
-def short_first(short: Number, long: Callable[[], Number]) -> Number:
-    return cases((short.is_nan, long), otherwise=short)
-
-
-def on_the_line(line: Line, x: Number, single: bool) -> Number:
+def on_the_line(line: Line, x: Number, single: bool, special: Special | None = None) -> Number:
     """The nearest double, nearly always, or a double whose nearest float32 is the value's."""
-    if single:
-        return short_first(by_region(line, x, SHORT, single_if_sure), lambda: by_region(line, x, LONG, rounded_to_odd))
-    return by_region(line, x, LONG, nearest_double)
+
+    def ordinary() -> Number:
+        if not single:
+            return _off_the_tables(line, x, LONG, nearest_double)
+        short = cases((is_tabulated(x), NAN), otherwise=lambda: _off_the_tables(line, x, SHORT, single_if_sure))
+        return cases((short.is_nan, lambda: by_region(line, x, LONG, rounded_to_odd)), otherwise=short)
+
+    return mostly(
+        is_tabulated(x) & ~special[0] if special else is_tabulated(x),
+        lambda: single_if_sure(line.tabulated(x, SHORT)) if single else nearest_double(line.tabulated(x, LONG)),
+        (lambda: cases(special, otherwise=ordinary)) if special else ordinary,
+        is_quiet=not single,
+    )

@@ -6,8 +6,8 @@ from .._arithmetic import DD, Complex, Number, cases, cold, floor, iterate, mini
 from .._elementary.constants import INF, LN2, LN_2PI
 from .._elementary.graded import LONG
 from . import precise, real
-from .factored import principal_loggamma
-from .line import by_region, short_first, unrounded
+from .factored import right_loggamma
+from .line import by_region, unrounded
 from .ratios import undefined
 from .whole import is_count
 
@@ -21,8 +21,8 @@ SHRINK_FROM, SHRINK_TWOS = 2.0**480, 60  # ln G would overflow, and only its qua
 
 def _loggamma(z: Number) -> Number:
     if isinstance(z, Complex):
-        return principal_loggamma(widened(z))
-    return by_region(real.LOGGAMMA._replace(precise=None), z, LONG, unrounded)
+        return right_loggamma(widened(z))
+    return by_region(real.LOGGAMMA._replace(zeros=None), z, LONG, unrounded)
 
 
 def _constant(d: Number) -> Number:
@@ -51,7 +51,7 @@ def _by_barnes(a: Number, d: Number) -> Number:
 
     def narrow() -> Number:
         middle = precise.loggamma(widened(a) - (d - 1) * 0.25)
-        return _or_overflow(middle * d + _constant(d), middle)
+        return middle * d + _constant(d)
 
     def wide() -> Number:
         shrink = select(a.size > SHRINK_FROM, 2.0**-SHRINK_TWOS, 1)
@@ -60,9 +60,9 @@ def _by_barnes(a: Number, d: Number) -> Number:
         whole = precise.logbarnesg(z + 1) - precise.logbarnesg(z - (n - halves) + 1)
         total = whole + (precise.logbarnesg(z + 0.5) - precise.logbarnesg(z - halves + 0.5)) + _constant(n)
         total += select(shrink < 1, (z - n * 0.25) * n * (SHRINK_TWOS * LN2), 0)
-        return _or_overflow(total.scaled(1 / shrink).scaled(1 / shrink), precise.loggamma(widened(a)))
+        return total.scaled(1 / shrink).scaled(1 / shrink)
 
-    return cases((d < a.size * NARROW, narrow), otherwise=wide)
+    return _or_overflow(cases((d < a.size * NARROW, narrow), otherwise=wide), precise.loggamma(widened(a)))
 
 
 def _or_overflow(value: Number, signs: Number) -> Number:
@@ -85,4 +85,4 @@ def multigammaln(a: Number, d: Number) -> Number:
     def other() -> Number:
         return cases((valid & (d > 0), lambda: _by_barnes(a, d)), otherwise=select(valid, 0, undefined(a)))
 
-    return short_first(summed, other)
+    return cases((summed.is_nan, other), otherwise=summed)

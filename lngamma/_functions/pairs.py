@@ -6,9 +6,12 @@ from collections.abc import Callable
 
 from .._arithmetic import DD, Complex, Number, select
 from .._arithmetic.double_double import ordered_sum, two_sum
+from .._elementary.exponential import exp_in_double_double
 from .._elementary.scaling import ldexp, normalised
 from .barnes import logbarnesg
-from .loggamma import loggamma
+from .digamma import in_double_double
+from .gamma import gammasgn
+from .loggamma import gammaln, loggamma
 
 Pair = tuple[Number, Number]
 
@@ -48,6 +51,18 @@ def quad_loggamma(hi: Number, lo: Number) -> Pair:
 
 def quad_logbarnesg(hi: Number, lo: Number) -> Pair:
     return _apart(logbarnesg(_joined(hi, lo)))
+
+
+def quad_gammaln(x: Number) -> Pair:
+    return _apart(gammaln(DD(x)))
+
+
+def quad_gamma(x: Number) -> Pair:
+    return _apart(exp_in_double_double(gammaln(DD(x))).scaled(gammasgn(x)))
+
+
+def quad_digamma(x: Number) -> Pair:
+    return _apart(in_double_double(0, DD(x)))
 
 
 def _careful_sum(a: DD, b: DD) -> Number:

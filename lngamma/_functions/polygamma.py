@@ -210,4 +210,4 @@ def polygamma(n: Number, z: Number, *, single: bool = False) -> Number:
 
     if isinstance(z, Complex):
         return other_orders()
-    return cases((~n.equals(1), other_orders), otherwise=lambda: on_the_line(real.TRIGAMMA, z, single))
+    return on_the_line(real.TRIGAMMA, z, single, (~n.equals(1), other_orders))

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from .._arithmetic import Complex, Mask, Number, cases, cold, select, sign, widened
 from .._elementary.constants import LN_2PI
-from .._elementary.scaling import over
+from .._elementary.scaling import over, reciprocal
 from . import barnes
 from . import digamma as psi
 from . import loggamma as log_gamma
@@ -70,7 +70,8 @@ def _difference(f: Callable[[Number], Number], slope: Callable[[Number], Number]
 
 @cold
 def _nearby_log_difference(z: Number, m: Number) -> Number:
-    return _difference(loggamma, digamma, z, m)
+    value = _difference(loggamma, digamma, z, m)
+    return select(value.is_finite, value, -over(m.rounded, pole_offset(z).rounded))  # ψ overflows beside a pole
 
 
 @cold
@@ -96,4 +97,6 @@ def digamma_difference(z: Number, m: Number) -> Number:
     swap = first.size < second.size
     larger, smaller = select(swap, second, first).rounded, select(swap, first, second).rounded
     gap = select(m.size < 0.5, m, second - first).rounded
-    return select(value.is_finite, value, over(over(gap, larger), smaller))
+    beside = [(point.re < REFLECT_BELOW) & (offset.size < 0.25) for point, offset in ((z, first), (z + m, second))]
+    one = select(beside[0], reciprocal(first.rounded), -reciprocal(second.rounded))
+    return select(value.is_finite, value, select(beside[0] & beside[1], over(over(gap, larger), smaller), one))

@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 from functools import reduce
 from operator import add, and_
 
-from .._arithmetic import Complex, Mask, Number, cases, fma, select
+from .._arithmetic import Complex, Mask, Number, fma, mostly, select
 from .._elementary.constants import NAN
 from .._elementary.graded import LONG, SHORT, Grade, graded
-from .line import Estimate, is_tabulated, nearest_double, short_first, single_if_sure, tabulated
+from .line import Estimate, is_tabulated, nearest_double, single_if_sure, tabulated
 from .real import EXP_ERROR, exponential
 
 # A long sum's error is below an ulp while the sum is at least FLOOR, plus its terms over CANCELLATION.
@@ -31,7 +31,7 @@ def quickly(
     if isinstance(arguments[0], Complex):
         return general()
 
-    def attempt(grade: Grade) -> Number:
+    def attempt(grade: Grade, slow: Callable[[], Number]) -> Number:
         above, below = factors(*(graded(x, grade) for x in arguments))
         usable = reduce(and_, map(is_tabulated, (*above, *below)))
 
@@ -45,9 +45,6 @@ def quickly(
                 return select(total.size > fma(terms, 1 / CANCELLATION, FLOOR), total.rounded, NAN)
             return nearest_double(exponential(total, grade, terms))
 
-        return cases((~usable | unless() if grade == LONG else ~usable, NAN), otherwise=value)
+        return mostly(usable & ~unless() if grade == LONG else usable, value, slow)
 
-    def long() -> Number:
-        return short_first(attempt(LONG), general)
-
-    return short_first(attempt(SHORT), long) if single else long()
+    return attempt(SHORT, lambda: attempt(LONG, general)) if single else attempt(LONG, general)

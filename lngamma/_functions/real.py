@@ -6,14 +6,14 @@ from fractions import Fraction
 from functools import cache, partial
 from math import factorial
 
-from .._arithmetic import DD, Number, cases, cold, fma, maximum, minimum, rint, select, widened
+from .._arithmetic import DD, Number, cases, fma, maximum, minimum, rint, select, widened
 from .._elementary import graded as elementary
 from .._elementary.constants import INF, LN_2PI, NAN, ZETA_PRIME
 from .._elementary.graded import LONG, SHORT, Grade, Scale, graded, plus_small, tidied
 from .._elementary.scaling import fraction, is_odd
 from . import precise
 from .asymptotic import TERMS_BEYOND_TABLES, bernoulli_series, binet_series, digamma_series, stirling
-from .line import TINY, Estimate, Line, beside_negative_zero, mirrored, reach, tabulated, with_zeros
+from .line import TINY, Estimate, Line, beside_negative_zeros, mirrored, reach, tabulated, with_zeros
 
 SUBNORMAL_SHIFT = 100  # powers of two that make any tiny number normal
 EXP_ERROR = 2.0**-3  # the short rows of ln Γ are this much better than `SHORT_ERROR`
@@ -27,9 +27,7 @@ def log_of_size(x: Number, minus: float = 0) -> Number:
 
 
 def _sum(a: Number, b: Number) -> Estimate:
-    """Where it cancels, b is as large as a."""
-    total = a + b
-    return Estimate(total, a.size + 1 if isinstance(a, DD) else a.size + b.size + 1)
+    return Estimate(a + b, None if isinstance(a, DD) else a.size + b.size + 1)
 
 
 def _far_loggamma(x: Number, grade: Grade) -> Estimate:
@@ -52,9 +50,8 @@ def _rare_loggamma(x: Number) -> Number:
     return select(x.is_nan, NAN, select((x < -TINY) | x.equals(0) | x.equals(INF), INF, finite))
 
 
-@cold
-def _loggamma_beside_a_zero(x: Number) -> Number:
-    return beside_negative_zero("loggamma", x, x * -2 - 4, precise.loggamma(widened(x)))
+def _loggamma_zeros(x: Number, value: Number) -> Number:
+    return beside_negative_zeros("loggamma", x, x * -2 - 4, value)
 
 
 LOGGAMMA = Line(
@@ -62,7 +59,7 @@ LOGGAMMA = Line(
     _far_loggamma,
     _reflected_loggamma,
     _rare_loggamma,
-    _loggamma_beside_a_zero,
+    _loggamma_zeros,
 )
 
 
@@ -105,9 +102,8 @@ def _rare_digamma(x: Number) -> Number:
     return select(x > 1, select(x < INF, log_of_size(x), INF), select(x.size <= TINY, -1 / x, NAN))
 
 
-@cold
-def _digamma_beside_a_zero(x: Number) -> Number:
-    return beside_negative_zero("digamma", x, -x, precise.digamma(widened(x)))
+def _digamma_zeros(x: Number, value: Number) -> Number:
+    return beside_negative_zeros("digamma", x, -x, value, lambda: precise.digamma(widened(x)))
 
 
 DIGAMMA = Line(
@@ -115,7 +111,7 @@ DIGAMMA = Line(
     _far_digamma,
     _reflected_digamma,
     _rare_digamma,
-    _digamma_beside_a_zero,
+    _digamma_zeros,
 )
 
 

@@ -17,6 +17,7 @@ LAST_FACTORIAL = 1023
 LONGEST_PRODUCT = 32  # a whole difference up to this is multiplied out, at any size
 PRODUCT_BITS = 1000  # but only while the product stays below 2 to this power
 ONLY_INTEGERS = 2.0**53  # from here a ratio of this kind is whole, and can lie halfway between two doubles
+ROUNDING = 2.0**-90  # a ratio this near 1 is 1
 OUT_OF_RANGE = 2000  # powers of two
 
 
@@ -41,9 +42,10 @@ class Scaled(NamedTuple):
         return select(whole.is_finite & (whole.size >= ONLY_INTEGERS), whole.hi + rint(whole.lo), whole.hi)
 
     def logarithm(self) -> Number:
-        """Of the size. The first term is exactly 0 at 1."""
+        """Of the size."""
         near = self._limited(OUT_OF_RANGE / 2)
-        return (log(abs(tidied(self.mantissa)), LONG, twos=near) + DD(self.twos - near) * LN2).rounded
+        value = (log(abs(tidied(self.mantissa)), LONG, twos=near) + DD(self.twos - near) * LN2).rounded
+        return select(value.size < ROUNDING, 0, value)
 
 
 @cache

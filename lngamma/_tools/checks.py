@@ -1,80 +1,52 @@
-"""Every function's regions and error limits. `lngamma verify`, the tests and the docs all read them here."""
+"""Every function's reference, regions and error limits. `lngamma verify`, the tests and the docs all read them here."""
 
 from __future__ import annotations
 
 import importlib
 import zlib
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
+import mpmath
 import numpy as np
-from numpy.typing import NDArray
+
+from .reference import Mp, inverse_digamma, log_barnes_g, log_multigamma, log_of_ratio, polygamma, ratio, with_room
+from .sampling import Array, Sampler
 
 EPS = 2.0**-52
-Array = NDArray[Any]
-
-
-class Sampler:
-    """Random points of the shapes that the regions have."""
-
-    def __init__(self, rng: np.random.Generator, count: int) -> None:
-        self.rng, self.count = rng, count
-
-    def line(self, low: float, high: float) -> Array:
-        return self.rng.uniform(low, high, self.count)
-
-    def among(self, *values: complex) -> Array:
-        return self.rng.choice(values, self.count)
-
-    def whole(self, low: int, high: int) -> Array:
-        return self.among(*map(float, range(low, high + 1)))
-
-    def sizes(self, low: float, high: float) -> Array:
-        """Spread evenly over the decades between two powers of ten."""
-        return 10 ** self.line(low, high)
-
-    def signed(self, low: float, high: float) -> Array:
-        return self.among(-1, 1) * self.sizes(low, high)
-
-    def around(self, low: float, high: float) -> Array:
-        return self.sizes(low, high) * np.exp(1j * self.line(-np.pi, np.pi))
-
-    def box(self, left: float, right: float, height: float) -> Array:
-        return self.line(left, right) + 1j * self.line(-height, height)
-
-    def cut(self) -> Array:
-        points = self.line(-80, 0).astype(complex)
-        points.imag = self.among(0.0, -0.0)
-        return points
-
-    def seams(self) -> Array:
-        """Both sides of every line and circle on which the formulas change."""
-        upright = self.among(-4, -3, -2.5, -0.5, 0.5, 1.5, 3.5, 5) + 1j * self.line(-9, 9)
-        level = self.line(-9, 9) + 1j * self.among(-12, -6, -3, -2, 2, 3, 6, 12)
-        circle = self.among(0, 1, 2) + 8 * self.around(0, 0)
-        return np.choose(self.rng.integers(3, size=self.count), [upright, level, circle]) + self.around(-15, -2)
+ULPS = 0.6  # the limit on the real line
+Regions = dict[str, Callable[[Sampler], Any]]
 
 
 class Check(NamedTuple):
-    """The error is |got − exact|/max(|exact|, floor), in eps, or plain for the quad functions."""
+    """The error is |got − exact|/max(|exact|, floor), in eps or plain, or it is in units of the last place.
+
+    Of a "complex step" only the imaginary part is judged. Beside a zero of the derivative, its error is relative
+    to the step times the function, or times 1 if that is less.
+    """
 
     function: str
     region: str
     limit: float
     draw: Callable[[Sampler], Any]
     floor: float = 0.0
+    in_ulps: bool = False
 
     @property
     def is_quad(self) -> bool:
         return self.function.startswith("quad.")
 
     @property
+    def is_step(self) -> bool:
+        return self.region.startswith("complex step")
+
+    @property
     def name(self) -> str:
         return self.function.removeprefix("quad.")
 
     @property
-    def unit(self) -> float:
-        return 1.0 if self.is_quad else EPS
+    def unit(self) -> Literal["", "eps", "ulp"]:
+        return "" if self.is_quad else "ulp" if self.in_ulps else "eps"
 
     def arguments(self, count: int, seed: int) -> tuple[Array, ...]:
         """For a quad function they are (hi, lo), and half of the low parts are not zero."""
@@ -91,7 +63,7 @@ def function_named(name: str) -> Any:
     return getattr(importlib.import_module(module), attribute)
 
 
-_PLANE: dict[str, Callable[[Sampler], Any]] = {
+_PLANE: Regions = {
     "plane, to 6": lambda s: s.box(-6, 6, 6),
     "plane, to 30": lambda s: s.box(-30, 30, 30),
     "seams": Sampler.seams,
@@ -103,53 +75,61 @@ _PLANE: dict[str, Callable[[Sampler], Any]] = {
     "large": lambda s: s.around(1, 20),
     "huge": lambda s: s.around(20, 150),
 }
-_POSITIVE: dict[str, Callable[[Sampler], Any]] = {
+_POSITIVE: Regions = {
     "real, to 12": lambda s: s.line(0, 12),
     "real, beside 1, 2, 3": lambda s: s.whole(1, 3) + s.signed(-16, -0.1),
+    "real, between pieces": Sampler.pieces,
     "real, every size": lambda s: s.sizes(-280, 150),
 }
-_NEGATIVE: dict[str, Callable[[Sampler], Any]] = {
+_NEGATIVE: Regions = {
     "real, -20 to 0": lambda s: s.line(-20, 0),
-    "real, negative": lambda s: -s.sizes(-5, 10),
+    "real, negative": lambda s: -s.sizes(-25, 10),
 }
+_STEPS: Regions = {"complex step": lambda s: s.step(0, 12)}
+_ALL_STEPS = _STEPS | {"complex step, x < 0": lambda s: s.step(-20, 0)}
+_PAIR_STEPS: Regions = {
+    "complex step": lambda s: (s.step(0, 12), s.sizes(-12, 1) + 0j),
+    "complex step, second": lambda s: (s.sizes(-3, 6) + 0j, s.step(0, 12)),
+}
+_ALL_PAIR_STEPS = _PAIR_STEPS | {"complex step, x < 0": lambda s: (s.step(-20, 0), s.line(-9, 9) + 0j)}
+_GAMMA_PLANE = {region: _PLANE[region] for region in ("plane, to 6", "seams", "beside poles", "tiny")}
+_GAMMA_PLANE["plane, to 100"] = lambda s: s.box(-100, 100, 100)
+_GAMMA_LINE: Regions = {
+    "real, to 170": lambda s: s.line(-170, 170),
+    "real, to 4": lambda s: s.line(-4, 4),
+    "real, tiny": lambda s: s.signed(-280, 0),
+}
+_DIFFERENCES: Regions = {
+    "real, to 100": lambda s: (s.line(0, 100), s.line(0, 100)),
+    "real, every size": lambda s: (s.sizes(-20, 200), s.sizes(-20, 20)),
+    "real, from 1 or 2": lambda s: (s.whole(1, 2), s.signed(-200, -0.1)),
+}
+_OTHER_DIFFERENCES: Regions = {
+    "real, both signs": lambda s: (s.line(-30, 30), s.signed(-20, 1.5)),
+    "real, far left": lambda s: (-s.sizes(1, 13), s.signed(-20, 2)),
+    "complex": lambda s: (s.around(-2, 12), s.around(-20, 1)),
+    "complex, beside the cut": lambda s: (-s.sizes(0, 12) + 1j * s.signed(-12, 0), s.around(-14, 0)),
+}
+_REMAINDER_LINE: Regions = {"real, to 12": _POSITIVE["real, to 12"], "real, every size": lambda s: s.sizes(-280, 280)}
+_REMAINDER_PLANE = _PLANE | {"near the imaginary axis": lambda s: s.line(-1, 1) + 1j * s.signed(0, 3)} | _STEPS
+_GAMMA_ZEROS = -2.4570247382208006, -2.7476826467274127, -3.14358088834998, -3.955294284858598, -6.001385294453155
+_DIGAMMA_ZEROS = 1.4616321449683623, -0.5040830082644554, -1.5734984731623904, -9.702672540001863
+
+REFERENCES: dict[str, Callable[..., Mp]] = {}
+CHECKS: list[Check] = []
 
 
-def _checks() -> Iterator[Check]:
-    for function, limit, regions in (
-        ("loggamma", 4, _PLANE | _POSITIVE),
-        ("logbarnesg", 8, _PLANE | _POSITIVE),
-        ("quad.loggamma", 1e-30, _PLANE | _POSITIVE),
-        ("quad.logbarnesg", 2e-30, _PLANE | _POSITIVE),
-        ("gammaln", 4, _POSITIVE),
-        ("gammaln", 8, _NEGATIVE),
-        ("barnesgln", 8, _POSITIVE),
-        ("barnesgln", 16, _NEGATIVE),
-        ("gammasgn", 0, _NEGATIVE),
-        ("digamma", 4, _POSITIVE),
-        ("digamma", 16, _NEGATIVE | _PLANE),
-    ):
-        yield from (Check(function, region, limit, draw) for region, draw in regions.items())
-    yield Check("loggamma", "subnormal", 4, lambda s: s.around(-322, -305))
-    yield Check("loggamma", "to 1e305", 4, lambda s: s.around(150, 305))
-    yield Check("logbarnesg", "subnormal", 8, lambda s: s.around(-322, -305))
-    for function in ("gamma", "rgamma"):
-        yield Check(function, "real, to 170", 4, lambda s: s.line(-170, 170))
-        yield Check(function, "plane, to 100", 8, lambda s: s.box(-100, 100, 100))
-        for region in ("plane, to 6", "seams", "beside poles", "tiny"):
-            yield Check(function, region, 8, _PLANE[region])
-    yield Check("barnesg", "real, to 25", 16, lambda s: s.line(-25, 25))
-    yield Check("barnesg", "plane, to 12", 16, lambda s: s.box(-12, 12, 12))
-    yield Check("polygamma", "real, n to 30", 16, lambda s: (s.whole(1, 30), s.sizes(-4, 6)))
-    yield Check("polygamma", "right, n to 12", 16, lambda s: (s.whole(1, 12), s.box(0.5, 30, 30)))
-    yield Check("polygamma", "plane, n to 6", 16, lambda s: (s.whole(1, 6), s.box(-20, 20, 8)), floor=1)
-    yield Check("gamma_ratio", "Mellin line", 16, _mellin_line)
-    yield Check("gamma_ratio", "close pair", 16, lambda s: (x := s.signed(0, 12), x + s.line(-5, 5)))
-    yield Check("poch", "real", 16, lambda s: (s.signed(-3, 12), s.line(-10, 10)))
-    yield Check("poch", "complex", 16, lambda s: (s.around(-2, 10), s.box(-5, 5, 5)))
-    yield Check("beta", "real", 16, lambda s: (s.signed(-3, 10), s.signed(-3, 1.3)))
-    yield Check("beta", "complex", 16, lambda s: (s.around(-2, 10), s.box(-10, 10, 10)))
-    yield Check("betaln", "real", 16, lambda s: (s.sizes(-3, 20), s.sizes(-3, 20)), floor=1)
-    yield Check("betaln", "complex", 16, lambda s: (s.around(-2, 10), s.box(-20, 20, 20)), floor=1)
+def _declare(name: str, reference: Callable[..., Mp], *groups: Iterator[Check]) -> None:
+    REFERENCES[name] = reference
+    CHECKS.extend(check._replace(function=check.function + name) for group in groups for check in group)
+
+
+def _within(limit: float, regions: Regions, floor: float = 0.0, prefix: str = "") -> Iterator[Check]:
+    return (Check(prefix, region, limit, draw, floor) for region, draw in regions.items())
+
+
+def _nearest(regions: Regions) -> Iterator[Check]:
+    return (check._replace(in_ulps=True) for check in _within(ULPS, regions))
 
 
 def _mellin_line(s: Sampler) -> tuple[Array, Array]:
@@ -157,6 +137,147 @@ def _mellin_line(s: Sampler) -> tuple[Array, Array]:
     return s.line(-3, 3) + 1j * t, s.line(-3, 3) - 1j * t
 
 
-CHECKS = list(_checks())
-FUNCTIONS = list(dict.fromkeys(check.name for check in CHECKS))
+def _dimensions(d: Array, above: Array) -> tuple[Array, Array]:
+    return (d - 1) / 2 * (1 + EPS) + above, d
+
+
+_declare(
+    "loggamma",
+    mpmath.loggamma,
+    _within(3, _PLANE | {"subnormal": lambda s: s.around(-322, -305), "to 1e305": lambda s: s.around(150, 305)}),
+    _nearest(_POSITIVE),
+    _within(16, _STEPS),
+    _within(1e-30, _PLANE | _POSITIVE, prefix="quad."),
+    _within(1e-29, _STEPS, prefix="quad."),
+)
+_declare(
+    "logbarnesg",
+    log_barnes_g,
+    _within(4, _PLANE | {"subnormal": lambda s: s.around(-322, -305)}),
+    _nearest(_POSITIVE),
+    _within(16, _STEPS),
+    _within(2e-30, _PLANE | _POSITIVE, prefix="quad."),
+    _within(1e-29, _STEPS, prefix="quad."),
+)
+_declare(
+    "gammaln",
+    lambda x: mpmath.loggamma(x).real,
+    _nearest(_POSITIVE | _NEGATIVE | {"real, beside zeros": lambda s: s.among(*_GAMMA_ZEROS) + s.signed(-16, -1)}),
+)
+_declare("barnesgln", lambda x: log_barnes_g(x).real, _nearest(_POSITIVE | _NEGATIVE))
+_declare("gammasgn", lambda x: mpmath.sign(mpmath.gamma(x)), _within(0, _NEGATIVE))
+_declare("gamma", mpmath.gamma, _nearest(_GAMMA_LINE), _within(4, _GAMMA_PLANE), _within(16, _ALL_STEPS))
+_declare("rgamma", mpmath.rgamma, _nearest(_GAMMA_LINE), _within(4, _GAMMA_PLANE), _within(16, _ALL_STEPS))
+_declare(
+    "barnesg",
+    lambda z: mpmath.exp(log_barnes_g(z)),
+    _within(4, {"real, to 25": lambda s: s.line(-25, 25), "plane, to 12": lambda s: s.box(-12, 12, 12)}),
+    _within(16, _ALL_STEPS),
+)
+_declare(
+    "digamma",
+    lambda z: polygamma(0, z),
+    _nearest(_POSITIVE | _NEGATIVE | {"real, beside zeros": lambda s: s.among(*_DIGAMMA_ZEROS) + s.signed(-16, -1)}),
+    _within(16, _PLANE | _ALL_STEPS),
+)
+_declare(
+    "polygamma",
+    polygamma,
+    _nearest({"real, n = 1": lambda s: (s.among(1.0), s.line(-20, 20))}),
+    _nearest({"real, n = 1, every size": lambda s: (s.among(1.0), np.maximum(s.signed(-100, 15), -1e9 - 0.3))}),
+    _within(2, {"real, n to 3": lambda s: (s.whole(2, 3), s.sizes(-3, 20))}),
+    _within(4, {"real, n to 30": lambda s: (s.whole(1, 30), s.sizes(-4, 6))}),
+    _within(16, {"real, negative": lambda s: (s.whole(2, 12), s.line(-20, 0))}),
+    _within(16, {"real, beside zeros": lambda s: (2 * s.whole(1, 6), s.whole(-9, 0) - 0.5 + s.signed(-12, -2))}),
+    _within(16, {"right, n to 12": lambda s: (s.whole(1, 12), s.box(0.5, 30, 30))}),
+    _within(16, {"plane, n to 6": lambda s: (s.whole(1, 6), s.box(-20, 20, 8))}, floor=1),
+    _within(16, {"complex step": lambda s: (s.whole(1, 6), s.step(-12, 12))}),
+)
+_declare(
+    "gamma_ratio",
+    lambda a, b: ratio([a], [b]),
+    _within(1, {"real, to 100": _DIFFERENCES["real, to 100"]}),
+    _within(8, {"Mellin line": _mellin_line, "close pair": lambda s: (x := s.signed(0, 12), x + s.line(-5, 5))}),
+    _within(16, {"complex step": lambda s: (s.step(-12, 12), s.step(-12, 12))}),
+)
+_declare(
+    "poch",
+    with_room(lambda z, m: ratio([z + m], [z])),
+    _within(1, {"real, to 80": lambda s: (s.line(0, 80), s.line(0, 80))}),
+    _within(8, {"real": lambda s: (s.signed(-3, 12), s.line(-10, 10))}),
+    _within(8, {"complex": lambda s: (s.around(-2, 10), s.box(-5, 5, 5))}),
+    _within(16, _ALL_PAIR_STEPS),
+)
+_declare(
+    "beta",
+    with_room(lambda a, b: ratio([a, b], [a + b])),
+    _within(1, {"real, to 100": _DIFFERENCES["real, to 100"]}),
+    _within(8, {"real": lambda s: (s.signed(-3, 10), s.signed(-3, 1.3))}),
+    _within(8, {"complex": lambda s: (s.around(-2, 10), s.box(-10, 10, 10))}),
+    _within(16, _ALL_PAIR_STEPS),
+)
+_declare(
+    "betaln",
+    with_room(lambda a, b: log_of_ratio([a, b], [a + b])),
+    _within(4, _DIFFERENCES | {"real, from 1 or 2": lambda s: (s.whole(1, 2), s.sizes(-1, 1))}),
+    _within(16, {"real, both signs": lambda s: (s.line(-30, 30), s.line(-30, 30))}),
+    _within(16, {"complex": lambda s: (s.around(-2, 10), s.box(-20, 20, 20))} | _PAIR_STEPS),
+)
+_declare(
+    "pochln",
+    with_room(lambda z, m: log_of_ratio([z + m], [z])),
+    _within(4, _DIFFERENCES),
+    _within(16, _OTHER_DIFFERENCES | _PAIR_STEPS),
+)
+_declare(
+    "digamma_difference",
+    with_room(lambda z, m: polygamma(0, z + m) - polygamma(0, z)),
+    _within(4, _DIFFERENCES),
+    _within(16, _OTHER_DIFFERENCES | _ALL_PAIR_STEPS),
+)
+_declare(
+    "binom",
+    with_room(lambda n, k: ratio([n + 1], [k + 1, n - k + 1])),
+    _within(16, {"real": lambda s: (s.line(-50, 150), s.line(-20, 100))}),
+    _within(16, {"large n": lambda s: (s.sizes(2, 15), s.line(0, 18))}),
+    _within(16, {"large k": lambda s: (s.signed(-20, 0.9), s.sizes(0, 25))}),
+)
+_declare(
+    "binomln",
+    with_room(lambda n, k: log_of_ratio([n + 1], [k + 1, n - k + 1])),
+    _within(4, {"whole": lambda s: (n := np.ceil(s.sizes(0.5, 15)), np.ceil((n - 2) * s.sizes(-12, 0)))}),
+    _within(4, {"every size": lambda s: (n := s.sizes(-30, 30), n * s.sizes(-30, 0))}),
+    _within(4, {"k beside n": lambda s: (n := s.sizes(-12, 15), n * (1 - s.sizes(-15, 0)))}),
+    _within(16, {"real": lambda s: (s.line(-50, 150), s.line(-20, 100))}),
+)
+_declare(
+    "multigammaln",
+    with_room(log_multigamma),
+    _within(8, {"real": lambda s: _dimensions(s.whole(1, 30), s.sizes(-3, 6))}),
+    _within(8, {"real, any d": lambda s: _dimensions(np.ceil(s.sizes(2, 18)), s.sizes(0, 40))}),
+    _within(16, {"complex": lambda s: _dimensions(s.whole(1, 30), s.box(0, 30, 30))}),
+    _within(16, {"complex, any d": lambda s: _dimensions(np.ceil(s.sizes(2, 9)), s.box(0, 1, 1) * s.sizes(0, 20))}),
+    _within(16, {"complex step": lambda s: _dimensions(s.whole(1, 6), s.step(0, 12))}),
+)
+_declare(
+    "digammainv",
+    inverse_digamma,
+    _within(
+        1, {"real, to 30": lambda s: s.line(-30, 30), "real, every size": lambda s: np.minimum(s.signed(-20, 40), 700)}
+    ),
+)
+_declare(
+    "stirling_remainder",
+    with_room(lambda z: mpmath.loggamma(z) - (z - 0.5) * mpmath.log(z) + z - mpmath.log(2 * mpmath.pi) / 2),
+    _within(4, _REMAINDER_LINE),
+    _within(16, _REMAINDER_PLANE),
+)
+_declare(
+    "log_minus_digamma",
+    with_room(lambda z: mpmath.log(z) - polygamma(0, z)),
+    _within(4, _REMAINDER_LINE),
+    _within(16, _REMAINDER_PLANE),
+)
+
+FUNCTIONS = list(REFERENCES)
 QUAD_FUNCTIONS = list(dict.fromkeys(check.name for check in CHECKS if check.is_quad))

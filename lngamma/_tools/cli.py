@@ -63,16 +63,31 @@ def _evaluate(options: argparse.Namespace) -> int:
         raise ValueError(f"{name} takes its arguments in pairs, and {len(values)} were given")
     if any(isinstance(value, complex) for value in values):
         _require_complex(name)
-    if name == "polygamma" and any(isinstance(order, complex) for order in values[::2]):
-        raise ValueError("the order of polygamma must be real")
+    for place, word in enumerate(("first", "second")[:count]):
+        is_real = all(signature[place] in "df" for signature in _recipe(name).signatures)
+        if is_real and any(isinstance(value, complex) for value in values[place::count]):
+            raise ValueError(f"the {word} argument of {name} must be real")
     for start in range(0, len(values), count):
         print(repr(function_named(name)(*values[start : start + count]).item()).strip("()"))
     return 0
 
 
+def _verify_singles(options: argparse.Namespace) -> int:
+    from .exhaustive import tallies
+
+    if options.quad or options.scipy or options.plot:
+        raise ValueError("--exhaustive goes with none of --quad, --scipy and --plot")
+    found = tallies([_qualified(name, is_quad=False) for name in options.functions])
+    for name, inputs, wrong in found:
+        print(f"{name}: {len(wrong)} of {inputs} float32 inputs are misrounded", *wrong[:10])
+    return int(any(tally.wrong for tally in found))
+
+
 def _verify(options: argparse.Namespace) -> int:
     from . import pictures, verify
 
+    if options.exhaustive:
+        return _verify_singles(options)
     names = options.functions or (QUAD_FUNCTIONS if options.quad else FUNCTIONS)
     functions = list(dict.fromkeys(_qualified(name, options.quad) for name in names))
     if not 1 <= options.points <= 10**6 or options.seed < 0:
@@ -88,9 +103,7 @@ def _verify(options: argparse.Namespace) -> int:
     findings = verify.verify(functions, options.points, options.seed, options.scipy)
     print(*verify.table(findings, options.scipy), sep="\n")
     passed = sum(finding.passed for finding in findings)
-    print(
-        f"\nRelative errors{'' if options.quad else ' in eps'}, against mpmath, on arrays of {options.points} points."
-    )
+    print(f"\nErrors against mpmath, in each limit's unit, on arrays of {options.points} points.")
     print(f"{passed} of {len(findings)} regions are within their limits.")
     return int(passed < len(findings))
 
@@ -102,6 +115,8 @@ def _plot(options: argparse.Namespace) -> int:
     path = options.out or Path(f"{name}.png")
     _require_complex(name)
     _require_place(path, options.window)
+    if not any(signature.partition("-")[0].endswith("D") for signature in _recipe(name).signatures):
+        raise ValueError(f"the last argument of {name} is real, so it has no phase portrait")
     if len(options.first) != _recipe(name).arity[0] - 1:
         raise ValueError(f"{name} needs {'no' if _recipe(name).arity[0] == 1 else 'one'} fixed first argument")
     pictures.phase_portrait(name, [_number(text) for text in options.first], options.window, path)
@@ -143,6 +158,7 @@ def _parser() -> argparse.ArgumentParser:
     verify = commands.add_parser("verify", help="measure the error in every region; exit 1 past a limit")
     verify.add_argument("functions", nargs="*", help="by default, all")
     verify.add_argument("--quad", action="store_true", help="the 30-digit functions")
+    verify.add_argument("--exhaustive", action="store_true", help="every float32 input instead; it takes minutes")
     verify.add_argument("--points", type=int, default=200, help="in each region (default 200)")
     verify.add_argument("--seed", type=int, default=0)
     verify.add_argument("--scipy", action="store_true", help="add SciPy's worst error")

@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 from tqdm import tqdm
 
-from .checks import EPS, Array, Check, function_named
+from .checks import EPS, Check, function_named
+from .sampling import Array
 from .verify import errors
 
 PORTRAIT_PIXELS, MAP_PIXELS = 700, 120

@@ -3,24 +3,25 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
 
 import mpmath
 from mpmath import mpf, pi
 
 Mp: TypeAlias = Any
-BITS = 256  # 106 for the result, and the rest for cancellation beside zeros
+BITS = 384  # 106 for the result, and the rest for a complex step, or for cancellation beside zeros
+MOST_SUMMED = 400
 ASYMPTOTIC_FROM, ASYMPTOTIC_TERMS = 50, 32
 RECURRENCE_DOWN_TO = -100
 
 
-def _log_barnes_g(z: Mp) -> Mp:
+def log_barnes_g(z: Mp) -> Mp:
     """For Im z >= 0. The logarithm of mpmath's `barnesg` is on another branch."""
     if z.real < RECURRENCE_DOWN_TO:
         w, q = z - 1, mpmath.expjpi(2 * z) if z.imag < BITS else 0
         periodic = 1j * mpmath.polylog(2, q) / (2 * pi) - w * mpmath.log(1 - q)
-        return _log_barnes_g(2 - z) + w * mpmath.log(2 * pi) + 1j * pi * (w * w / 2 - mpf(1) / 12) + periodic
+        return log_barnes_g(2 - z) + w * mpmath.log(2 * pi) + 1j * pi * (w * w / 2 - mpf(1) / 12) + periodic
     if z in (1, 2, 3):
         return mpf(0)
     shift = 0 if abs(z.imag) > ASYMPTOTIC_FROM and z.real > 0 else max(0, int(ASYMPTOTIC_FROM - z.real))
@@ -31,7 +32,7 @@ def _log_barnes_g(z: Mp) -> Mp:
     return value - shift * mpmath.loggamma(w + 1) + sum((k + 1) * mpmath.log(z + k) for k in range(shift))
 
 
-def _polygamma(n: Mp, z: Mp) -> Mp:
+def polygamma(n: Mp, z: Mp) -> Mp:
     n = int(n)
     if z.real > RECURRENCE_DOWN_TO:
         return mpmath.psi(n, z)
@@ -40,33 +41,50 @@ def _polygamma(n: Mp, z: Mp) -> Mp:
     return mpmath.psi(n, d) + (-1) ** n * (mpmath.psi(n, 1 - z) - mpmath.psi(n, 1 - d))
 
 
-def _log_beta(a: Mp, b: Mp) -> Mp:
-    value = mpmath.loggamma(a) + mpmath.loggamma(b) - mpmath.loggamma(a + b)
-    return value.real if isinstance(a, mpf) and isinstance(b, mpf) else value
+def log_of_ratio(above: Sequence[Mp], below: Sequence[Mp]) -> Mp:
+    """For real arguments, of the absolute value."""
+    value = sum(map(mpmath.loggamma, above)) - sum(map(mpmath.loggamma, below))
+    return value.real if all(isinstance(z, mpf) for z in (*above, *below)) else value
 
 
-FUNCTIONS: dict[str, Callable[..., Mp]] = {
-    "loggamma": mpmath.loggamma,
-    "logbarnesg": _log_barnes_g,
-    "gammaln": lambda x: mpmath.loggamma(x).real,
-    "barnesgln": lambda x: _log_barnes_g(x).real,
-    "gamma": mpmath.gamma,
-    "rgamma": mpmath.rgamma,
-    "gammasgn": lambda x: mpmath.sign(mpmath.gamma(x)),
-    "barnesg": lambda z: mpmath.exp(_log_barnes_g(z)),
-    "digamma": lambda z: _polygamma(0, z),
-    "polygamma": _polygamma,
-    "gamma_ratio": lambda a, b: mpmath.gamma(a) * mpmath.rgamma(b),
-    "poch": lambda z, m: mpmath.gamma(z + m) * mpmath.rgamma(z),
-    "beta": lambda a, b: mpmath.gamma(a) * mpmath.gamma(b) * mpmath.rgamma(a + b),
-    "betaln": _log_beta,
-}
+def ratio(above: Sequence[Mp], below: Sequence[Mp]) -> Mp:
+    return mpmath.fprod([*map(mpmath.gamma, above), *map(mpmath.rgamma, below)])
 
 
-def exact(name: str, *arguments: complex, low: complex = 0.0) -> Mp:
+def log_multigamma(a: Mp, d: Mp) -> Mp:
+    if d <= MOST_SUMMED:
+        total = mpmath.fsum(mpmath.loggamma(a - mpf(j) / 2) for j in range(int(d)))
+    else:
+        ends = [(a + 1, mpmath.ceil(d / 2)), (a + 0.5, mpmath.floor(d / 2))]
+        total = sum(_on_either_side(log_barnes_g, z) - _on_either_side(log_barnes_g, z - n) for z, n in ends)
+    return d * (d - 1) / 4 * mpmath.log(pi) + total
+
+
+def _on_either_side(f: Callable[[Mp], Mp], z: Mp) -> Mp:
+    return mpmath.conj(f(mpmath.conj(z))) if z.imag < 0 else f(z)
+
+
+def inverse_digamma(y: Mp) -> Mp:
+    """By the secant method, in ln x where ψ is nearly linear in it, and else in 1/x."""
+    if y > 0:
+        return mpmath.exp(mpmath.findroot(lambda t: mpmath.digamma(mpmath.exp(t)) - y, (y, y + 0.1)))
+    return 1 / mpmath.findroot(lambda t: (mpmath.digamma(1 / t) - y) / (1 - y), (0.6 - y, 0.7 - y))
+
+
+def exact(reference: Callable[..., Mp], *arguments: complex, low: complex = 0.0) -> Mp:
     """The function at exactly these doubles, with `low` added to the first. Call it at BITS of precision."""
     # mpmath has no signed zero, and puts the cut's own points on its upper side.
     if len(arguments) == 1 and math.copysign(1.0, arguments[0].imag) < 0:
-        return mpmath.conj(exact(name, arguments[0].conjugate(), low=low.conjugate()))
+        return mpmath.conj(exact(reference, arguments[0].conjugate(), low=low.conjugate()))
     first, *others = map(mpmath.mpmathify, arguments)
-    return FUNCTIONS[name](mpmath.fadd(first, low, exact=True), *others)
+    return reference(mpmath.fadd(first, low, exact=True), *others)
+
+
+def with_room(reference: Callable[..., Mp]) -> Callable[..., Mp]:
+    """For a difference that cancels as far as its arguments are large or small."""
+
+    def widened(*arguments: Mp) -> Mp:
+        with mpmath.extraprec(2 * sum(abs(mpmath.mag(z)) for z in arguments if z)):
+            return reference(*arguments)
+
+    return widened

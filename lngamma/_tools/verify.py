@@ -15,12 +15,14 @@ import numpy as np
 from tqdm import tqdm
 
 from . import reference
-from .checks import CHECKS, Array, Check, function_named
+from .checks import CHECKS, EPS, REFERENCES, Check, function_named
+from .sampling import Array
 
 
 class Finding(NamedTuple):
     function: str
     region: str
+    unit: str
     limit: float
     worst: float
     mean: float
@@ -40,6 +42,13 @@ def scipy_namesake(name: str) -> Any:
         return None
 
 
+def _unit(check: Check, true: reference.Mp, step: float) -> reference.Mp:
+    size = max(abs(true.imag), min(abs(true), 1) * step) if check.is_step else max(abs(true), check.floor)
+    if check.in_ulps and size:
+        size = mpmath.ldexp(1, mpmath.frexp(size)[1] - 1)
+    return size if check.is_quad else size * EPS
+
+
 def errors(check: Check, arguments: Sequence[Array], with_scipy: bool) -> tuple[Array, Array | None]:
     """Our error at each point, and SciPy's where it has the function for these types."""
     result = function_named(check.function)(*arguments)
@@ -48,22 +57,21 @@ def errors(check: Check, arguments: Sequence[Array], with_scipy: bool) -> tuple[
         try:
             with np.errstate(all="ignore"):
                 candidates.append(peer(*arguments))
-        except TypeError:
-            pass  # it takes no complex arguments
+        except (TypeError, ValueError):
+            pass  # it takes no such arguments
     found = np.empty((len(candidates), len(result)))
     with mpmath.workprec(reference.BITS):
         for k, point in enumerate(zip(*(array.tolist() for array in arguments), strict=True)):
+            formula = REFERENCES[check.name]
             true = (
-                reference.exact(check.name, point[0], low=point[1])
-                if check.is_quad
-                else reference.exact(check.name, *point)
+                reference.exact(formula, point[0], low=point[1]) if check.is_quad else reference.exact(formula, *point)
             )
-            size = max(abs(true), check.floor)
+            size = _unit(check, true, max(abs(z.imag) for z in point))
             for row, values in zip(found, candidates, strict=True):
-                miss = abs(true - mpmath.mpmathify(values[k]))
+                miss = true - mpmath.mpmathify(values[k])
+                miss = abs(miss.imag if check.is_step else miss)
                 row[k] = miss / size if size else (np.inf if miss else 0)
-    with np.errstate(over="ignore"):
-        found = np.where(np.isnan(found), np.inf, found / check.unit)
+    found = np.where(np.isnan(found), np.inf, found)
     return found[0], found[1] if len(found) > 1 else None
 
 
@@ -74,11 +82,11 @@ def _findings(function: str, points: int, seed: int, with_scipy: bool) -> list[F
         ours, theirs = errors(check, arguments, with_scipy)
         where = " ".join(repr(array[ours.argmax()].item()).strip("()") for array in arguments)
         peer = None if theirs is None else theirs.max()
-        findings.append(Finding(function, check.region, check.limit, ours.max(), ours.mean(), peer, where))
+        findings.append(Finding(function, check.region, check.unit, check.limit, ours.max(), ours.mean(), peer, where))
     return findings
 
 
-def in_processes(task: Callable[[str], Any], names: Sequence[str], label: str) -> list[Any]:
+def in_processes(task: Callable[[Any], Any], names: Sequence[Any], label: str) -> list[Any]:
     """The task's result for each name, on all cores, with a progress bar."""
     context = multiprocessing.get_context("spawn")
     with ProcessPoolExecutor(
@@ -86,7 +94,7 @@ def in_processes(task: Callable[[str], Any], names: Sequence[str], label: str) -
     ) as pool:
         # The last names take longest to compile.
         futures = [pool.submit(task, name) for name in reversed(names)]
-        for future in tqdm(as_completed(futures), label, len(futures), leave=False, unit="function"):
+        for future in tqdm(as_completed(futures), label, len(futures), leave=False, unit="job"):
             future.result()
         return [future.result() for future in reversed(futures)]
 
@@ -102,7 +110,7 @@ def table(findings: Sequence[Finding], with_scipy: bool) -> Iterator[str]:
     for f in findings:
         worst = f"{f.worst:.3g}" + ("" if f.passed else " FAILS")
         peer = "" if f.peer is None else f"{f.peer:.3g}"
-        rows.append([f.function, f.region, f"{f.limit:g}", worst, f"{f.mean:.2g}", peer, f.where])
+        rows.append([f.function, f.region, f"{f.limit:g} {f.unit}", worst, f"{f.mean:.2g}", peer, f.where])
     if not with_scipy:
         rows = [row[:5] + row[6:] for row in rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

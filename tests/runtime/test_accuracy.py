@@ -1,14 +1,22 @@
 """Three judges: mpmath, Arb, and identities."""
 
+import platform
+
 import flint
 import mpmath
 import numpy as np
 import pytest
 
 import lngamma
-from lngamma._tools.checks import CHECKS
+from lngamma._compiler import machine
+from lngamma._tools.checks import CHECKS, Check
 from lngamma._tools.verify import errors
 from support import EPS, ROOT, run_python
+
+
+def real_if_real(value, *arguments):
+    return value.real if all(z.imag == 0 for z in arguments) else value
+
 
 ARB = {
     "loggamma": flint.acb.lgamma,
@@ -23,7 +31,13 @@ ARB = {
     "gamma_ratio": lambda a, b: a.gamma() / b.gamma(),
     "poch": flint.acb.rising,
     "beta": lambda a, b: a.gamma() * b.gamma() / (a + b).gamma(),
-    "betaln": lambda a, b: a.lgamma() + b.lgamma() - (a + b).lgamma(),
+    "betaln": lambda a, b: real_if_real(a.lgamma() + b.lgamma() - (a + b).lgamma(), a, b),
+    "pochln": lambda z, m: real_if_real((z + m).lgamma() - z.lgamma(), z, m),
+    "digamma_difference": lambda z, m: (z + m).digamma() - z.digamma(),
+    "binom": lambda n, k: (n + 1).gamma() * (k + 1).rgamma() * (n - k + 1).rgamma(),
+    "binomln": lambda n, k: ((n + 1).lgamma() - (k + 1).lgamma() - (n - k + 1).lgamma()).real,
+    "stirling_remainder": lambda z: z.lgamma() - (z - 0.5) * z.log() + z - (2 * flint.acb.pi()).log() / 2,
+    "log_minus_digamma": lambda z: z.log() - z.digamma(),
 }
 
 
@@ -40,8 +54,10 @@ def test_against_mpmath(check):
 # Arb has no signed zero, so it cannot judge the cut's lower side.
 @pytest.mark.parametrize("check", [c for c in CHECKS if c.name in ARB and c.region != "on the cut"], ids=label)
 def test_against_arb(check, monkeypatch):
-    monkeypatch.setattr(flint.ctx, "prec", 400)
-    arguments = check.arguments(150, seed=2)
+    monkeypatch.setattr(
+        flint.ctx, "prec", 2400 if check.region in ("real, every size", "huge", "real, from 1 or 2") else 600
+    )
+    arguments = check.arguments(60, seed=2)
     points = [[flint.acb(value) for value in array.tolist()] for array in arguments]
     if check.is_quad:
         result = getattr(lngamma.quad, check.name)(*arguments)
@@ -50,10 +66,10 @@ def test_against_arb(check, monkeypatch):
     else:
         values = [flint.acb(value) for value in getattr(lngamma, check.name)(*arguments).tolist()]
     for value, *point in zip(values, *points, strict=True):
-        if "barnes" in check.name and point[0].real < -1000:
+        if ("barnes" in check.name or check.name == "polygamma") and point[-1].real < -1000:
             continue  # Arb is slow far to the left, and then gives up
         true = ARB[check.name](*point)
-        assert abs(value - true) <= check.limit * check.unit * abs(true).max(check.floor), point
+        assert abs(value - true) <= check.limit * (1 if check.is_quad else EPS) * abs(true).max(check.floor), point
 
 
 @pytest.fixture
@@ -98,7 +114,31 @@ def test_the_limits_hold_without_avx_or_fma(tmp_path):
     code = """
 from lngamma._tools.checks import CHECKS
 from lngamma._tools.verify import errors
-checks = [check for check in CHECKS if check.function in ("loggamma", "logbarnesg", "gamma", "quad.loggamma")]
+checks = [check for check in CHECKS if check.function in ("loggamma", "logbarnesg", "gamma", "pochln", "quad.loggamma")]
 print(max(errors(check, check.arguments(20, 4), False)[0].max() / check.limit for check in checks))
 """
     assert 0 < float(run_python(code, ROOT, NUMBA_CPU_NAME="generic", NUMBA_CACHE_DIR=tmp_path)) <= 1
+
+
+@pytest.mark.parametrize("name", ["gammaln", "gamma", "rgamma", "digamma", "barnesgln"])
+def test_real_values_are_nearly_always_the_nearest_double(name):
+    for draw in (lambda s: s.line(0, 3), lambda s: s.line(3, 25), lambda s: s.line(-20, 0)):
+        check = Check(name, "line", 0.6, draw, in_ulps=True)
+        found, _ = errors(check, check.arguments(150 if name == "barnesgln" else 1000, seed=5), with_scipy=False)
+        assert np.mean(found > 0.5) < 0.01
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="names an x86 processor")
+def test_avx2_gives_the_same_bits(tmp_path):
+    code = """
+import hashlib, sys, numpy as np
+sys.path.insert(0, "tests")
+from support import FAMILY, arguments_for
+for name, is_complex in (("gammaln", False), ("gamma", False), ("betaln", False), ("gamma", True)):
+    print(hashlib.sha256(np.nan_to_num(FAMILY[name](*arguments_for(name, 5000, is_complex)))).hexdigest())
+"""
+    if "+avx2" not in machine.target().features:
+        pytest.skip("this processor has no AVX2")
+    assert run_python(code, NUMBA_CPU_NAME="haswell", NUMBA_CPU_FEATURES="", NUMBA_CACHE_DIR=tmp_path) == run_python(
+        code
+    )

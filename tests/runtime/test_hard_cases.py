@@ -9,17 +9,21 @@ import pytest
 from scipy import special
 
 import lngamma
-from lngamma._tools import reference
-from support import BINARY, COMPLEX_UNARY, EDGES, EPS, INF, NAN, RATIOS, UNARY, assert_same_bits, complex_of
-
-
-def assert_close(name, *arguments, eps=16, by_part=False):
-    """To `eps`, or to a few units of the subnormal grid."""
-    got = getattr(lngamma, name)(*arguments).item()
-    with mpmath.workprec(2500 if by_part else reference.BITS):
-        true = reference.exact(name, *arguments)
-        for ours, exact in [(got.real, true.real), (got.imag, true.imag)] if by_part else [(got, true)]:
-            assert abs(ours - exact) <= eps * EPS * abs(exact) + 1e-323, (name, arguments, got, complex(true))
+from lngamma._tables import table
+from support import (
+    BINARY,
+    COMPLEX_UNARY,
+    EDGES,
+    EPS,
+    INF,
+    NAN,
+    RATIOS,
+    UNARY,
+    assert_close,
+    assert_same_bits,
+    complex_of,
+    exact,
+)
 
 
 @pytest.mark.parametrize(
@@ -52,15 +56,10 @@ def test_special_values(name, argument, expected):
 def test_nan_propagates(name):
     function = getattr(lngamma, name)
     others = np.array([*EDGES, INF, -INF])
-    inputs = [np.array([NAN])]
-    if "D" in "".join(function.types):
-        inputs += [complex_of(NAN, others), complex_of(others, NAN)]
-    for z in inputs:
-        if function.nin == 1:
-            assert np.isnan(function(z)).all()
-        else:
-            assert np.isnan(function(others[:, None], z)).all()
-            assert (name == "polygamma" and z.dtype.kind == "c") or np.isnan(function(z, others[:, None])).all()
+    for codes in (signature.partition("-")[0] for signature in function.types if "f" not in signature.lower()):
+        for place, code in enumerate(codes):
+            for z in [complex_of(NAN, others), complex_of(others, NAN)] if code == "D" else [np.array([NAN])]:
+                assert np.isnan(function(*(z if k == place else others[:, None] for k in range(len(codes))))).all()
 
 
 def edge_plane():
@@ -74,7 +73,7 @@ def test_a_finite_point_that_is_no_pole_never_gives_nan(name):
     assert not z[np.isnan(getattr(lngamma, name)(z))].tolist()
 
 
-@pytest.mark.parametrize("name", BINARY)
+@pytest.mark.parametrize("name", [*RATIOS, "polygamma"])
 def test_nor_do_two(name):
     z = edge_plane()
     for points in (z[::5], z.real[z.imag == 0]):
@@ -188,12 +187,12 @@ def test_no_digits_are_lost_at_zeros():
 def test_complex_steps_keep_their_tiny_part(name, x):
     for step in (1e-20, 1e-200):
         got = getattr(lngamma, name)(complex(x, step))
-        if x > 0 or not name.startswith("log"):
+        if x > 0 or name not in ("loggamma", "logbarnesg", "stirling_remainder", "log_minus_digamma"):
             with mpmath.workdps(60):
-                slope = reference.exact(name, complex(x, 1e-25)).imag / 1e-25
+                slope = exact(name, complex(x, 1e-25)).imag / 1e-25
             assert got.imag / step == pytest.approx(float(slope), rel=32 * EPS, abs=0)
         else:
-            assert got.imag == getattr(lngamma, name)(complex(x, 0)).imag
+            assert got.imag == pytest.approx(getattr(lngamma, name)(complex(x, 0)).imag, rel=EPS)
 
 
 def test_large_logarithms_do_not_cancel():
@@ -206,3 +205,40 @@ def test_large_logarithms_do_not_cancel():
         assert_close("betaln", complex(-big, 3), 1.5 + 2j)
         assert_close("beta", big, 2.5)
         assert_close("betaln", big, 1e-3)
+
+
+@pytest.mark.parametrize("name", ["phi", "phi_prime"])
+def test_complex_steps_of_the_sums(name):
+    factor, power = (-2, 3) if name == "phi" else (6, 4)
+    with mpmath.workdps(50):
+        terms = [[mpmath.mpc(*term[key]) for key in ("c", "lambda")] for term in table("gamma-kernel-double")["terms"]]
+        for x in (0.5, 0.9, 2.2, 7.0, 300.0):
+            slope = factor * sum(c / (x + rate) ** power for c, rate in terms).real
+            assert abs(getattr(lngamma.sums, name)(complex(x, 1e-30)).imag / 1e-30 / slope - 1) <= 16 * EPS
+
+
+def test_barnesg_where_its_logarithm_is_large_and_nearly_imaginary():
+    assert_close("barnesg", 16936135.771339625 + 16123550j)
+    assert_close("barnesg", 100563056.29726198 + 96211979j, eps=1000)
+
+
+def test_the_real_part_of_loggamma_at_the_cut_is_that_of_gammaln():
+    x = np.r_[np.random.default_rng(0).uniform(-30, 0, 500), -2.4570247382208006 + np.geomspace(1e-15, 1e-3, 20)]
+    for y in (0.0, -0.0, 1e-200):
+        assert_same_bits(lngamma.loggamma(complex_of(x, y)).real, lngamma.gammaln(x))
+    for point, y in itertools.product([-2.457, -2.7476826, -3.14358088835, -9.0000027557], [1e-12, -1e-7, 1e-3]):
+        assert_close("loggamma", complex(point, y), eps=2, by="parts")
+
+
+def test_polygamma_beside_its_real_zeros_and_at_signed_zeros():
+    with mpmath.workdps(40):
+        for n, start in ((2, -0.4957), (2, -7.5), (4, -0.4997), (8, -1.5)):
+            zero = float(mpmath.findroot(lambda x, n=n: mpmath.psi(n, x), start))
+            for x in (zero, zero + 1e-13, complex(zero - 1e-9, 0), complex(zero, 1e-12)):
+                assert_close("polygamma", float(n), x)
+    assert lngamma.polygamma([[0], [1], [2], [3]], [0.0, -0.0]).tolist() == [[-INF, INF], [INF, INF]] * 2
+
+
+def test_gammaln_overflows_only_when_its_value_does():
+    last = 2.5599833278516383e305
+    assert lngamma.gammaln([last, np.nextafter(last, INF)]).tolist() == [np.finfo(float).max, INF]

@@ -8,13 +8,13 @@ import pytest
 
 import lngamma
 from lngamma import loggamma
-from support import BINARY, COMPLEX_UNARY, UNARY, arguments_for, assert_same_bits, mixed_points, run_python
+from support import BINARY, COMPLEX, UNARY, arguments_for, assert_same_bits, mixed_points, run_python
 
 
 @pytest.mark.parametrize("name", UNARY + BINARY)
 def test_scalars_and_arrays_have_the_ufuncs_bits(name):
     function = getattr(lngamma, name)
-    arguments = arguments_for(name, 300, name in COMPLEX_UNARY + BINARY)
+    arguments = arguments_for(name, 300, name in COMPLEX)
     jitted = numba.njit(lambda *a: function(*a))
     expected = function(*arguments)
     assert_same_bits(jitted(*arguments), expected)

@@ -12,9 +12,8 @@ import pytest
 
 import lngamma
 from lngamma import quad
-from lngamma._tools import reference
 from lngamma.quad import DoubleDouble
-from support import EPS, INF, NAN, assert_same_bits, mixed_points
+from support import EPS, INF, NAN, assert_same_bits, exact, mixed_points
 
 
 @pytest.fixture(autouse=True)
@@ -49,9 +48,9 @@ def test_a_tenth_is_not_rounded_to_double(make):
 
 def test_long_doubles_and_large_integers_keep_their_digits():
     third = np.longdouble(1) / 3
-    exact = mpmath.fdiv(*third.as_integer_ratio())
-    assert_near(quad.loggamma(third), mpmath.loggamma(exact))
-    assert_near(quad.loggamma(np.array([third * 1j]))[0], mpmath.loggamma(exact * 1j))
+    value = mpmath.fdiv(*third.as_integer_ratio())
+    assert_near(quad.loggamma(third), mpmath.loggamma(value))
+    assert_near(quad.loggamma(np.array([third * 1j]))[0], mpmath.loggamma(value * 1j))
     for n in (2**70 + 1, np.int64(2**62 + 1), np.uint64(2**64 - 1)):
         assert DoubleDouble(n).to_mpmath() == int(n)
     assert DoubleDouble([0.5, 2**60 + 1]).to_mpmath().tolist() == [0.5, 2**60 + 1]
@@ -62,7 +61,7 @@ def test_long_doubles_and_large_integers_keep_their_digits():
 @pytest.mark.parametrize("low", [1e-25, -1e-25, 1e-38])
 def test_a_low_part_beside_a_zero_or_pole(high, low):
     for name, limit in (("loggamma", 1e-30), ("logbarnesg", 2e-30)):
-        assert_near(getattr(quad, name)(high, low), reference.exact(name, high, low=low), limit)
+        assert_near(getattr(quad, name)(high, low), exact(name, high, low=low), limit)
 
 
 @pytest.mark.parametrize("name", ["loggamma", "logbarnesg"])
@@ -95,9 +94,9 @@ def test_what_is_no_number_is_refused(value):
 def test_arithmetic(operation):
     x = DoubleDouble("0.1")
     for other in (DoubleDouble("0.3-7e5i"), DoubleDouble("1e280"), 3, 0.7, Fraction(1, 3), np.float64(3)):
-        exact = DoubleDouble(other).to_mpmath()
-        assert_near(operation(x, other), operation(x.to_mpmath(), exact), 1e-31)
-        assert_near(operation(other, x), operation(exact, x.to_mpmath()), 1e-31)
+        value = DoubleDouble(other).to_mpmath()
+        assert_near(operation(x, other), operation(x.to_mpmath(), value), 1e-31)
+        assert_near(operation(other, x), operation(value, x.to_mpmath()), 1e-31)
     assert operation(np.ones((2, 1)), DoubleDouble([1, 2, 3])).shape == (2, 3)
     assert_same_bits(operation(DoubleDouble([INF, NAN]), 2).hi, [INF, NAN])
 
@@ -136,3 +135,23 @@ def test_memory_is_the_output_plus_a_constant(dtype):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 2 * result.hi.nbytes + 2**21
+
+
+@pytest.mark.parametrize("x", [-2.5, 2.5])
+@pytest.mark.parametrize("zero", [0.0, -0.0])
+def test_a_real_operand_keeps_the_side_of_the_cut(x, zero):
+    z = DoubleDouble(complex(x, zero))
+    for same in (
+        z - 1,
+        z + 1,
+        1 + z,
+        z * 2,
+        2 * z,
+        z / 2,
+        z - DoubleDouble("0.1"),
+        z - (1 + 0j),
+        DoubleDouble(z, 1e-20),
+    ):
+        assert np.signbit(same.hi.imag) == np.signbit(zero)
+    for flipped in (1 - z, -z, z * -2, z / -2, 2 / z):
+        assert np.signbit(flipped.hi.imag) != np.signbit(zero)

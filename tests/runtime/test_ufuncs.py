@@ -10,9 +10,10 @@ import numpy as np
 import pytest
 
 import lngamma
-from support import BINARY, COMPLEX_UNARY, RATIOS, REAL_UNARY, UNARY, arguments_for, assert_same_bits
+from lngamma._tools import exhaustive
+from support import BINARY, COMPLEX, RATIOS, UNARY, WHOLE_ARGUMENT, arguments_for, assert_same_bits
 
-KINDS = [(name, False) for name in UNARY + BINARY] + [(name, True) for name in COMPLEX_UNARY + BINARY]
+KINDS = [(name, False) for name in UNARY + BINARY] + [(name, True) for name in COMPLEX]
 every_kind = pytest.mark.parametrize(("name", "is_complex"), KINDS)
 
 
@@ -27,21 +28,26 @@ def test_layout_and_neighbours_change_no_bit(name, is_complex):
     function, arguments = getattr(lngamma, name), arguments_for(name, 1100, is_complex)
     expected = function(*arguments)
     order = np.argsort(arguments[-1])
-    for index in (np.s_[::-1], np.s_[3::7], order, *(np.s_[5 : 5 + n] for n in (0, 1, 3, 4, 7, 8, 9, 255, 256, 257))):
+    for index in (
+        np.s_[::-1],
+        np.s_[3::7],
+        order,
+        *(np.s_[5 : 5 + n] for n in (0, 1, 3, 4, 7, 8, 9, 15, 16, 511, 512, 513)),
+    ):
         assert_same_bits(function(*(a[index] for a in arguments)), expected[index])
     assert_same_bits(function(*(a.reshape(100, 11).T for a in arguments)), expected.reshape(100, 11).T)
 
     records = np.zeros(1100, [("flag", "u1"), ("z", expected.dtype), ("swapped", expected.dtype.newbyteorder())])
-    records["z"] = records["swapped"] = arguments[-1]
-    assert_same_bits(function(*arguments[:-1], records["swapped"]), expected)
-    function(*arguments[:-1], records["z"], out=records["z"])
+    place = next(k for k, a in enumerate(arguments) if a.dtype == expected.dtype)
+    records["z"] = records["swapped"] = arguments[place]
+    assert_same_bits(function(*arguments[:place], records["swapped"], *arguments[place + 1 :]), expected)
+    function(*arguments[:place], records["z"], *arguments[place + 1 :], out=records["z"])
     assert_same_bits(records["z"], expected)
     assert not records["flag"].any()
 
-    last = arguments[-1].copy()
-    assert_same_bits(function(*arguments[:-1], last, out=last), expected)
-    last = arguments[-1].copy()
-    assert_same_bits(function(*(a[:-1] for a in arguments[:-1]), last[:-1], out=last[1:]), expected[:-1])
+    for source, target in ((np.s_[:], np.s_[:]), (np.s_[:-1], np.s_[1:]), (np.s_[1:], np.s_[:-1])):
+        own = [a.copy() for a in arguments]
+        assert_same_bits(function(*(a[source] for a in own), out=own[place][target]), expected[source])
 
 
 @every_kind
@@ -49,9 +55,15 @@ def test_single_precision_is_the_rounded_double(name, is_complex):
     function = getattr(lngamma, name)
     with np.errstate(all="ignore"):
         singles = [a.astype("F" if np.iscomplexobj(a) else "f") for a in arguments_for(name, 600, is_complex)]
-        expected = function(*(a.astype(np.result_type(a, float)) for a in singles)).astype(singles[-1].dtype)
+        expected = function(*(a.astype(np.result_type(a, float)) for a in singles)).astype(np.result_type(*singles))
     with np.errstate(all="raise"):
-        assert_same_bits(function(*singles), expected)
+        got = function(*singles)
+    if (name, is_complex) == ("loggamma", True):  # it has a short kernel, which is held to 1 eps
+        finite = np.isfinite(expected)
+        true = function(singles[0][finite].astype(complex))
+        assert np.all(abs(got[finite] - true) <= np.finfo("f").eps * abs(true) + 1e-45)
+        got, expected = got[~finite], expected[~finite]
+    assert_same_bits(got, expected)
 
 
 @pytest.mark.parametrize(
@@ -62,7 +74,7 @@ def test_result_types_are_scipys(name):
     function = getattr(lngamma, name)
     small = "f" if name == "poch" else "d"
     expected = dict.fromkeys("?bhe", small) | dict.fromkeys("ilLd", "d") | {"f": "f"}
-    expected |= {} if name in REAL_UNARY else {"F": "F", "D": "D"}
+    expected |= {"F": "F", "D": "D"} if function.types[-1][-1] in "FD" else {}
     assert {code: function(*[np.ones(2, code)] * function.nin).dtype.char for code in expected} == expected
     with pytest.raises(TypeError):
         function(*[np.ones(2, np.longdouble)] * function.nin)
@@ -75,7 +87,7 @@ def test_where_broadcasting_and_methods():
     assert lngamma.poch.outer([1.0, 2.0], [1.0, 2.0, 3.0]).tolist() == [[1, 2, 6], [2, 6, 24]]
 
 
-@pytest.mark.parametrize("name", RATIOS)
+@pytest.mark.parametrize("name", [*RATIOS, "binom"])
 def test_reduce_and_accumulate_feed_each_result_to_the_next_call(name):
     function, x = getattr(lngamma, name), np.linspace(0.9, 1.1, 20)
     running = [x[0]]
@@ -122,3 +134,25 @@ def test_the_rounding_mode_changes_nothing_and_is_kept(name, is_complex, mode):
     assert is_directed
     assert_same_bits(got, expected)
     assert_same_bits(single, expected[0])
+
+
+@pytest.mark.parametrize("name", UNARY + BINARY)
+@pytest.mark.parametrize("dtype", ["f", "d"])
+def test_a_few_ordinary_points_have_the_bits_of_many_and_raise_nothing(name, dtype):
+    function, rng = getattr(lngamma, name), np.random.default_rng(1)
+    arguments = [(10 ** rng.uniform(-2, 2.5, 300)).astype(dtype) for _ in range(function.nin)]
+    if name in WHOLE_ARGUMENT:
+        arguments[WHOLE_ARGUMENT[name]][:] = 1
+    with np.errstate(all="raise"):
+        in_threes = [function(*(a[k : k + 3] for a in arguments)) for k in range(0, 300, 3)]
+    assert_same_bits(np.concatenate(in_threes), function(*arguments))
+
+
+@pytest.mark.parametrize("name", exhaustive.TRUE_VALUES)
+def test_float32_is_correctly_rounded(name, monkeypatch):
+    bits = np.random.default_rng(0).integers(0, 2**32, 200_000, dtype=np.uint32)
+    x = np.r_[bits.view("f"), np.linspace(-40, 260, 300_001, dtype="f")]
+    assert exhaustive.misrounded(name, x).tolist() == []
+    function = getattr(lngamma, name)
+    monkeypatch.setattr(lngamma, name, lambda x: (function(x.astype(float)) * (1 + 1e-10)).astype(x.dtype))
+    assert len(exhaustive.misrounded(name, x)) > 0
