@@ -11,14 +11,15 @@ from pathlib import Path
 
 import mpmath
 
-from . import expression, paper, plots
+from . import paper, plots
 from .errors import FitError
-from .expsum import ExpSum
 from .fitting import fit
-from .goal import NORMS
 from .limits import MAX_DIGITS, MAX_TERMS, MAX_WORKERS, check_count
+from .problem import expression
+from .problem.goal import NORMS
+from .problem.targets import TARGETS
+from .sums.expsum import ExpSum
 from .tables import folder
-from .targets import TARGETS
 
 FORMULA_OPTIONS = ("--expr", "--laplace", "--taylor", "--weight")
 

@@ -9,17 +9,17 @@ from decimal import ROUND_CEILING, Context
 from typing import Any, Literal
 
 from .errors import FitError, ToleranceError
-from .expsum import ExpSum
-from .goal import KERNEL_NORMS, OVER_CAP, Goal
-from .kernel_error import gauge_for
 from .limits import MAX_DIGITS, MAX_TERMS, MAX_WORKERS, MIN_DIGITS, MIN_TOLERANCE, check_count
-from .norms import EPS, rounding_error
-from .precision import STORED_DIGITS, working_digits
-from .probe import user_target
-from .search import Choice
-from .strategy import Found, Strategy
-from .sumfile import terms_as_text
-from .targets import named_target
+from .measurement.kernel import residual_for
+from .measurement.residual import rounding_error
+from .precision import EPS, STORED_DIGITS, working_digits
+from .problem.goal import KERNEL_NORMS, OVER_CAP, Goal
+from .problem.probe import user_target
+from .problem.targets import named_target
+from .routes.multiprecision import Found, Strategy
+from .starts.rays import Choice
+from .sums.expsum import ExpSum
+from .sums.sumfile import terms_as_text
 
 
 def fit(
@@ -122,7 +122,7 @@ def fit(
 
     paper_method = tol is None and (isinstance(f, str) or choice != Choice())
     refines = not paper_method if refine is None else refine
-    strategy = Strategy(gauge_for(target, goal), digits, refines, workers, progress)
+    strategy = Strategy(residual_for(target, goal), digits, refines, workers, progress)
     about = {"target": f, "params": dict(params or {})} if isinstance(f, str) else {}
     if tol is not None:
         return _within(strategy, float(tol), terms or MAX_TERMS, about)
@@ -162,9 +162,9 @@ def _within(strategy: Strategy, tol: float, most: int, about: dict[str, Any]) ->
             if found.score < OVER_CAP:
                 result = _measured(strategy, found, about)
                 if (error := result.error or 0) <= tol:
-                    in_doubles = error + rounding_error(strategy.gauge.goal.moved_back(found.terms)) <= 2 * tol
+                    in_doubles = error + rounding_error(strategy.residual.goal.moved_back(found.terms)) <= 2 * tol
                     within.append((not in_doubles, len(result), result))
-                    longest = len(result) - 1 if in_doubles or tol < EPS * strategy.gauge.target.size else longest
+                    longest = len(result) - 1 if in_doubles or tol < EPS * strategy.residual.target.size else longest
                     break
                 best = min(best or result, result, key=lambda candidate: candidate.error or 0)
     if within:
@@ -189,11 +189,11 @@ def describe(goal: Goal) -> dict[str, Any]:
 
 
 def _measured(strategy: Strategy, found: Found, about: dict[str, Any]) -> ExpSum:
-    goal, level = strategy.gauge.goal, max(found.score, 1e-300)
+    goal, level = strategy.residual.goal, max(found.score, 1e-300)
     cancelled = math.log10(rounding_error(found.terms) / level) + 16
     digits = min(MAX_DIGITS, max(STORED_DIGITS, int(cancelled) + 15 if found.score else 0))
     with working_digits(digits):
-        error = rounded_up(strategy.gauge.measure(found.terms))
+        error = rounded_up(strategy.residual.measure(found.terms))
         text = terms_as_text(goal.moved_back(found.terms), digits)
     if not error < math.inf:
         raise FitError("the sum's error is not finite on this interval")

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .goal import Goal
-from .nodes import Layout
-from .norms import Gauge
+from .measurement.residual import Residual
+from .pade.nodes import Layout
 from .parallel import mapped
 from .precision import STORED_DIGITS, Terms, working_digits
-from .targets import named_target
+from .problem.goal import Goal
+from .problem.targets import named_target
 
 
 class Row(NamedTuple):
@@ -32,13 +32,13 @@ class Row(NamedTuple):
         """M, n∞, A and B."""
         return [f"{value:g}" for value in (self.layout.terms, self.layout.n_inf, self.layout.A, self.layout.B)]
 
-    def gauge(self, norm: str | None = None) -> Gauge:
+    def residual(self, norm: str | None = None) -> Residual:
         target = named_target(self.target, self.params)
-        return Gauge(target, Goal(norm or target.norm, target.interval))
+        return Residual(target, Goal(norm or target.norm, target.interval))
 
     def solve(self) -> Terms:
         with working_digits(self.layout.digits):
-            return self.gauge().target.solve(self.layout)
+            return self.residual().target.solve(self.layout)
 
 
 KERNELS = {
@@ -77,13 +77,13 @@ NAMES = {"linf": "L∞", "l1": "L1"}
 
 def epsilons(row: Row, terms: Terms) -> list[float]:
     """The paper's ε₁ and ε₂: the largest |η₁| and |η₂|."""
-    return [float(curve.max()) for curve in abs(row.gauge().sample(terms, fine=True).errors).reshape(2, -1)]
+    return [float(curve.max()) for curve in abs(row.residual().sample(terms, fine=True).errors).reshape(2, -1)]
 
 
 def figures(row: Row, terms: Terms) -> dict[str, float]:
     with working_digits(STORED_DIGITS):
-        norms = NORMS.get(row.target, (row.gauge().goal.norm,))
-        found = {NAMES[norm]: row.gauge(norm).measure(terms) for norm in norms}
+        norms = NORMS.get(row.target, (row.residual().goal.norm,))
+        found = {NAMES[norm]: row.residual(norm).measure(terms) for norm in norms}
         if row.target == "gamma-kernel":
             found["ε₁"], found["ε₂"] = epsilons(row, terms)
             found["real λ"] = sum(not rate.imag for _, rate in terms)

@@ -12,7 +12,7 @@ import numpy as np
 
 from .errors import Breakdown
 from .files import replace_file
-from .nodes import Layout
+from .pade.nodes import Layout
 from .paper import NAMES, ROWS, Row
 from .parallel import mapped
 from .precision import STORED_DIGITS, Terms, working_digits
@@ -37,7 +37,7 @@ def _save(figure: Any, path: Path) -> None:
 
 def _draw_errors(axes: Any, row: Row, terms: Terms) -> None:
     with working_digits(STORED_DIGITS):
-        sample = row.gauge().sample(terms, fine=True)
+        sample = row.residual().sample(terms, fine=True)
     curves = sample.errors.reshape(-1, len(sample.x))
     heights = abs(curves).max(axis=0)
     shown = sample.x <= 1.3 * sample.x[heights > VISIBLE * heights.max()].max()
@@ -65,14 +65,14 @@ def error_curves(sums: list[Terms], folder: Path) -> None:
 
 def contour_map(folder: Path, workers: int | None, progress: bool) -> None:
     """Blank where a term grows."""
-    gauges = [MAP_ROW.gauge(norm) for norm in NAMES]
+    residuals = [MAP_ROW.residual(norm) for norm in NAMES]
 
     def errors(layout: Layout) -> list[float]:
         try:
-            terms = gauges[0].target.solve(layout)
+            terms = residuals[0].target.solve(layout)
         except Breakdown:
-            return [math.nan] * len(gauges)
-        return [gauge.sample(terms).norm() for gauge in gauges]
+            return [math.nan] * len(residuals)
+        return [residual.sample(terms).norm() for residual in residuals]
 
     layouts = [Layout(MAP_ROW.layout.terms, MAP_ROW.layout.n_inf, float(A), float(B)) for B in MAP_B for A in MAP_A]
     with working_digits(STORED_DIGITS):

@@ -9,12 +9,15 @@ from typing import Any, TypeAlias
 import gmpy2
 import mpmath
 import numpy as np
+from numpy.typing import NDArray
 
 # Neither library types its arithmetic, so these names only document which one is meant.
 Big: TypeAlias = Any  # a gmpy2 mpfr or mpc
 Mp: TypeAlias = Any  # an mpmath mpf or mpc
+Array: TypeAlias = NDArray[Any]
 Terms: TypeAlias = list[tuple[Big, Big]]  # the pairs (c, λ) of Σ c·exp(−λx)
 
+EPS = 2.0**-52
 DEFAULT_DIGITS = 100
 # Written to files: enough for quadruple precision after 15 digits of cancellation between terms.
 STORED_DIGITS = 50

@@ -13,7 +13,7 @@ from ..files import replace_file
 from ..paper import KERNELS, ROWS, Row
 from ..parallel import mapped
 from ..precision import DEFAULT_DIGITS, working_digits
-from ..sumfile import FORMAT, dumps
+from ..sums.sumfile import FORMAT, dumps
 from .elementary import elementary_table
 from .line import LINES, line_table
 from .regions import regions_table

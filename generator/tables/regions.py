@@ -14,10 +14,10 @@ import mpmath
 from mpmath import mpc, mpf
 
 from .. import special
-from ..greedy import Pool
+from ..pade.greedy import NodeSet
+from ..pade.roots import partial_fractions
 from ..precision import Mp, text, to_big
-from ..roots import partial_fractions
-from ..sumfile import terms_as_text
+from ..sums.sumfile import terms_as_text
 
 EDGE = 0.5
 TOLERANCES = {"single": 3e-9, "double": 2.5e-17, "quad": 4e-33}
@@ -86,21 +86,21 @@ def _fits(precision: str) -> dict[str, Fit]:
     }
 
 
-def _pool(fit: Fit, n: int) -> Pool:
+def _node_set(fit: Fit, n: int) -> NodeSet:
     points = fit.region.boundary(n)
     values = [fit.function(z) for z in points]
     sizes = [fit.relative_to(z) for z in points] if fit.relative_to else values
-    return Pool([to_big(z) for z in points], [to_big(v) for v in values], [1 / abs(to_big(s)) for s in sizes])
+    return NodeSet([to_big(z) for z in points], [to_big(v) for v in values], [1 / abs(to_big(s)) for s in sizes])
 
 
 def _entry(fit: Fit, tolerance: float, points: int) -> dict[str, Any]:
-    pool = _pool(fit, points)
-    for attempt in pool.ladder([]):
+    node_set = _node_set(fit, points)
+    for attempt in node_set.sequence([]):
         if tolerance < attempt.error < 4 * tolerance:
-            attempt = pool.exchanged(attempt, [])
+            attempt = node_set.exchanged(attempt, [])
         if attempt.error <= tolerance:
             break
-    rational, check = attempt.rational, _pool(fit, 2 * points + 1)
+    rational, check = attempt.rational, _node_set(fit, 2 * points + 1)
     return {
         "form": fit.form,
         "region": fit.region._asdict(),

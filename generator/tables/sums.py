@@ -10,19 +10,23 @@ import gmpy2
 from ..fitting import describe, rounded_up
 from ..paper import Row, epsilons
 from ..precision import STORED_DIGITS, working_digits
-from ..sumfile import terms_as_text
+from ..sums.sumfile import terms_as_text
 
 SIGNIFICAND_BITS = {"double": 53, "quad": 113}
 
 
 def sum_table(row: Row) -> dict[str, Any]:
-    terms, gauge = row.solve(), row.gauge()
+    terms, residual = row.solve(), row.residual()
     with working_digits(STORED_DIGITS):
-        fields = {"target": row.target, "params": row.params, **describe(gauge.goal)}
-        fields |= {"error": rounded_up(gauge.measure(terms)), "nodes": asdict(row.layout), "error_after_rounding": {}}
+        fields = {"target": row.target, "params": row.params, **describe(residual.goal)}
+        fields |= {
+            "error": rounded_up(residual.measure(terms)),
+            "nodes": asdict(row.layout),
+            "error_after_rounding": {},
+        }
         for name, bits in SIGNIFICAND_BITS.items():
             rounded = [(gmpy2.mpc(c, precision=bits), gmpy2.mpc(rate, precision=bits)) for c, rate in terms]
-            fields["error_after_rounding"][name] = rounded_up(gauge.measure(rounded))
-        if gauge.goal.norm == "eta":
+            fields["error_after_rounding"][name] = rounded_up(residual.measure(rounded))
+        if residual.goal.norm == "eta":
             fields["epsilon_1"], fields["epsilon_2"] = (float(f"{value:.2e}") for value in epsilons(row, terms))
     return fields | {"terms": terms_as_text(terms)}

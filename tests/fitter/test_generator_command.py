@@ -7,7 +7,7 @@ import pytest
 
 from lngamma_generator import ExpSum, paper
 from lngamma_generator.cli import main
-from lngamma_generator.expression import parse
+from lngamma_generator.problem.expression import parse
 from lngamma_generator.tables import folder
 from support import ROOT, run_python
 

@@ -5,14 +5,14 @@ import mpmath
 import pytest
 from gmpy2 import mpc, mpfr
 
-from lngamma_generator import pade
-from lngamma_generator.continued_fraction import Rational, interpolate
 from lngamma_generator.errors import Breakdown, PrecisionLoss
-from lngamma_generator.nodes import Layout
+from lngamma_generator.pade import solution
+from lngamma_generator.pade.continued_fraction import Rational, interpolate
+from lngamma_generator.pade.nodes import Layout
+from lngamma_generator.pade.quadrature import Quadrature
+from lngamma_generator.pade.roots import find_roots, partial_fractions
 from lngamma_generator.precision import to_mp, working_digits
-from lngamma_generator.quadrature import Quadrature
-from lngamma_generator.roots import find_roots, partial_fractions
-from lngamma_generator.targets import TARGETS, named_target
+from lngamma_generator.problem.targets import TARGETS, named_target
 
 
 @pytest.fixture(autouse=True)
@@ -32,7 +32,7 @@ def test_a_sum_is_recovered_with_exact_conjugates_for_even_and_odd_p(n_inf):
     terms = [(mpc(2), mpc(1)), (mpc(-1), mpc(3)), (mpc(1, 2), mpc(0.5, 4)), (mpc(1, -2), mpc(0.5, -4))]
     nodes = Layout(4, n_inf, 1, 3).upper_nodes()
     derivatives = [sum(c * (-rate) ** k for c, rate in terms).real for k in range(n_inf)]
-    found = pade.solve(nodes, [pade.transform(terms, z) for z in nodes], derivatives)
+    found = solution.solve(nodes, [solution.transform(terms, z) for z in nodes], derivatives)
     assert len(found) == 4
     assert {(c.conjugate(), rate.conjugate()) for c, rate in found} == set(found)
     for c, rate in terms:
@@ -78,12 +78,12 @@ def test_breakdowns_say_what_to_change():
     with pytest.raises(Breakdown, match=r"multiple.*(change|lower|raise)"):
         partial_fractions(Rational([mpfr(1)], [mpfr(1), mpfr(2), mpfr(1)]))
     with pytest.raises(Breakdown, match=r"a term grows.*raise B"):
-        pade.solve(nodes, [1 / (z - 5) + 1 / (z + 1) for z in nodes], [])
+        solution.solve(nodes, [1 / (z - 5) + 1 / (z + 1) for z in nodes], [])
 
 
 def test_the_final_check_catches_a_wrong_sum(monkeypatch):
     monkeypatch.setattr(
-        pade, "partial_fractions", lambda r: [(c + gmpy2.exp10(-15), a) for c, a in partial_fractions(r)]
+        solution, "partial_fractions", lambda r: [(c + gmpy2.exp10(-15), a) for c, a in partial_fractions(r)]
     )
     with pytest.raises(PrecisionLoss, match="raise the digits"):
         named_target("hockey-stick", {}).solve(Layout(5, 2, 0.5, 8.5))

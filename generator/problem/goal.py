@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import gmpy2
 
-from .precision import Mp, Terms
+from ..precision import Mp, Terms
 
 NORMS = ("linf", "l1", "eta", "loggamma")
 KERNEL_NORMS = ("eta", "loggamma")  # these measure what the gamma kernel's error does to ln Γ and ln G

@@ -9,11 +9,11 @@ from __future__ import annotations
 import gmpy2
 import numpy as np
 
-from . import pade
-from .basis import Basis
-from .errors import Breakdown
-from .norms import Array, Gauge, Sample
-from .precision import Big, Terms, tiny, vector
+from ..errors import Breakdown
+from ..measurement.basis import Basis
+from ..measurement.residual import Residual, Sample
+from ..pade import solution
+from ..precision import Array, Big, Terms, tiny, vector
 
 MAX_STEPS = 40
 REWEIGHTINGS = 40
@@ -50,9 +50,9 @@ def _mirror_nodes(terms: Terms, growth: float) -> list[Big]:
     return [image - growth + decay * side for image, decay in images for side in (-1e-3, 1e-3)]
 
 
-def refine(gauge: Gauge, terms: Terms, enough: float = 0.0) -> Terms:
+def refine(residual: Residual, terms: Terms, enough: float = 0.0) -> Terms:
     """A sum of the same length that is no worse. Given `enough`, it stops on reaching it or losing hope of it."""
-    growth, score, sample = gauge.goal.growth, gauge.goal.score, gauge.sample(terms)
+    growth, score, sample = residual.goal.growth, residual.goal.score, residual.sample(terms)
     size = float(max(abs(c) for c, _ in terms))
     current, damping, idle = score(terms, sample.norm()), LEAST_DAMPING, 0
     for count in range(MAX_STEPS):
@@ -61,19 +61,22 @@ def refine(gauge: Gauge, terms: Terms, enough: float = 0.0) -> Terms:
         basis = Basis([complex(rate) for _, rate in terms if rate.imag >= 0], growth)
         try:
             with np.errstate(all="ignore"):
-                step, promised = _linear_fit(gauge.response(basis, sample), sample, damping)
+                step, promised = _linear_fit(residual.response(basis, sample), sample, damping)
         except np.linalg.LinAlgError:
             break
         if not promised <= WORTHWHILE * sample.norm() or (count > 2 and 0 < enough < promised / 3):
             break
         nodes, before = _mirror_nodes(terms, growth), current
-        values, change = pade.transform(terms, vector(nodes)), basis.transforms(nodes) @ vector(map(gmpy2.mpfr, step))
+        values, change = (
+            solution.transform(terms, vector(nodes)),
+            basis.transforms(nodes) @ vector(map(gmpy2.mpfr, step)),
+        )
         for share in (1, 0.5, 0.25, 0.1):
             try:
-                trial = pade.solve(nodes, list(values + change * share), [], growth)
+                trial = solution.solve(nodes, list(values + change * share), [], growth)
             except Breakdown:
                 continue
-            trial_sample = gauge.sample(trial)
+            trial_sample = residual.sample(trial)
             if (trial_score := score(trial, trial_sample.norm())) < current:
                 terms, sample, current = trial, trial_sample, trial_score
                 break

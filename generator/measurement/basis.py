@@ -14,7 +14,7 @@ import gmpy2
 import numpy as np
 from numpy.typing import NDArray
 
-from .precision import Big, vector
+from ..precision import Big, vector
 
 SERIES_BELOW, SERIES_TERMS = 2.0**-8, 7
 

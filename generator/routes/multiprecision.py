@@ -9,24 +9,24 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple, TypeAlias
 
-from .errors import Breakdown, PrecisionLoss
-from .goal import OVER_CAP
-from .ladder import Ladder
-from .limits import MAX_DIGITS
-from .nodes import Layout
-from .norms import Gauge, rounding_error
-from .parallel import progress_bar
-from .precision import DEFAULT_DIGITS, Terms, working_digits
-from .refine import refine
-from .search import Choice, search
-from .spaced import SpacedLadder
+from ..errors import Breakdown, PrecisionLoss
+from ..limits import MAX_DIGITS
+from ..measurement.residual import Residual, rounding_error
+from ..pade.nodes import Layout
+from ..parallel import progress_bar
+from ..precision import DEFAULT_DIGITS, Terms, working_digits
+from ..problem.goal import OVER_CAP
+from ..refinement.multiprecision import refine
+from ..starts.greedy import GreedySums
+from ..starts.rays import Choice, search
+from ..starts.spaced import SpacedSums
 
 MARGIN = 0.995  # of the tolerance: the final measure rounds up
 FINALISTS = 3  # layouts to try in turn, as one that the search liked may break down with more digits
 SHORT = 16  # terms; up to here a search of the rays is cheap
-TREND_RUNGS, TREND_FROM = 20, 50
+TREND_DEGREES, TREND_FROM = 20, 50
 
-Rungs: TypeAlias = Ladder | SpacedLadder
+Rungs: TypeAlias = GreedySums | SpacedSums
 Route: TypeAlias = Callable[[float], Rungs]  # from about the least error that will be asked
 
 
@@ -42,7 +42,7 @@ def _least(candidates: list[Found]) -> Found:
 
 @dataclass
 class Strategy:
-    gauge: Gauge
+    residual: Residual
     digits: int | None  # None: as many as are needed
     refines: bool
     workers: int | None
@@ -51,27 +51,27 @@ class Strategy:
     @property
     def routes(self) -> list[Route]:
         """On a finite interval the best sum may have growing terms, or slow ones that the transform hardly shows."""
-        gauge = self.gauge
-        if gauge.goal.interval[1] == math.inf:
-            return [partial(Ladder, gauge)]
+        residual = self.residual
+        if residual.goal.interval[1] == math.inf:
+            return [partial(GreedySums, residual)]
         return [
-            partial(Ladder, gauge),
-            lambda _: SpacedLadder(gauge, spread=8),
-            partial(Ladder, gauge, beyond="followed"),
-            lambda _: SpacedLadder(gauge, spread=1),
-            partial(Ladder, gauge, beyond="faded"),
+            partial(GreedySums, residual),
+            lambda _: SpacedSums(residual, spread=8),
+            partial(GreedySums, residual, beyond="followed"),
+            lambda _: SpacedSums(residual, spread=1),
+            partial(GreedySums, residual, beyond="faded"),
         ]
 
     def digits_for(self, level: float) -> int:
         """Enough for an error of this size: the poles hang on about its square."""
-        decades = max(0.0, math.log10(self.gauge.target.size / level))
+        decades = max(0.0, math.log10(self.residual.target.size / level))
         return self.digits or min(MAX_DIGITS, 30 + 2 * int(decades))
 
     def _found(self, terms: Terms, layout: Layout | None = None) -> Found:
-        return Found(terms, self.gauge.goal.score(terms, self.gauge.sample(terms).norm()), layout)
+        return Found(terms, self.residual.goal.score(terms, self.residual.sample(terms).norm()), layout)
 
     def _refined(self, found: Found, enough: float = 0.0) -> Found:
-        terms = refine(self.gauge, found.terms, enough) if self.refines else found.terms
+        terms = refine(self.residual, found.terms, enough) if self.refines else found.terms
         return found if terms is found.terms else self._found(terms)
 
     def on_rays(self, layout: Layout) -> Found:
@@ -80,7 +80,7 @@ class Strategy:
         while True:
             try:
                 with working_digits(digits):
-                    return self._found(self.gauge.target.solve(layout, self.gauge.goal.growth), layout)
+                    return self._found(self.residual.target.solve(layout, self.residual.goal.growth), layout)
             except PrecisionLoss:
                 if self.digits or digits > 3 * DEFAULT_DIGITS:
                     raise
@@ -88,9 +88,9 @@ class Strategy:
 
     def _searched(self, terms: int, choice: Choice, thorough: bool) -> Found:
         if choice.n_inf is not None and not choice.free:
-            return self.on_rays(choice.layout(terms, choice.n_inf, {}, self.gauge.goal.shift))
+            return self.on_rays(choice.layout(terms, choice.n_inf, {}, self.residual.goal.shift))
         with working_digits(self.digits or 32 + int(1.3 * terms)):
-            layouts = search(self.gauge, terms, choice, self.workers, self.progress, thorough)
+            layouts = search(self.residual, terms, choice, self.workers, self.progress, thorough)
         for layout in layouts[:FINALISTS]:
             with suppress(Breakdown):
                 return self.on_rays(layout)
@@ -98,18 +98,18 @@ class Strategy:
 
     def _climbed(self, terms: int, route: Route) -> tuple[Found, bool] | None:
         """The ladder's best sum of at most this length, and whether the function is itself such a sum."""
-        size = self.gauge.target.size
+        size = self.residual.target.size
         level = size * 10.0 ** -min(10, 3 + terms)
         while True:
             with working_digits(self.digits_for(level)):
                 ladder = route(level)
-                rungs = [rung for rung in range(1, terms + 1) if ladder.reaches(rung)]
-                exact = bool(rungs) and ladder.is_exact(rungs[-1])
-                if rungs and not exact and 1e-90 * size < (reached := ladder.estimate(rungs[-1])) < level:
+                degrees = [degree for degree in range(1, terms + 1) if ladder.reaches(degree)]
+                exact = bool(degrees) and ladder.is_exact(degrees[-1])
+                if degrees and not exact and 1e-90 * size < (reached := ladder.estimate(degrees[-1])) < level:
                     level = min(reached, level * (level / size) ** 0.5) / 10
                     continue
-                for rung in sorted(rungs, key=ladder.estimate):
-                    if sums := [self._found(found) for found in ladder.sums(rung) if len(found) <= terms]:
+                for degree in sorted(degrees, key=ladder.estimate):
+                    if sums := [self._found(found) for found in ladder.sums(degree) if len(found) <= terms]:
                         # Among the ways to split a multiple pole, prefer one that works in doubles.
                         best = min(sums, key=lambda found: found.score + rounding_error(found.terms))
                         return best if len(sums) > 1 else self._refined(best), exact
@@ -132,8 +132,8 @@ class Strategy:
         with working_digits(self.digits_for(max(min(found.score, 1), 1e-200) / 1e5) + terms):
             return _least([self._refined(found), *(climbed or [])[:1]])
 
-    def _rung(self, ladder: Rungs, rung: int, tol: float, most: int) -> Found:
-        sums = [self._found(terms) for terms in ladder.sums(rung) if len(terms) <= most]
+    def _degree(self, ladder: Rungs, degree: int, tol: float, most: int) -> Found:
+        sums = [self._found(terms) for terms in ladder.sums(degree) if len(terms) <= most]
         for in_doubles in (True, False):
             for found in sums:
                 if found.score + in_doubles * rounding_error(found.terms) <= tol:
@@ -163,29 +163,29 @@ class Strategy:
         """Sums that seem to meet the tolerance, the shortest first. The last one is the best, and may not."""
         tol, tried = MARGIN * tol, {}
         with working_digits(self.digits_for(tol)), progress_bar("fit", "term", self.progress) as bar:
-            ladder, rung, wanted = route(min(tol, 1e-4 * self.gauge.target.size)), 0, tol / 2
-            while rung < most and ladder.reaches(rung + 1) and not _hopeless(ladder, rung, tol, most):
-                rung += 1
+            ladder, degree, wanted = route(min(tol, 1e-4 * self.residual.target.size)), 0, tol / 2
+            while degree < most and ladder.reaches(degree + 1) and not _hopeless(ladder, degree, tol, most):
+                degree += 1
                 bar.update()
-                if ladder.estimate(rung) > wanted:
+                if ladder.estimate(degree) > wanted:
                     continue
-                tried[rung] = found = self._rung(ladder, rung, tol, most)
+                tried[degree] = found = self._degree(ladder, degree, tol, most)
                 if found.score > OVER_CAP:
                     break
                 if found.score > tol:
-                    wanted = ladder.estimate(rung) * min(1, max(1e-3, 1.5 * tol / found.score))
+                    wanted = ladder.estimate(degree) * min(1, max(1e-3, 1.5 * tol / found.score))
                     continue
-                lowest = rung
+                lowest = degree
                 while lowest > 1 and lowest - 1 not in tried:
-                    tried[lowest - 1] = self._rung(ladder, lowest - 1, tol, most)
+                    tried[lowest - 1] = self._degree(ladder, lowest - 1, tol, most)
                     if tried[lowest - 1].score > tol:
                         break
                     lowest -= 1
-                yield from (tried[k] for k in range(lowest, rung + 1))
-            if rung and (last := min(range(1, rung + 1), key=ladder.estimate)) not in tried:
-                tried[last] = self._rung(ladder, last, 0, most)
+                yield from (tried[k] for k in range(lowest, degree + 1))
+            if degree and (last := min(range(1, degree + 1), key=ladder.estimate)) not in tried:
+                tried[last] = self._degree(ladder, last, 0, most)
         if any(OVER_CAP < found.score < math.inf for found in tried.values()):
-            yield from self._under_cap(tol, rung, most)
+            yield from self._under_cap(tol, degree, most)
         elif tried:
             yield _least(list(tried.values()))
 
@@ -201,9 +201,9 @@ class Strategy:
         yield _least(tried)
 
 
-def _hopeless(ladder: Rungs, rung: int, tol: float, most: int) -> bool:
+def _hopeless(ladder: Rungs, degree: int, tol: float, most: int) -> bool:
     """Whether at its recent rate the error would need twice the terms that are allowed."""
-    if rung < TREND_FROM:
+    if degree < TREND_FROM:
         return False
-    before, now = (min(map(ladder.estimate, range(1, end + 1))) for end in (rung - TREND_RUNGS, rung))
-    return math.log(now / tol) * TREND_RUNGS > math.log(before / now) * (2 * most - rung) or now < 1e-6 * tol
+    before, now = (min(map(ladder.estimate, range(1, end + 1))) for end in (degree - TREND_DEGREES, degree))
+    return math.log(now / tol) * TREND_DEGREES > math.log(before / now) * (2 * most - degree) or now < 1e-6 * tol

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 import gmpy2
 import numpy as np
 
-from .errors import Breakdown
-from .precision import Big, current_digits, tiny, to_big, to_mp, vector
+from ..errors import Breakdown
+from ..precision import Big, current_digits, tiny, to_big, to_mp, vector
 
 COARSEST_LEVEL = 4  # the step is 2**-level
 FINEST_LEVEL = 12

@@ -10,7 +10,7 @@ import mpmath
 import numpy as np
 from numpy.typing import NDArray
 
-from .precision import Terms, to_big, to_mp, vector, working_digits
+from ..precision import Terms, to_big, to_mp, vector, working_digits
 
 Parts = Callable[[Any, Any, Any, Any], Any]  # (exp, c, λ, argument) -> the terms
 CHUNK = 2048  # points at a time, which bounds the temporaries

@@ -9,7 +9,7 @@ from collections.abc import Callable
 import mpmath
 from mpmath import mpf
 
-from .precision import Mp, current_digits
+from ..precision import Mp, current_digits
 from .target import Target
 
 # Below this the kernel's closed form cancels, and its series (radius 2π) gains 7 bits a term.

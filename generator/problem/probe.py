@@ -12,11 +12,10 @@ import mpmath
 import numpy as np
 from mpmath import mpf
 
-from .errors import FitError
+from ..errors import FitError
+from ..pade.quadrature import Quadrature
+from ..precision import Array, Mp, current_digits, to_big, working_digits
 from .goal import Goal
-from .norms import Array
-from .precision import Mp, current_digits, to_big, working_digits
-from .quadrature import Quadrature
 from .target import Target
 
 Function = Callable[[Mp], Mp]

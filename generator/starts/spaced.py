@@ -7,8 +7,8 @@ from functools import cache
 
 import gmpy2
 
-from .norms import Gauge
-from .precision import Big, Terms, current_digits, to_big, to_mp, working_digits
+from ..measurement.residual import Residual
+from ..precision import Big, Terms, current_digits, to_big, to_mp, working_digits
 
 MOST_TERMS = 40  # a function that needs more is not smooth on the interval
 
@@ -24,18 +24,18 @@ def _interpolant(points: list[Big], values: list[Big]) -> list[Big]:
     return result
 
 
-class SpacedLadder:
-    """A `Ladder` whose rung k is t times a polynomial in t = exp(−hx), through f at k Chebyshev points.
+class SpacedSums:
+    """A `GreedySums` whose degree k is t times a polynomial in t = exp(−hx), through f at k Chebyshev points.
 
     Over the interval the fastest term falls by exp(−spread). A small spread gives fewer terms and larger c.
     """
 
-    def __init__(self, gauge: Gauge, spread: float) -> None:
-        self._gauge, self._spread = gauge, spread
+    def __init__(self, residual: Residual, spread: float) -> None:
+        self._residual, self._spread = residual, spread
         self.estimate = cache(self._error)
 
     def _sum(self, count: int) -> Terms:
-        (start, end), f = self._gauge.goal.interval, self._gauge.target.function
+        (start, end), f = self._residual.goal.interval, self._residual.target.function
         with working_digits(current_digits() + 3 * count):
             h = gmpy2.mpfr(self._spread) / (count * (end - start))
             high, low = gmpy2.exp(-h * start), gmpy2.exp(-h * end)
@@ -44,15 +44,15 @@ class SpacedLadder:
             coefficients = _interpolant(points, [to_big(f(to_mp(-gmpy2.log(t) / h))) / t for t in points])
             return [(gmpy2.mpc(c), gmpy2.mpc(h * k)) for k, c in enumerate(coefficients, 1)]
 
-    def _error(self, rung: int) -> float:
-        """What refinement may reach, as for a `Ladder`."""
-        return self._gauge.sample(self._sum(rung)).norm() / 10
+    def _error(self, degree: int) -> float:
+        """What refinement may reach, as for a `GreedySums`."""
+        return self._residual.sample(self._sum(degree)).norm() / 10
 
-    def reaches(self, rung: int) -> bool:
-        return rung <= MOST_TERMS
+    def reaches(self, degree: int) -> bool:
+        return degree <= MOST_TERMS
 
-    def is_exact(self, rung: int) -> bool:
+    def is_exact(self, degree: int) -> bool:
         return False
 
-    def sums(self, rung: int) -> Iterator[Terms]:
-        yield self._sum(rung)
+    def sums(self, degree: int) -> Iterator[Terms]:
+        yield self._sum(degree)

@@ -8,18 +8,18 @@ from __future__ import annotations
 import mpmath
 import numpy as np
 
+from ..precision import Array, Terms, current_digits, to_big, vector
+from ..problem.goal import Goal
+from ..problem.target import Target
+from ..special import barnes_remainder, binet
 from .basis import Basis
-from .goal import Goal
-from .norms import FINE_FACTOR, Array, Gauge, Sample
-from .precision import Terms, current_digits, to_big, vector
-from .special import barnes_remainder, binet
-from .target import Target
+from .residual import FINE_FACTOR, Residual, Sample
 
 POINTS_A_TERM = 8
 HEIGHT = 6.0  # half of the points lie below this Im z
 
 
-class KernelGauge(Gauge):
+class KernelResidual(Residual):
     def __init__(self, target: Target, goal: Goal) -> None:
         super().__init__(target, goal)
         self._lines: dict[tuple[int, int], tuple[Array, Array, Array, Array]] = {}
@@ -58,5 +58,5 @@ class KernelGauge(Gauge):
         return np.concatenate([slope, phi[..., 0] - w * slope])
 
 
-def gauge_for(target: Target, goal: Goal) -> Gauge:
-    return (KernelGauge if goal.norm == "loggamma" else Gauge)(target, goal)
+def residual_for(target: Target, goal: Goal) -> Residual:
+    return (KernelResidual if goal.norm == "loggamma" else Residual)(target, goal)

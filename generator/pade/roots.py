@@ -5,9 +5,9 @@ from __future__ import annotations
 import gmpy2
 import numpy as np
 
+from ..errors import Breakdown
+from ..precision import Big, Terms, tiny, vector
 from .continued_fraction import Rational, horner
-from .errors import Breakdown
-from .precision import Big, Terms, tiny, vector
 
 MAX_SWEEPS = 200
 # Poles closer than this, relative to their size, count as one: their residues would cancel to nothing.

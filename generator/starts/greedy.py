@@ -16,18 +16,18 @@ import gmpy2
 import mpmath
 import numpy as np
 
-from .continued_fraction import Rational
-from .errors import Breakdown
-from .goal import Goal
-from .greedy import Attempt, Pool
-from .norms import Gauge, weight_at
-from .precision import Big, Mp, Terms
-from .probe import reach_of
-from .quadrature import Quadrature
-from .roots import clusters, find_roots, paired, residue
-from .target import Target
+from ..errors import Breakdown
+from ..measurement.residual import Residual, weight_at
+from ..pade.continued_fraction import Rational
+from ..pade.greedy import Attempt, NodeSet
+from ..pade.quadrature import Quadrature
+from ..pade.roots import clusters, find_roots, paired, residue
+from ..precision import Big, Mp, Terms
+from ..problem.goal import Goal
+from ..problem.probe import reach_of
+from ..problem.target import Target
 
-SLOPES = (1.0, 0.35, 0.12)  # Re z/Im z on the rays of the pool
+SLOPES = (1.0, 0.35, 0.12)  # Re z/Im z on the rays of the candidates
 NODES_AN_OCTAVE = 2  # on each ray
 FINEST_LEVEL = 9  # of the quadrature
 MOST_OCTAVES = 110
@@ -63,7 +63,7 @@ def _runs(target: Target, lowest: float, highest: float) -> Iterator[list[Big]]:
         yield [gmpy2.mpc(decay, 2 * k + 0.5) / late for k in range(min(320, 3 * target.density + 32))]
 
 
-def _pool(target: Target, goal: Goal, level: float, followed: bool) -> Pool:
+def _node_set(target: Target, goal: Goal, level: float, followed: bool) -> NodeSet:
     """Each weight makes an error of the transform a lower bound of the sum's, if that is about `level`."""
     size = target.size
     reach = min(reach_of(target.function, goal, level / size / 10), goal.interval[1])
@@ -102,7 +102,7 @@ def _pool(target: Target, goal: Goal, level: float, followed: bool) -> Pool:
     weights *= {"linf": 1, "l1": x}.get(goal.norm, x * x)
     allowed = 1 / np.maximum(weights, min(1, level / size))
     bounds = np.exp(-np.outer(decay, x)) @ (allowed * np.gradient(x))
-    return Pool(nodes, values, [gmpy2.mpfr(1 / bound) for bound in bounds])
+    return NodeSet(nodes, values, [gmpy2.mpfr(1 / bound) for bound in bounds])
 
 
 def _faded(target: Target, goal: Goal, level: float) -> Target:
@@ -142,38 +142,38 @@ def _candidates(rational: Rational, growth: float, slight: float, split: bool) -
             yield simple + [term for g in multiple for term in _split(rational, g, radius, len(g) + extra)]
 
 
-class Ladder:
-    """Rung k is the approximant with k poles. Rungs are made when first asked for."""
+class GreedySums:
+    """Degree k is the approximant with k poles. They are made when first asked for."""
 
-    def __init__(self, gauge: Gauge, level: float, beyond: Literal["free", "followed", "faded"] = "free") -> None:
+    def __init__(self, residual: Residual, level: float, beyond: Literal["free", "followed", "faded"] = "free") -> None:
         """`level` is about the least error that will be asked of it.
 
         Past a finite interval the sum is free, or follows f less and less closely, or follows f as it fades out.
         """
-        self._gauge = gauge
-        target = _faded(gauge.target, gauge.goal, level) if beyond == "faded" else gauge.target
-        self._attempts = _pool(target, gauge.goal, level, beyond == "followed").ladder([])
-        self._rungs: list[Attempt] = []
+        self._residual = residual
+        target = _faded(residual.target, residual.goal, level) if beyond == "faded" else residual.target
+        self._attempts = _node_set(target, residual.goal, level, beyond == "followed").sequence([])
+        self._degrees: list[Attempt] = []
         self._level = level
 
-    def reaches(self, rung: int) -> bool:
+    def reaches(self, degree: int) -> bool:
         with suppress(Breakdown, StopIteration):
-            while len(self._rungs) < rung and not self.is_exact(len(self._rungs)):
-                self._rungs.append(next(self._attempts))
-        return rung <= len(self._rungs)
+            while len(self._degrees) < degree and not self.is_exact(len(self._degrees)):
+                self._degrees.append(next(self._attempts))
+        return degree <= len(self._degrees)
 
-    def estimate(self, rung: int) -> float:
+    def estimate(self, degree: int) -> float:
         """The transform's error. The refined sum's is most often one to three times this."""
-        return self._rungs[rung - 1].error if rung else self._gauge.target.size
+        return self._degrees[degree - 1].error if degree else self._residual.target.size
 
-    def is_exact(self, rung: int) -> bool:
+    def is_exact(self, degree: int) -> bool:
         """Whether the transform is itself rational of this degree, as that of a short sum or of x·exp(−x) is."""
-        return self.estimate(rung) < min(1e-3 * self._level, SUDDEN_DROP * self.estimate(max(rung - 1, 0)))
+        return self.estimate(degree) < min(1e-3 * self._level, SUDDEN_DROP * self.estimate(max(degree - 1, 0)))
 
-    def sums(self, rung: int) -> Iterator[Terms]:
-        goal = self._gauge.goal
-        slight = self._level / (100 * self._gauge.target.size * goal.interval[1])
-        for terms in _candidates(self._rungs[rung - 1].rational, goal.growth, slight, self.is_exact(rung)):
+    def sums(self, degree: int) -> Iterator[Terms]:
+        goal = self._residual.goal
+        slight = self._level / (100 * self._residual.target.size * goal.interval[1])
+        for terms in _candidates(self._degrees[degree - 1].rational, goal.growth, slight, self.is_exact(degree)):
             with suppress(Breakdown):
                 if terms and all(gmpy2.is_finite(c) for c, _ in terms):
                     yield paired(terms)

@@ -12,8 +12,8 @@ from typing import TypeAlias
 
 import mpmath
 
-from .limits import MAX_EXPRESSION_CHARACTERS, MAX_EXPRESSION_DEPTH
-from .precision import Mp
+from ..limits import MAX_EXPRESSION_CHARACTERS, MAX_EXPRESSION_DEPTH
+from ..precision import Mp
 
 Function: TypeAlias = Callable[[Mp], Mp]
 HUGE_BITS = 500  # an argument above 2 to this power counts as infinite, as its exponential would fill the memory

@@ -10,11 +10,11 @@ from functools import cached_property
 import gmpy2
 import mpmath
 
-from . import pade
-from .errors import Breakdown
-from .nodes import Layout
-from .precision import Big, Mp, Terms, current_digits, to_big, to_mp
-from .quadrature import FINEST_LEVEL, Quadrature
+from ..errors import Breakdown
+from ..pade import solution
+from ..pade.nodes import Layout
+from ..pade.quadrature import FINEST_LEVEL, Quadrature
+from ..precision import Big, Mp, Terms, current_digits, to_big, to_mp
 
 
 @dataclass
@@ -75,11 +75,11 @@ class Target:
         nodes, derivatives = layout.upper_nodes(), self.derivatives(layout.n_inf)
         values = self.transform(nodes, finest)
         if not derivatives or derivatives[0]:
-            return pade.solve(nodes, values, derivatives, growth)
+            return solution.solve(nodes, values, derivatives, growth)
         # The continued fraction divides by f(0). So fit g with f = b·g − g′, whose transform is (F(b) − F(z))/(z − b).
         b = gmpy2.const_euler() / self.scale + layout.shift
         lifted = [self.transform([gmpy2.mpc(b)], finest)[0].real]
         for derivative in derivatives[:-1]:
             lifted.append(b * lifted[-1] - derivative)
         values = [(lifted[0] - value) / (z - b) for z, value in zip(nodes, values, strict=True)]
-        return [(c * (rate + b), rate) for c, rate in pade.solve(nodes, values, lifted, growth)]
+        return [(c * (rate + b), rate) for c, rate in solution.solve(nodes, values, lifted, growth)]

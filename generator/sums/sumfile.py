@@ -11,8 +11,8 @@ from typing import Any, TypeAlias
 
 import gmpy2
 
-from .limits import MAX_DIGITS, MAX_FILE_BYTES, MAX_TERMS
-from .precision import STORED_DIGITS, Terms, text
+from ..limits import MAX_DIGITS, MAX_FILE_BYTES, MAX_TERMS
+from ..precision import STORED_DIGITS, Terms, text
 
 FORMAT = 1
 LARGEST = 1e305

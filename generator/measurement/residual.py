@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import gmpy2
 import mpmath
 import numpy as np
-from numpy.typing import NDArray
 
+from ..errors import FitError
+from ..precision import EPS, Array, Big, Terms, current_digits, tiny, to_big, to_mp, vector
+from ..problem.goal import Goal
+from ..problem.target import Target
 from .basis import Basis
-from .errors import FitError
-from .goal import Goal
-from .precision import Big, Terms, current_digits, tiny, to_big, to_mp, vector
-from .target import Target
 
-Array: TypeAlias = NDArray[Any]
-EPS = 2.0**-52
 POINTS_A_WAVE = 6  # between two extrema of the error; the largest sample is then within 4% of the peak
 FINE_FACTOR = 7  # the final measure is this much denser; as it is odd, six in seven of its points are new
 MOST_POINTS = 2**12  # in one octave
@@ -64,7 +61,7 @@ def _sum_on(segment: Segment, origin: float, terms: Terms) -> Array:
     return vector(value.real for value in total)
 
 
-class Gauge:
+class Residual:
     """Measures sums against one function. It keeps the function's values, so that a search pays for them once.
 
     The grid is uniform within each octave of the distance from the interval's left end.

@@ -12,11 +12,11 @@ import mpmath
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ..files import replace_file
+from ..limits import MAX_TERMS
+from ..precision import STORED_DIGITS, Terms, to_big, to_mp, working_digits
 from . import sumfile
 from .evaluation import Evaluator
-from .files import replace_file
-from .limits import MAX_TERMS
-from .precision import STORED_DIGITS, Terms, to_big, to_mp, working_digits
 
 
 class ExpSum:

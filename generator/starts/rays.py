@@ -10,10 +10,11 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from .errors import Breakdown
-from .nodes import Layout
-from .norms import Array, Gauge
-from .parallel import mapper, progress_bar
+from ..errors import Breakdown
+from ..measurement.residual import Residual
+from ..pade.nodes import Layout
+from ..parallel import mapper, progress_bar
+from ..precision import Array
 
 HEIGHTS = (0.06, 0.15, 0.3, 0.55, 0.9, 1.4, 2.0, 2.6, 3.6)  # B·scale/M; the paper's choices lie in 0.28 to 2.9
 LEANS = (0.0, 0.35, 0.7, 1.15)  # √(A/B)
@@ -79,13 +80,15 @@ def _nelder_mead(at: Callable[[Array], Layout], start: Array, steps: Array) -> C
 
 
 class _Search:
-    def __init__(self, gauge: Gauge, terms: int, choice: Choice, run: Callable[[list[Layout]], list[float]]) -> None:
-        self.gauge, self.terms, self.choice, self._run = gauge, terms, choice, run
+    def __init__(
+        self, residual: Residual, terms: int, choice: Choice, run: Callable[[list[Layout]], list[float]]
+    ) -> None:
+        self.residual, self.terms, self.choice, self._run = residual, terms, choice, run
         self.scores: dict[Layout, float] = {}
 
     def layout(self, n_inf: int, point: Any) -> Layout:
         place = dict(zip(self.choice.free, np.clip(point, -600, 600), strict=False))
-        return self.choice.layout(self.terms, n_inf, place, self.gauge.goal.shift)
+        return self.choice.layout(self.terms, n_inf, place, self.residual.goal.shift)
 
     def evaluate(self, layouts: list[Layout]) -> list[float]:
         new = [layout for layout in dict.fromkeys(layouts) if layout not in self.scores]
@@ -103,11 +106,11 @@ class _Search:
         """Those of these n_inf that the function's Taylor series and the user allow."""
         if self.choice.n_inf is not None:
             return [self.choice.n_inf]
-        most = self.gauge.target.taylor_terms(min(max(wanted), 2 * self.terms - 2))
+        most = self.residual.target.taylor_terms(min(max(wanted), 2 * self.terms - 2))
         return sorted({min(max(n, 0), most) for n in wanted})
 
     def survey(self) -> None:
-        grids = {"B": np.log(np.array(HEIGHTS) * self.terms / self.gauge.target.scale), "A": LEANS, "alpha": [0.0]}
+        grids = {"B": np.log(np.array(HEIGHTS) * self.terms / self.residual.target.scale), "A": LEANS, "alpha": [0.0]}
         points = list(product(*(grids.get(name, (0.0, 0.7)) for name in self.choice.free)))
         for n_inf in (2 + 2 * (self.terms // 20), 2, 0):
             self.evaluate([self.layout(self.orders([n_inf])[0], point) for point in points])
@@ -129,7 +132,7 @@ class _Search:
 
 
 def search(
-    gauge: Gauge, terms: int, choice: Choice, workers: int | None, progress: bool, thorough: bool
+    residual: Residual, terms: int, choice: Choice, workers: int | None, progress: bool, thorough: bool
 ) -> list[Layout]:
     """Layouts from the best down: from a coarse grid, or if `thorough` from climbs too.
 
@@ -139,13 +142,13 @@ def search(
     def score(task: tuple[Layout, bool]) -> float:
         layout, fine = task
         try:
-            found = gauge.target.solve(layout, gauge.goal.growth, SEARCH_LEVEL)
+            found = residual.target.solve(layout, residual.goal.growth, SEARCH_LEVEL)
         except Breakdown:
             return math.inf
-        return gauge.goal.score(found, gauge.sample(found, fine).norm())
+        return residual.goal.score(found, residual.sample(found, fine).norm())
 
     with progress_bar("search", "fit", progress) as bar, mapper(score, workers, bar) as run:
-        state = _Search(gauge, terms, choice, lambda layouts: run([(layout, False) for layout in layouts]))
+        state = _Search(residual, terms, choice, lambda layouts: run([(layout, False) for layout in layouts]))
         state.survey()
         if not thorough:
             return state.ranked()
@@ -156,7 +159,7 @@ def search(
             for best in state.leaders(1):
                 state.vary_order([best], [best.n_inf + step for step in (-2, -1, 1, 2)])
         # The usual grid misjudges the error by a few per cent, which is what separates the leaders.
-        final = _Search(gauge, terms, choice, lambda layouts: run([(layout, True) for layout in layouts]))
+        final = _Search(residual, terms, choice, lambda layouts: run([(layout, True) for layout in layouts]))
         final.evaluate(state.leaders(STARTS))
         final.climb(final.leaders(2), 0.25)
     return final.ranked()

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import gmpy2
 
-from .precision import DEFAULT_DIGITS, Big, decimal
+from ..precision import DEFAULT_DIGITS, Big, decimal
 
 
 @dataclass(frozen=True)

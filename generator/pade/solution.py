@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from ..errors import Breakdown, PrecisionLoss
+from ..precision import Big, Terms, current_digits, tiny
 from .continued_fraction import interpolate
-from .errors import Breakdown, PrecisionLoss
-from .precision import Big, Terms, current_digits, tiny
 from .roots import partial_fractions
 
 # The interpolation conditions must hold to this share of the working digits.

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import gmpy2
 
-from .errors import Breakdown
-from .precision import Big
+from ..errors import Breakdown
+from ..precision import Big
 
 
 class Rational(NamedTuple):

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..precision import Big, vector
 from .continued_fraction import Rational, interpolate
-from .precision import Big, vector
 
 
-class Pool:
+class NodeSet:
     """Candidate nodes above the real axis, with the transform and the weight of an error at each."""
 
     def __init__(self, nodes: list[Big], values: list[Big], weights: list[Big]) -> None:
@@ -23,7 +23,7 @@ class Pool:
         worst = int(np.argmax(errors))
         return Attempt(chosen, rational, float(errors[worst]), worst)
 
-    def ladder(self, derivatives: list[Big]) -> Iterator[Attempt]:
+    def sequence(self, derivatives: list[Big]) -> Iterator[Attempt]:
         """Approximants of rising degree, each with one more pair of nodes."""
         chosen = [int(np.argmax(abs(self.values) * self.weights))]
         while len(chosen) < len(self.nodes):
@@ -32,7 +32,7 @@ class Pool:
             chosen = [*chosen, attempt.worst]
 
     def exchanged(self, best: Attempt, derivatives: list[Big]) -> Attempt:
-        """Move the nodes one at a time to their neighbours in the pool, while that lowers the error."""
+        """Move the nodes one at a time to their neighbours in the candidates, while that lowers the error."""
         for stride in (8, 4, 2, 1):
             improved = True
             while improved:

@@ -1,0 +1,1 @@
+"""A sum's error, found apart from its fit."""

@@ -1,0 +1,1 @@
+"""The paper's algorithm: multi-point Padé approximation of a Laplace transform."""

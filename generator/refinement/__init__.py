@@ -1,0 +1,1 @@
+"""From a start to the nearest best sum of the same length."""

@@ -1,0 +1,1 @@
+"""The search for the shortest or the best sum, in doubles or in multiprecision."""

@@ -1,0 +1,1 @@
+"""First guesses at the rates."""

@@ -1,0 +1,1 @@
+"""`ExpSum` and its files."""
