@@ -8,16 +8,19 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import mpmath
 
-from . import paper, plots
+from . import fit_plot, paper, plots
 from .errors import FitError
-from .fitting import fit
+from .files import descriptor_of, is_stream
+from .fitting import fit, fit_samples
 from .limits import MAX_DIGITS, MAX_TERMS, MAX_WORKERS, check_count
 from .problem import expression
+from .problem.datafile import Table, read_table
 from .problem.goal import NORMS
-from .problem.targets import TARGETS
+from .problem.targets import TARGETS, named_target
 from .sums.expsum import ExpSum
 from .tables import folder
 
@@ -72,14 +75,15 @@ def _taylor(text: str) -> list[object]:
             raise ValueError("--taylor divides by zero") from None
 
 
-def _require_writable(paths: list[Path]) -> None:
+def _require_writable(paths: list[Path], source: Path | None) -> None:
     """Before the fit, which may take minutes."""
-    places = [path.resolve() for path in paths]
-    if len(set(places)) < len(places):
-        raise ValueError("--out and --csv name the same file")
-    for path, place in zip(paths, places, strict=True):
-        if place.exists() and not place.is_file():
-            raise ValueError(f"{path} is not a regular file")
+    files = [path for path in paths if not is_stream(path)]
+    places = [path.resolve() for path in files]
+    if len({*places, source and source.resolve()}) <= len(places):
+        raise ValueError("two of --data, --out, --csv and --plot name the same file")
+    for path, place in zip(files, places, strict=True):
+        if place.is_dir():
+            raise ValueError(f"{path} is a folder")
         if not place.parent.is_dir() or not os.access(place.parent, os.W_OK):
             raise ValueError(f"the folder of {path} does not exist or cannot be written")
 
@@ -94,28 +98,80 @@ def _summary(result: ExpSum) -> str:
     )
 
 
-def _fit(options: argparse.Namespace) -> int:
-    if (options.target is None) == (options.expr is None):
-        raise ValueError(f"give either --expr or one of the targets {', '.join(TARGETS)}")
-    _require_writable([path for path in (options.out, options.csv) if path])
-    passed = "tol terms norm interval max_c shift n_inf A B alpha grading refine digits workers progress"
-    result = fit(
-        options.target if options.expr is None else expression.parse(options.expr),
-        weight=None if options.weight is None else expression.parse(options.weight),
+def _fit_function(options: argparse.Namespace, function: Any, weight: Any) -> ExpSum:
+    if options.columns or options.decimal:
+        raise ValueError("--columns and --decimal go with --data")
+    passed = (
+        "tol terms norm interval positive constant max_c shift n_inf A B alpha grading refine digits workers progress"
+    )
+    return fit(
+        function,
+        weight=weight,
         laplace=None if options.laplace is None else expression.parse(options.laplace, "z"),
         taylor=None if options.taylor is None else _taylor(options.taylor),
         params=dict(options.param),
         **{name: getattr(options, name) for name in passed.split()},
     )
+
+
+def _data(options: argparse.Namespace) -> Table:
+    usual = _parser().parse_args(["fit"])
+    for name in (
+        "param",
+        "laplace",
+        "taylor",
+        "max_c",
+        "shift",
+        "n_inf",
+        "A",
+        "B",
+        "alpha",
+        "grading",
+        "refine",
+        "digits",
+    ):
+        if getattr(options, name) != getattr(usual, name):
+            raise ValueError(f"{'-' * min(2, len(name))}{name.replace('_', '-')} does not go with --data")
+    if options.columns and len(options.columns) not in (2, 3):
+        raise ValueError("--columns takes X and Y, or X and the real and imaginary parts of Y")
+    table = read_table(options.data, options.columns, options.decimal)
+    if not options.interval:
+        return table
+    inside = (options.interval[0] <= table.x) & (table.x <= options.interval[1])
+    return Table(table.x[inside], table.y[inside], table.names, f"{table.report}; {inside.sum()} lie in the interval")
+
+
+def _fit(options: argparse.Namespace) -> int:
+    if [options.target, options.expr, options.data].count(None) != 2:
+        raise ValueError(f"give either --expr, or --data, or one of the targets {', '.join(TARGETS)}")
+    outputs = [path for path in (options.out, options.csv, options.plot) if path]
+    _require_writable(outputs, options.data)
+    if options.plot:
+        plots.require_format(options.plot)
+    remarks = sys.stderr if 1 in map(descriptor_of, outputs) else sys.stdout
+    weight = None if options.weight is None else expression.parse(options.weight)
+    source: Any
+    if options.data:
+        table = _data(options)
+        print(table.report, file=remarks, flush=True)
+        goal = {name: getattr(options, name) for name in ("tol", "terms", "positive", "constant")}
+        result = fit_samples(table.x, table.y, norm=options.norm or "linf", weight=weight, **goal)
+        source, labels = (table.x, table.y), (table.names[0], table.names[1])
+    else:
+        source, labels = options.target or expression.parse(options.expr or "", is_complex=True), ("x", "f(x)")
+        result = _fit_function(options, source, weight)
     formulas = {name: text for name in ("expr", "weight") if (text := getattr(options, name))}
     result = ExpSum._from_text(result._text, formulas | result.info)
     for path, write in ((options.out, result.save), (options.csv, result.to_csv)):
         if path:
             write(path)
-    print(_summary(result))
+    print(_summary(result), file=remarks)
     if not options.out and not options.csv:
         for c, rate in zip(result.c, result.rates, strict=True):
-            print(f"c = {c:+.16e}  lambda = {rate:+.16e}")
+            print(f"c = {c:+.16e}  lambda = {rate:+.16e}", file=remarks)
+    if options.plot:
+        shown = named_target(source, dict(options.param)).function if options.target else source
+        fit_plot.draw(options.plot, result, _summary(result).partition(";")[0], shown, weight, labels)
     return 0
 
 
@@ -123,15 +179,26 @@ def _add_fit_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("the function").add_argument
     add("target", nargs="?", help=", ".join(TARGETS))
     add("--param", type=_parameter, action="append", default=[], metavar="NAME=NUMBER", help="of a named target")
-    add("--expr", help=f"a formula in x with + - * / ^, pi, e and {', '.join(expression.FUNCTIONS)}")
+    add("--expr", help=f"a formula in x with + - * / ^, pi, e, 1j and {', '.join(expression.FUNCTIONS)}")
     add("--laplace", metavar="EXPR", help="its Laplace transform, in z; by default from quadrature")
     add("--taylor", metavar="A0,A1,...", help="its Taylor coefficients at 0; by default from differences")
+    add = command.add_argument_group("or the data").add_argument
+    add("--data", type=Path, metavar="FILE", help="a table of numbers in a text file")
+    add(
+        "--columns",
+        nargs="+",
+        metavar="NAME",
+        help="X Y, or X RE IM: headings or numbers from 1; by default the first two",
+    )
+    add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, if the file leaves it open")
     add = command.add_argument_group("the goal").add_argument
     add("--tol", type=float, help="the error to reach, with as few terms as can be found")
     add("--terms", type=int, help=f"the number of terms; with --tol, the most (up to {MAX_TERMS})")
-    add("--norm", choices=NORMS, help="by default linf, or a named target's own")
+    add("--norm", choices=[*NORMS, "l2"], help="by default linf, or a named target's own; l2 is for --data")
     add("--interval", type=float, nargs=2, metavar=("START", "END"), help="where the error counts")
     add("--weight", metavar="EXPR", help="a factor on the error, in x")
+    add("--positive", action="store_true", help="make every c and lambda real and positive")
+    add("--constant", action="store_true", help="include a term with lambda = 0")
     add("--max-c", type=float, default=math.inf, help="a cap on every |c|")
     add = command.add_argument_group("the method; nodes that are left out are searched").add_argument
     add("--n-inf", type=int, help="conditions at infinity")
@@ -145,12 +212,13 @@ def _add_fit_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("the result; printed if no file is named").add_argument
     add("--out", type=Path, metavar="FILE", help="save as JSON")
     add("--csv", type=Path, metavar="FILE", help="export as CSV")
+    add("--plot", type=Path, metavar="FILE", help="draw the function or the data, the sum and the error")
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="lngamma-generator", description="Sums of exponentials on [0, ∞).")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    fitter = commands.add_parser("fit", help="fit a sum to a named target or to a formula")
+    fitter = commands.add_parser("fit", help="fit a sum to a formula, a table of data or a named target")
     _add_fit_options(fitter)
     tables = commands.add_parser("tables", help="regenerate lngamma's tables")
     tables.add_argument("--check", action="store_true", help="write nothing; exit 1 on a difference")

@@ -17,6 +17,10 @@ class PrecisionLoss(Breakdown):
     """The sum misses its own interpolation conditions, which more digits may cure."""
 
 
+class NeedsDoubles(FitError):
+    """The function cannot be fitted in multiprecision."""
+
+
 class ToleranceError(FitError):
     """The tolerance is out of reach. `best` is the most accurate `ExpSum` found, or None."""
 

@@ -1,25 +1,27 @@
-"""`fit`: from a user's request to a measured `ExpSum`."""
+"""`fit` and `fit_samples`: check a request, and choose the arithmetic for it."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import asdict
-from decimal import ROUND_CEILING, Context
+from contextlib import suppress
 from typing import Any, Literal
 
-from .errors import FitError, ToleranceError
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .errors import FitError, NeedsDoubles, ToleranceError
 from .limits import MAX_DIGITS, MAX_TERMS, MAX_WORKERS, MIN_DIGITS, MIN_TOLERANCE, check_count
-from .measurement.kernel import residual_for
-from .measurement.residual import rounding_error
-from .precision import EPS, STORED_DIGITS, working_digits
-from .problem.goal import KERNEL_NORMS, OVER_CAP, Goal
-from .problem.probe import user_target
+from .problem.callables import Sampled
+from .problem.goal import KERNEL_NORMS, NORMS, SAMPLE_NORMS, Goal
+from .problem.samples import SampleProblem, checked
 from .problem.targets import named_target
-from .routes.multiprecision import Found, Strategy
+from .routes.in_doubles import DOUBLES_REACH, BeyondDoubles, fit_function, fit_problem
+from .routes.in_multiprecision import Request, fit_target, fit_users_function
 from .starts.rays import Choice
 from .sums.expsum import ExpSum
-from .sums.sumfile import terms_as_text
+
+NOISE_HINT = "A tolerance must lie above the noise; `terms` with the norm l2 gives the least-squares sum"
 
 
 def fit(
@@ -30,6 +32,8 @@ def fit(
     norm: str | None = None,
     interval: tuple[float, float] | None = None,
     weight: Callable[[Any], Any] | None = None,
+    positive: bool = False,
+    constant: bool = False,
     max_c: float = math.inf,
     shift: float = 0.0,
     laplace: Callable[[Any], Any] | None = None,
@@ -45,12 +49,13 @@ def fit(
     workers: int | None = None,
     progress: bool = False,
 ) -> ExpSum:
-    """Approximate a real function on [0, ∞) by Σ c·exp(−λx).
+    """Approximate a real or complex function on [0, ∞) by Σ c·exp(−λx).
 
     Parameters
     ----------
     f : callable or str
-        A function of one mpmath number, or the name of one of the paper's targets.
+        A NumPy, SciPy, `math` or mpmath function, or the name of one of the paper's targets. It is called
+        on arrays if it takes them. An error below about 1e-13 of its size needs a real mpmath function.
     tol : float, optional
         The absolute error to reach, with as few terms as can be found.
     terms : int, optional
@@ -59,6 +64,10 @@ def fit(
         By default "linf", or a named target's own. The last two are for the gamma kernel.
     interval, weight : optional
         Where the error counts, and a factor on it, as a function of x.
+    positive : bool
+        Make every c and λ real and positive.
+    constant : bool
+        Include a term with λ = 0. It counts as one of the terms.
     max_c : float, optional
         A cap on every |c|.
     shift : float, optional
@@ -96,8 +105,8 @@ def fit(
 
     Examples
     --------
-    >>> import mpmath
-    >>> s = lngamma_generator.fit(lambda x: mpmath.exp(-x) / (1 + x), tol=1e-6)
+    >>> import numpy as np
+    >>> s = lngamma_generator.fit(lambda x: np.exp(-x) / (1 + x), tol=1e-6)
     >>> len(s), s.error < 1e-6, f"{s(1.0):.5f}"
     (5, True, '0.18394')
     """
@@ -109,30 +118,115 @@ def fit(
         raise ValueError("params go with a named target, and laplace and taylor with your own function")
     target = named_target(f, dict(params or {})) if isinstance(f, str) else None
     norm = norm or ("linf" if not target or (target.norm == "eta" and (weight or interval)) else target.norm)
+    _check_norm(norm, NORMS)
     if norm in KERNEL_NORMS and f != "gamma-kernel":
         raise ValueError(f"the norm {norm} is only for the target gamma-kernel")
     ends = interval if interval is not None else target.interval if target else (0, math.inf)
-    goal = Goal(norm, tuple(map(float, ends)), weight, max_c, shift)  # type: ignore[arg-type]
-    if not isinstance(f, str):
-        function, start = f, goal.interval[0]
-        if start and choice == Choice():  # what f does before the interval, even a pole at 0, must not matter
-            function, laplace, taylor, goal = (lambda x: f(start + x)), None, None, goal.from_its_start()
-        target = user_target(function, laplace, taylor, goal, tol or 10.0 ** -min(30, 5 + (terms or 0)))
-    assert target is not None
-
-    paper_method = tol is None and (isinstance(f, str) or choice != Choice())
-    refines = not paper_method if refine is None else refine
-    strategy = Strategy(residual_for(target, goal), digits, refines, workers, progress)
+    goal = Goal(norm, tuple(map(float, ends)), weight, max_c, shift, bool(positive), bool(constant))  # type: ignore[arg-type]
+    request = Request(tol and float(tol), terms, choice, refine, digits, workers, progress)
     about = {"target": f, "params": dict(params or {})} if isinstance(f, str) else {}
-    if tol is not None:
-        return _within(strategy, float(tol), terms or MAX_TERMS, about)
-    assert terms is not None
-    # The gamma kernel's slow tail makes a ladder long, and its own norms hardly see that tail.
-    found = strategy.of_length(terms, choice, ladder=(refines or not paper_method) and norm not in KERNEL_NORMS)
-    if found.score > OVER_CAP:
-        largest = float(max(abs(c) for c, _ in goal.moved_back(found.terms)))
-        raise FitError(f"no sum was found with |c| <= {max_c:g}; the nearest has {largest:.4g}: raise max_c or B")
-    return _measured(strategy, found, about)
+    names_the_method = choice != Choice() or refine is False or any(o is not None for o in (laplace, taylor, digits))
+    if names_the_method and (positive or constant):
+        raise ValueError("positive and constant cannot go with nodes, laplace, taylor, digits or refine=False")
+    if target and not (positive or constant):
+        return fit_target(target, goal, request, about, is_named=True)
+    function = target.function if target else f
+    assert callable(function)
+
+    def in_multiprecision() -> ExpSum:
+        if constant:
+            raise NeedsDoubles("a sum with a constant is fitted only in doubles")
+        result = fit_users_function(function, laplace, taylor, goal, request, about)
+        if positive and not all(c.imag == rate.imag == 0 < c.real for c, rate in result.terms):
+            raise NeedsDoubles("the sum found in multiprecision is not positive")
+        return result
+
+    if names_the_method:
+        return in_multiprecision()
+    if shift:
+        with suppress(NeedsDoubles):
+            return in_multiprecision()
+    try:
+        result, size = fit_function(function, goal, request.tol, terms, progress, about)
+    except BeyondDoubles as failure:
+        try:
+            return in_multiprecision()
+        except NeedsDoubles as obstacle:
+            raise ToleranceError(f"{failure}; {obstacle}", failure.best) from None
+    if tol is None and (result.error or 0) < DOUBLES_REACH * size:  # more digits may show a smaller error
+        with suppress(FitError):
+            return min(in_multiprecision(), result, key=lambda candidate: candidate.error or 0)
+    return result
+
+
+def fit_samples(
+    x: ArrayLike,
+    y: ArrayLike,
+    *,
+    tol: float | None = None,
+    terms: int | None = None,
+    norm: str = "linf",
+    weight: ArrayLike | Callable[[Any], Any] | None = None,
+    positive: bool = False,
+    constant: bool = False,
+) -> ExpSum:
+    """Fit Σ c·exp(−λx) to real or complex values, which may have noise, at any spacing and in any order.
+
+    No term grows, and the sum does not swing between the samples.
+
+    Parameters
+    ----------
+    x, y : array_like
+        One-dimensional, finite and of one length. An x may repeat.
+    tol : float, optional
+        The error at the samples to reach, with as few terms as can be found. Keep it above the noise.
+    terms : int, optional
+        The number of terms; with `tol`, the most. Data that hold fewer get fewer.
+    norm : {"linf", "l2", "l1"}
+        The error is the largest miss, the root mean square (so least squares), or the mean miss.
+    weight : array_like or callable, optional
+        A factor on each sample's miss, or a function of x that gives it. 1/|y| makes the error relative.
+    positive, constant : bool
+        As in `fit`.
+
+    Returns
+    -------
+    ExpSum
+
+    Raises
+    ------
+    ToleranceError
+        If `tol` is out of reach. Its `best` is the most accurate sum found.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> x = np.geomspace(0.01, 30, 50)
+    >>> s = lngamma_generator.fit_samples(x, 2 * np.exp(-x / 5) + np.exp(-3 * x), tol=1e-9)
+    >>> s.rates.real.round(6), s.c.real.round(6)
+    (array([0.2, 3. ]), array([2., 1.]))
+    """
+    _check_request(tol, terms, Choice(), None, None)
+    _check_norm(norm, SAMPLE_NORMS)
+    places, values = checked(x, "x"), checked(y, "y", "biufc")
+    factors = Sampled(weight, places[:3], "weight")(places) if callable(weight) else 1.0 if weight is None else weight
+    weights = checked(np.full(len(places), factors) if np.ndim(factors) == 0 else factors, "weight")
+    goal = Goal(norm, positive=bool(positive), constant=bool(constant))
+    problem = SampleProblem(places, values, weights, goal, tol)
+    about = {
+        "samples": len(places),
+        "interval": [float(places.min()), float(places.max())],
+        "weighted": weight is not None,
+    }
+    try:
+        return fit_problem(problem, tol and float(tol), terms, problem.most_terms, False, about, NOISE_HINT)
+    except BeyondDoubles as failure:
+        raise ToleranceError(str(failure), failure.best) from None
+
+
+def _check_norm(norm: str, known: tuple[str, ...]) -> None:
+    if norm not in known:
+        raise ValueError(f"unknown norm {norm!r}; the norms here are {', '.join(known)}")
 
 
 def _check_request(tol: float | None, terms: int | None, choice: Choice, digits: Any, workers: Any) -> None:
@@ -152,53 +246,3 @@ def _check_request(tol: float | None, terms: int | None, choice: Choice, digits:
             check_count(name, value, low, high)
     if terms is not None:
         choice.layout(terms, choice.n_inf or 0, {}, 0.0)  # checks what is fixed
-
-
-def _within(strategy: Strategy, tol: float, most: int, about: dict[str, Any]) -> ExpSum:
-    """The shortest sum within the tolerance; if there is a choice, the shortest that is within twice it in doubles."""
-    best, within, longest = None, [], most
-    for attempt in strategy.attempts:
-        for found in attempt(tol, longest) if longest else ():
-            if found.score < OVER_CAP:
-                result = _measured(strategy, found, about)
-                if (error := result.error or 0) <= tol:
-                    in_doubles = error + rounding_error(strategy.residual.goal.moved_back(found.terms)) <= 2 * tol
-                    within.append((not in_doubles, len(result), result))
-                    longest = len(result) - 1 if in_doubles or tol < EPS * strategy.residual.target.size else longest
-                    break
-                best = min(best or result, result, key=lambda candidate: candidate.error or 0)
-    if within:
-        return min(within, key=lambda entry: entry[:2])[2]
-    reached = f"the best error reached is {best.error:.3g}, with {len(best)} terms" if best else "no sum was found"
-    raise ToleranceError(
-        f"the tolerance {tol:g} is out of reach with at most {most} terms: {reached}. "
-        "A kink, a jump, a pole, a sharp late peak or a slowly damped oscillation takes many terms, "
-        "as does a low max_c",
-        best,
-    )
-
-
-def rounded_up(error: float) -> float:
-    return float(Context(prec=3, rounding=ROUND_CEILING).create_decimal(error * 1.001))
-
-
-def describe(goal: Goal) -> dict[str, Any]:
-    """The fields of a file that say what its error measures."""
-    ends = [goal.offset + end if end < math.inf else None for end in goal.interval]
-    return {"norm": goal.norm, "interval": ends, "weighted": goal.weight is not None}
-
-
-def _measured(strategy: Strategy, found: Found, about: dict[str, Any]) -> ExpSum:
-    goal, level = strategy.residual.goal, max(found.score, 1e-300)
-    cancelled = math.log10(rounding_error(found.terms) / level) + 16
-    digits = min(MAX_DIGITS, max(STORED_DIGITS, int(cancelled) + 15 if found.score else 0))
-    with working_digits(digits):
-        error = rounded_up(strategy.residual.measure(found.terms))
-        text = terms_as_text(goal.moved_back(found.terms), digits)
-    if not error < math.inf:
-        raise FitError("the sum's error is not finite on this interval")
-    fields = {**about, **describe(goal), "error": error, "nodes": asdict(found.layout) if found.layout else None}
-    try:
-        return ExpSum._from_text(text, fields)
-    except ValueError as cause:
-        raise FitError(f"the sum is outside the range of doubles ({cause}): fit f(a + x) from 0, or rescale") from None

@@ -30,8 +30,14 @@ def require_matplotlib() -> Any:
     return Figure
 
 
-def _save(figure: Any, path: Path) -> None:
-    figure.savefig(picture := io.BytesIO(), format="png", dpi=110)
+def require_format(path: Path) -> None:
+    known = require_matplotlib()().canvas.get_supported_filetypes()
+    if path.suffix and path.suffix[1:].lower() not in known:
+        raise ValueError(f"a picture's name must end in one of {', '.join(known)}, not in {path.suffix}")
+
+
+def save(figure: Any, path: Path) -> None:
+    figure.savefig(picture := io.BytesIO(), format=path.suffix[1:].lower() or "png", dpi=110)
     replace_file(path, picture.getvalue())
 
 
@@ -60,7 +66,7 @@ def error_curves(sums: list[Terms], folder: Path) -> None:
         figure = require_matplotlib()(figsize=(4.8 * across, 3.6 * down), layout="constrained")
         for axes, (row, terms) in zip(figure.subplots(down, across, squeeze=False).flat, pairs, strict=True):
             _draw_errors(axes, row, terms)
-        _save(figure, folder / f"{target}.png")
+        save(figure, folder / f"{target}.png")
 
 
 def contour_map(folder: Path, workers: int | None, progress: bool) -> None:
@@ -85,4 +91,4 @@ def contour_map(folder: Path, workers: int | None, progress: bool) -> None:
         axes.plot(MAP_A[column], MAP_B[row], "w+", markersize=10)
         title = f"gaussian, M = {MAP_ROW.layout.terms}: least {name} error {10 ** np.nanmin(height):.2e}"
         axes.set(xlabel="A", ylabel="B", title=title)
-    _save(figure, folder / "contour-map.png")
+    save(figure, folder / "contour-map.png")

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import os
+import threading
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from typing import Any, TypeAlias
 
 import gmpy2
@@ -23,10 +25,20 @@ DEFAULT_DIGITS = 100
 STORED_DIGITS = 50
 
 
+_turn = [threading.RLock()]
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=lambda: _turn.__setitem__(0, threading.RLock()))
+
+
+def own_precision() -> AbstractContextManager[Any]:
+    """Held around any use of mpmath, which has one precision for the whole process, and changes it as it works."""
+    return _turn[0]
+
+
 @contextmanager
 def working_digits(digits: int) -> Iterator[None]:
     """Set the precision of both libraries."""
-    with mpmath.workdps(digits), gmpy2.context(precision=mpmath.mp.prec):
+    with own_precision(), mpmath.workdps(digits), gmpy2.context(precision=mpmath.mp.prec):
         yield
 
 

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from collections.abc import Callable
+from decimal import ROUND_CEILING, Context
+from typing import Any, NamedTuple
 
 import gmpy2
 import mpmath
@@ -189,16 +191,32 @@ class Residual:
         return np.asarray(np.einsum("cop,opf->cpf", mixing, orders).reshape(-1, values.shape[1]))
 
 
+def _called(weight: Callable[[Any], Any], x: float) -> float:
+    try:
+        return float(weight(mpmath.mpf(x)))
+    except (TypeError, AttributeError):  # it is written with NumPy
+        return float(weight(float(x)))
+
+
 def weight_at(goal: Goal, x: float) -> float:
     try:
-        weight = float(goal.weight(mpmath.mpf(x))) if goal.weight else 1.0
+        weight = _called(goal.weight, x) if goal.weight else 1.0
+    except OverflowError:
+        weight = math.inf
     except (ArithmeticError, TypeError):
         weight = math.nan
-    if not 0 <= weight < math.inf:
-        raise ValueError(f"the weight must be real, finite and at least 0, and at x = {x:.4g} it is not")
+    if weight == math.inf:
+        raise ValueError(f"the weight is beyond the range of doubles at x = {x:.4g}: shorten the interval")
+    if not weight >= 0:
+        raise ValueError(f"the weight must be real, defined and at least 0, and at x = {x:.4g} it is not")
     return weight
 
 
 def _extrema(errors: Array) -> int:
     slopes = np.sign(np.diff(errors, axis=1))
     return int((slopes[:, 1:] * slopes[:, :-1] < 0).sum(axis=1).max())
+
+
+def rounded_up(error: float) -> float:
+    """An error as it is reported."""
+    return float(Context(prec=3, rounding=ROUND_CEILING).create_decimal(error * 1.001))

@@ -57,7 +57,7 @@ _OPERATORS: dict[type[ast.AST], Callable[..., Mp]] = {
 }
 
 
-def parse(text: str, variable: str = "x") -> Function:
+def parse(text: str, variable: str = "x", is_complex: bool = False) -> Function:
     """Raises ValueError unless the text is arithmetic on numbers, the variable, CONSTANTS and FUNCTIONS."""
     if len(text) > MAX_EXPRESSION_CHARACTERS:
         raise ValueError(f"the expression is longer than the limit of {MAX_EXPRESSION_CHARACTERS} characters")
@@ -71,6 +71,9 @@ def parse(text: str, variable: str = "x") -> Function:
     except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
         reason = getattr(error, "msg", None) or "it is nested too deeply"
         raise ValueError(f"{text[:60]!r} is not an expression ({reason}); write products as 2*{variable}") from None
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Constant) and isinstance(node.value, complex) and not is_complex:
+            raise ValueError(f"the expression {text[:60]!r} must be real, and it holds an imaginary number")
     return _built(tree.body, source, variable, 0)
 
 
@@ -79,8 +82,8 @@ def _built(node: ast.expr, source: str, variable: str, depth: int) -> Function:
         raise ValueError(f"the expression is nested deeper than the limit of {MAX_EXPRESSION_DEPTH}")
     written = ast.get_source_segment(source, node) or ""
     match node:
-        case ast.Constant(value=complex()):
-            raise ValueError(f"the expression holds the complex number {written}: fit real and imaginary parts apart")
+        case ast.Constant(value=complex()) if _NUMBER.fullmatch(written[:-1]):
+            return lambda _: mpmath.mpc(0, written[:-1].replace("_", ""))
         case ast.Constant(value=int() | float()) if _NUMBER.fullmatch(written):
             return lambda _: mpmath.mpf(written.replace("_", ""))  # 0.1 is one tenth at any precision
         case ast.Name(id=name) if name == variable:

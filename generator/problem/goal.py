@@ -5,12 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 import gmpy2
 
 from ..precision import Mp, Terms
 
 NORMS = ("linf", "l1", "eta", "loggamma")
+SAMPLE_NORMS = ("linf", "l2", "l1")
 KERNEL_NORMS = ("eta", "loggamma")  # these measure what the gamma kernel's error does to ln Γ and ln G
 OVER_CAP = 1e280  # above any error
 
@@ -24,19 +26,21 @@ class Goal:
     weight: Callable[[Mp], Mp] | None = None
     max_c: float = math.inf
     shift: float = 0.0
+    positive: bool = False  # every c and λ is real and positive
+    constant: bool = False  # one term has λ = 0
     offset: float = 0.0  # the function in hand is f(offset + x), so the cap is on c·exp(λ·offset)
 
     def __post_init__(self) -> None:
-        if self.norm not in NORMS:
-            raise ValueError(f"unknown norm {self.norm!r}; the norms are {', '.join(NORMS)}")
         if len(self.interval) != 2 or not 0 <= self.interval[0] < self.interval[1]:
             raise ValueError(f"the interval must be (a, b) with 0 <= a < b, not {self.interval}")
         if not self.max_c > 0:
             raise ValueError(f"max_c must be positive, not {self.max_c}")
         if not 0 <= self.shift < math.inf:
             raise ValueError(f"the shift must be finite and at least 0, not {self.shift}")
-        if self.norm in KERNEL_NORMS and (self.weight or self.interval != (0, math.inf)):
-            raise ValueError(f"the norm {self.norm} takes no weight and no interval; use linf or l1")
+        if self.norm in KERNEL_NORMS and (
+            self.weight or self.interval != (0, math.inf) or self.positive or self.constant
+        ):
+            raise ValueError(f"the norm {self.norm} takes no weight, interval or constraint; use linf or l1")
 
     def moved_back(self, terms: Terms) -> Terms:
         return [(c * gmpy2.exp(rate * self.offset), rate) for c, rate in terms] if self.offset else terms
@@ -58,4 +62,10 @@ class Goal:
     @property
     def growth(self) -> float:
         """Terms must grow more slowly than exp(growth·x). Only a shift on a finite interval lets them grow at all."""
-        return self.shift if self.interval[1] < math.inf else 0.0
+        return self.shift if self.interval[1] < math.inf and not self.positive else 0.0
+
+    def description(self) -> dict[str, Any]:
+        """The fields of a file that say what its error measures."""
+        ends = [self.offset + end if end < math.inf else None for end in self.interval]
+        constraints = {name: True for name in ("positive", "constant") if getattr(self, name)}
+        return {"norm": self.norm, "interval": ends, "weighted": self.weight is not None, **constraints}

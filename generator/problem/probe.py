@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import mpmath
 import numpy as np
 from mpmath import mpf
 
-from ..errors import FitError
+from ..errors import FitError, NeedsDoubles
 from ..pade.quadrature import Quadrature
 from ..precision import Array, Mp, current_digits, to_big, working_digits
 from .goal import Goal
@@ -25,18 +26,16 @@ VANISHED = -1e7  # ln|f| past which nothing follows; exp(−exp(x)) could not be
 SILENT_OCTAVES = 10  # a second peak is looked for this far beyond the last value that matters
 POINTS_AN_OCTAVE = 128
 DENSE_OCTAVES = 24
-ONLY_DOUBLE = "the function has only double precision: write it with mpmath's functions, not math's or NumPy's"
+ONLY_DOUBLE = "the function has only double precision, and this fit needs one that is written with mpmath"
 
 
 def _real(function: Function, x: Mp) -> Mp:
     try:
         value = function(x)
     except (TypeError, AttributeError) as error:
-        if "ufunc" in str(error):
-            raise FitError(ONLY_DOUBLE) from error
-        raise
+        raise NeedsDoubles(ONLY_DOUBLE) from error
     except OverflowError as error:
-        raise FitError(f"{ONLY_DOUBLE}; it overflowed at x = {float(x):.4g}") from error
+        raise NeedsDoubles(f"{ONLY_DOUBLE}; it overflowed at x = {float(x):.4g}") from error
     except (ZeroDivisionError, ValueError) as error:
         raise FitError(
             f"the function is singular or undefined at x = {float(x):.6g} ({str(error) or 'a division by zero'})"
@@ -44,7 +43,9 @@ def _real(function: Function, x: Mp) -> Mp:
     if isinstance(value, str) or not isinstance(value := _number(value), mpf | mpmath.mpc):
         raise FitError(f"the function must return a number, not a {type(value).__name__}")
     if abs(value.imag) > abs(value.real) * mpmath.sqrt(mpmath.eps):
-        raise FitError(f"the function is complex-valued at x = {float(x):.4g}: fit its real and imaginary parts apart")
+        raise NeedsDoubles(
+            f"the function is complex-valued at x = {float(x):.4g}, and those are fitted only in doubles"
+        )
     if not mpmath.isfinite(value):
         raise FitError(f"the function is singular or undefined at x = {float(x):.6g}, where it gives {value}")
     return value.real
@@ -60,28 +61,32 @@ def _number(value: Any) -> Any:
 def _cancellation(function: Function) -> int:
     """The power of x by which the formula cancels near 0, as (1 − exp(−x))/x does by one."""
     x = mpf(10) ** -20
-    with mpmath.workdps(400):
-        true = _real(function, x)
     for power in range(12):
-        try:
+        # A difference may round to zero, and be divided by.
+        with suppress(FitError, ArithmeticError, ValueError):
             with mpmath.workdps(PROBE_DIGITS + 20 * power):
-                if abs(_real(function, x) - true) <= abs(true) * mpf(10) ** (8 - PROBE_DIGITS):
+                rough = function(x)
+            with mpmath.workdps(400):
+                if abs(rough - (true := function(x))) <= abs(true) * mpf(10) ** (8 - PROBE_DIGITS):
                     return power
-        except FitError:
-            pass  # a difference rounded to zero, and was divided by
     return 12
 
 
-def _careful(function: Function) -> Function:
+def careful(function: Function) -> Function:
     """The function with the digits that it needs near 0, and its limit at 0."""
-    power = _cancellation(function)
+    power = cache(lambda: _cancellation(function))
 
-    def careful(x: Mp) -> Mp:
+    def with_more_digits(x: Mp) -> Mp:
         x = x or mpf(10) ** (-4 * current_digits())
-        with mpmath.extraprec(10 + power * max(0, -mpmath.mag(x))):
-            return _real(function, x)
+        with mpmath.extraprec(10 + (-power() * mpmath.mag(x) if x < 2**-6 else 12)):
+            return function(x)
 
-    return careful
+    return with_more_digits
+
+
+def limit_at_0(f: Function) -> Mp:
+    near, nearer = f(mpf(10) ** -80), f(mpf(10) ** -160)
+    return mpmath.inf if abs(nearer) > 1.1 * abs(near) else nearer
 
 
 def _require_many_digits(f: Function, points: Sequence[Mp]) -> None:
@@ -92,7 +97,7 @@ def _require_many_digits(f: Function, points: Sequence[Mp]) -> None:
         if abs(wide) > 1e-4 * abs(f(x)):
             wrong.append(abs(narrow - wide) > 1e-5 * abs(wide))
     if sum(wrong) > len(wrong) / 2:
-        raise FitError(ONLY_DOUBLE)
+        raise NeedsDoubles(ONLY_DOUBLE)
 
 
 def _scan(f: Function, goal: Goal, share: float) -> tuple[Array, Array]:
@@ -112,7 +117,7 @@ def _scan(f: Function, goal: Goal, share: float) -> tuple[Array, Array]:
             break
     if not 1e-250 < size < 1e250:
         raise FitError(
-            "the function is zero everywhere that it was sampled"
+            "the function is zero once an octave, where the multiprecision route samples it"
             if not size
             else "the function does not decay, or its size is outside 1e-250 to 1e250: "
             "give a finite interval, or rescale it"
@@ -178,10 +183,9 @@ def user_target(
     function: Function, laplace: Function | None, taylor: Sequence[Any] | None, goal: Goal, tol: float
 ) -> Target:
     """Check the function, and what the user says of it. Values below `tol` do not matter."""
-    with mpmath.workdps(PROBE_DIGITS):
-        f = _careful(function)
-        near, nearer = f(mpf(10) ** -80), f(mpf(10) ** -160)
-        if abs(nearer) > 1.1 * abs(near):
+    with working_digits(PROBE_DIGITS):
+        f = careful(partial(_real, function))
+        if mpmath.isinf(limit_at_0(f)):
             raise FitError(
                 "the function is singular at 0, where every sum is finite: start the interval above 0, or fit x·f(x)"
             )

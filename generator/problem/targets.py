@@ -9,7 +9,7 @@ from collections.abc import Callable
 import mpmath
 from mpmath import mpf
 
-from ..precision import Mp, current_digits
+from ..precision import Mp, current_digits, own_precision
 from .target import Target
 
 # Below this the kernel's closed form cancels, and its series (radius 2π) gains 7 bits a term.
@@ -152,6 +152,7 @@ def named_target(name: str, parameters: dict[str, float]) -> Target:
         if not math.isfinite(value):
             raise ValueError(f"the parameter {key} must be finite, not {value}")
     try:
-        return TARGETS[name](**parameters)
+        with own_precision():
+            return TARGETS[name](**parameters)
     except OverflowError:
         raise ValueError(f"the parameters {parameters} put {name} outside the range of doubles") from None

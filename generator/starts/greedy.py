@@ -10,7 +10,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import product
-from typing import Literal
 
 import gmpy2
 import mpmath
@@ -32,7 +31,6 @@ NODES_AN_OCTAVE = 2  # on each ray
 FINEST_LEVEL = 9  # of the quadrature
 MOST_OCTAVES = 110
 FADE = 3.0  # half the length of the fade, in lengths of the interval
-FOLLOWED_POWER, FOLLOWED_TO = 3, 8  # the error may grow as this power past the interval; the nodes reach so far
 SUDDEN_DROP = 1e-6
 CLUSTER_WITHIN = 0.02
 MOST_EXTRA_TERMS = 14
@@ -63,13 +61,13 @@ def _runs(target: Target, lowest: float, highest: float) -> Iterator[list[Big]]:
         yield [gmpy2.mpc(decay, 2 * k + 0.5) / late for k in range(min(320, 3 * target.density + 32))]
 
 
-def _node_set(target: Target, goal: Goal, level: float, followed: bool) -> NodeSet:
+def _node_set(target: Target, goal: Goal, level: float) -> NodeSet:
     """Each weight makes an error of the transform a lower bound of the sum's, if that is about `level`."""
     size = target.size
     reach = min(reach_of(target.function, goal, level / size / 10), goal.interval[1])
     # A weight above 1 asks for more accuracy than `level` somewhere.
     least = level / max(1, *(weight_at(goal, x) for x in np.linspace(min(goal.interval[0], reach), reach, 50)))
-    reach = min(reach_of(target.function, goal, least / size / 10), goal.interval[1] * (FOLLOWED_TO if followed else 1))
+    reach = min(reach_of(target.function, goal, least / size / 10), goal.interval[1])
     nearest = _straight_below(target, least)
 
     def damped(x: Mp) -> Mp:
@@ -96,9 +94,6 @@ def _node_set(target: Target, goal: Goal, level: float, followed: bool) -> NodeS
     x = np.geomspace(1e-3 / decay.max(), 50 / decay.min(), 600)
     inside = (goal.interval[0] <= x) & (x <= goal.interval[1])
     weights = np.array([weight_at(goal, point) if within else 0 for point, within in zip(x, inside, strict=True)])
-    if followed:
-        end = goal.interval[1]
-        weights[x > end] = weight_at(goal, end) * (end / x[x > end]) ** FOLLOWED_POWER
     weights *= {"linf": 1, "l1": x}.get(goal.norm, x * x)
     allowed = 1 / np.maximum(weights, min(1, level / size))
     bounds = np.exp(-np.outer(decay, x)) @ (allowed * np.gradient(x))
@@ -145,14 +140,14 @@ def _candidates(rational: Rational, growth: float, slight: float, split: bool) -
 class GreedySums:
     """Degree k is the approximant with k poles. They are made when first asked for."""
 
-    def __init__(self, residual: Residual, level: float, beyond: Literal["free", "followed", "faded"] = "free") -> None:
+    def __init__(self, residual: Residual, level: float, faded: bool = False) -> None:
         """`level` is about the least error that will be asked of it.
 
-        Past a finite interval the sum is free, or follows f less and less closely, or follows f as it fades out.
+        Past a finite interval the sum is free, or if `faded` it follows f as that fades out.
         """
         self._residual = residual
-        target = _faded(residual.target, residual.goal, level) if beyond == "faded" else residual.target
-        self._attempts = _node_set(target, residual.goal, level, beyond == "followed").sequence([])
+        target = _faded(residual.target, residual.goal, level) if faded else residual.target
+        self._attempts = _node_set(target, residual.goal, level).sequence([])
         self._degrees: list[Attempt] = []
         self._level = level
 

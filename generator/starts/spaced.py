@@ -10,6 +10,7 @@ import gmpy2
 from ..measurement.residual import Residual
 from ..precision import Big, Terms, current_digits, to_big, to_mp, working_digits
 
+SPREAD = 4  # over the interval the fastest term falls by exp(−SPREAD); less gives fewer terms and larger c
 MOST_TERMS = 40  # a function that needs more is not smooth on the interval
 
 
@@ -25,19 +26,16 @@ def _interpolant(points: list[Big], values: list[Big]) -> list[Big]:
 
 
 class SpacedSums:
-    """A `GreedySums` whose degree k is t times a polynomial in t = exp(−hx), through f at k Chebyshev points.
+    """A `GreedySums` whose degree k is t times a polynomial in t = exp(−hx), through f at k Chebyshev points."""
 
-    Over the interval the fastest term falls by exp(−spread). A small spread gives fewer terms and larger c.
-    """
-
-    def __init__(self, residual: Residual, spread: float) -> None:
-        self._residual, self._spread = residual, spread
+    def __init__(self, residual: Residual) -> None:
+        self._residual = residual
         self.estimate = cache(self._error)
 
     def _sum(self, count: int) -> Terms:
         (start, end), f = self._residual.goal.interval, self._residual.target.function
         with working_digits(current_digits() + 3 * count):
-            h = gmpy2.mpfr(self._spread) / (count * (end - start))
+            h = gmpy2.mpfr(SPREAD) / (count * (end - start))
             high, low = gmpy2.exp(-h * start), gmpy2.exp(-h * end)
             angles = (gmpy2.const_pi() * (k + 0.5) / count for k in range(count))
             points = [(high + low + (high - low) * gmpy2.cos(angle)) / 2 for angle in angles]

@@ -31,9 +31,9 @@ def _rounded(values: NDArray[Any], dtype: Any) -> NDArray[Any]:
 
 
 class Evaluator:
-    def __init__(self, terms: Terms, digits: int, error: float) -> None:
+    def __init__(self, terms: Terms, digits: int, error: float, is_real: bool) -> None:
         """Rounding may add a tenth of `error`."""
-        self._digits = digits
+        self._digits, self._is_real = digits, is_real
         self._exact = [vector(column) for column in zip(*terms, strict=True)]
         with working_digits(digits):
             self._tiers = [[_rounded(column, dtype) for column in self._exact] for dtype in (complex, np.clongdouble)]
@@ -58,17 +58,18 @@ class Evaluator:
         if hasattr(argument, "_mpf_") or hasattr(argument, "_mpc_"):
             with working_digits(max(self._digits, mpmath.mp.dps + 20)):
                 total = self._precise(parts, to_big(argument))
-                total = to_mp(total if hasattr(argument, "_mpc_") else total.real)
+                total = to_mp(total if hasattr(argument, "_mpc_") or not self._is_real else total.real)
             return +total
         points = np.asarray(argument)
         if points.dtype.kind == "O":
             return np.frompyfunc(lambda point: self._evaluate(parts, point, allowed), 1, 1)(points)
         if points.dtype.kind not in "biufc":
             raise TypeError(f"a sum cannot be evaluated on an array of {points.dtype}")
-        result = np.empty(points.size, complex if points.dtype.kind == "c" else float)
+        kind = complex if points.dtype.kind == "c" else float
+        result = np.empty(points.size, kind if self._is_real else complex)
         for start in range(0, points.size, CHUNK):
-            totals = self._chunk(parts, points.flat[start : start + CHUNK].astype(result.dtype), allowed)
-            result[start : start + CHUNK] = totals if points.dtype.kind == "c" else totals.real
+            totals = self._chunk(parts, points.flat[start : start + CHUNK].astype(kind), allowed)
+            result[start : start + CHUNK] = totals if result.dtype.kind == "c" else totals.real
         return result.reshape(points.shape)[()]
 
     def _chunk(self, parts: Parts, points: NDArray[Any], allowed: Callable[[Any], Any]) -> NDArray[Any]:
@@ -80,6 +81,7 @@ class Evaluator:
                 doubtful = doubtful[np.finfo(c.dtype).eps * abs(terms).sum(axis=1) > allowed(totals[doubtful])]
         with working_digits(self._digits):
             totals[doubtful] = [complex(self._precise(parts, gmpy2.mpc(point))) for point in points[doubtful].tolist()]
-        if (self._tiers[0][1].real > 0).all():
-            totals[points == np.inf] = 0  # ∞ times an imaginary rate has no phase
+        c, rates = self._tiers[0]
+        if ((rates.real > 0) | (rates == 0)).all():  # ∞ times an imaginary or zero rate has no value
+            totals[points == np.inf] = c[rates == 0].sum() if parts is _exponentials else 0
         return totals

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from collections.abc import Callable, Iterable
 from functools import cached_property
@@ -12,17 +13,19 @@ import mpmath
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ..errors import FitError
 from ..files import replace_file
 from ..limits import MAX_TERMS
+from ..measurement.residual import rounded_up
 from ..precision import STORED_DIGITS, Terms, to_big, to_mp, working_digits
 from . import sumfile
 from .evaluation import Evaluator
 
 
 class ExpSum:
-    """The real function Σ c·exp(−λx). Its complex terms come in conjugate pairs.
+    """The function Σ c·exp(−λx). It is real if its complex terms come in conjugate pairs, and else complex.
 
-    `fit` and `load` make one. It keeps every digit of its coefficients, and is never changed.
+    `fit`, `fit_samples` and `load` make one. It keeps every digit of its coefficients, and is never changed.
 
     Parameters
     ----------
@@ -54,12 +57,24 @@ class ExpSum:
         self._digits = max(STORED_DIGITS, *(len(part) for term in text for key in sumfile.KEYS for part in term[key]))
         with working_digits(self._digits):
             self._terms: Terms = sumfile.parse_terms(text)
+            self._unpaired = sumfile.unpaired(self._terms)
 
     @classmethod
     def _from_text(cls, text: sumfile.Text, info: dict[str, Any]) -> ExpSum:
         made = object.__new__(cls)
         made._adopt(text, info)
         return made
+
+    @classmethod
+    def _fitted(cls, text: sumfile.Text, error: float, info: dict[str, Any]) -> ExpSum:
+        if not error < math.inf:
+            raise FitError("the sum's error is not finite on this interval")
+        try:
+            return cls._from_text(text, {**info, "error": rounded_up(error)})
+        except ValueError as cause:
+            raise FitError(
+                f"the sum is outside the range of doubles ({cause}): fit f(a + x) from 0, or rescale"
+            ) from None
 
     def __reduce__(self) -> tuple[Any, ...]:
         return ExpSum._from_text, (self._text, self._info)
@@ -101,8 +116,8 @@ class ExpSum:
 
     @cached_property
     def _evaluator(self) -> Evaluator:
-        plain = self._info.get("norm") in ("linf", "l1") and not self._info.get("weighted")
-        return Evaluator(self._terms, self._digits, (self.error or 0.0) if plain else 0.0)
+        plain = self._info.get("norm") in ("linf", "l1", "l2") and not self._info.get("weighted")
+        return Evaluator(self._terms, self._digits, (self.error or 0.0) if plain else 0.0, not self._unpaired)
 
     def __call__(self, x: Any) -> Any:
         """The sum at an mpmath number, in mpmath; or at numbers or an array, in doubles.
@@ -147,18 +162,25 @@ class ExpSum:
             raise ValueError("u must be positive")
         rates = self.rates
         values = [[complex(transform(complex(z))) for z in rates / scale] for scale in scales.flat]
-        return (np.reshape(values, (*scales.shape, len(self))) @ self.c).real
+        total = np.reshape(values, (*scales.shape, len(self))) @ self.c
+        return total if self._unpaired else total.real
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write JSON, atomically."""
-        replace_file(path, sumfile.dumps({**self._info, "terms": self._text}))
+        kind = {"format": sumfile.COMPLEX_FORMAT, "values": "complex"} if self._unpaired else {}
+        replace_file(path, sumfile.dumps({**self._info, **kind, "terms": self._text}))
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> ExpSum:
         """Read what `save` wrote, or a sum from `data/`. Fields that it does not know are kept."""
-        text, info = sumfile.read(path)
+        text, info, is_complex = sumfile.read(path)
         try:
-            return cls._from_text(text, info)
+            made = cls._from_text(
+                text, {key: value for key, value in info.items() if key != "values" or not is_complex}
+            )
+            if made._unpaired and not is_complex:
+                raise ValueError(f"term {made._unpaired} has no conjugate, so the sum is not real")
+            return made
         except ValueError as error:
             raise ValueError(f"{path} is not an exponential sum: {error}") from None
 
@@ -168,4 +190,4 @@ class ExpSum:
         replace_file(path, "".join(",".join(row) + "\n" for row in rows))
 
 
-ExpSum.__module__ = __package__  # pickles name the public module
+ExpSum.__module__ = __name__.partition(".")[0]  # pickles name the public module

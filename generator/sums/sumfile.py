@@ -14,7 +14,7 @@ import gmpy2
 from ..limits import MAX_DIGITS, MAX_FILE_BYTES, MAX_TERMS
 from ..precision import STORED_DIGITS, Terms, text
 
-FORMAT = 1
+FORMAT, COMPLEX_FORMAT = 1, 2  # a real sum keeps the first, so that every release reads it
 LARGEST = 1e305
 KEYS = ("c", "lambda")
 Text: TypeAlias = list[dict[str, Any]]  # terms as a file holds them
@@ -45,8 +45,8 @@ class _Digits(float):
         self.written = written
 
 
-def read(path: str | os.PathLike[str]) -> tuple[Text, dict[str, Any]]:
-    """The terms, with their numbers as decimal strings, and the file's other fields."""
+def read(path: str | os.PathLike[str]) -> tuple[Text, dict[str, Any], bool]:
+    """The terms, with their numbers as decimal strings, the file's other fields, and whether the sum is complex."""
     with Path(path).open("rb") as stream:
         raw = stream.read(MAX_FILE_BYTES + 1)
     try:
@@ -55,12 +55,18 @@ def read(path: str | os.PathLike[str]) -> tuple[Text, dict[str, Any]]:
         content = json.loads(_decoded(raw), parse_float=_Digits, object_pairs_hook=_without_repeats)
         if not isinstance(content, dict) or "format" not in content:
             raise ValueError('it has no "format" field')
-        if (version := content.pop("format")) not in (FORMAT, str(FORMAT)) or isinstance(version, bool):
-            raise ValueError(f"its format is {version!r} and this version reads format {FORMAT}; upgrade lngamma")
+        version = content.pop("format")
+        version = str(FORMAT if version == FORMAT and not isinstance(version, bool) else version)
+        if version != str(FORMAT) and (version, content.get("values")) != (str(COMPLEX_FORMAT), "complex"):
+            raise ValueError(
+                f"its format is {version}, and this version reads format {FORMAT}, and format {COMPLEX_FORMAT} "
+                'with "values": "complex"; upgrade lngamma'
+            )
         terms = content.pop("terms", None)
         if not isinstance(terms, list) or not 0 < len(terms) <= MAX_TERMS:
             raise ValueError(f'"terms" must be a list of 1 to {MAX_TERMS} terms')
-        return copied([_checked(term, number) for number, term in enumerate(terms, 1)]), copied(content)
+        written = copied([_checked(term, number) for number, term in enumerate(terms, 1)])
+        return written, copied(content), version == str(COMPLEX_FORMAT)
     except (ValueError, RecursionError) as error:
         raise ValueError(f"{path} is not an exponential sum: {error}") from None
 
@@ -92,12 +98,17 @@ def _checked(term: Any, number: int) -> dict[str, Any]:
 
 
 def parse_terms(written: Text) -> Terms:
-    """The numbers, which must be in the range of doubles and make a real function."""
+    """The numbers, which must be in the range of doubles."""
     terms = [(gmpy2.mpc(*map(gmpy2.mpfr, t["c"])), gmpy2.mpc(*map(gmpy2.mpfr, t["lambda"]))) for t in written]
-    counts = Counter(terms)
     for number, (c, rate) in enumerate(terms, 1):
         if max(abs(c), abs(rate)) > LARGEST:
             raise ValueError(f"term {number} has a number above {LARGEST:g}")
-        if counts[c, rate] != counts[c.conjugate(), rate.conjugate()]:
-            raise ValueError(f"term {number} has no conjugate, so the sum is not real")
     return terms
+
+
+def unpaired(terms: Terms) -> int:
+    """The number of the first term without a conjugate, or 0 if the sum is real."""
+    counts = Counter(terms)
+    return next(
+        (k for k, (c, rate) in enumerate(terms, 1) if counts[c, rate] != counts[c.conjugate(), rate.conjugate()]), 0
+    )

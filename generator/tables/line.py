@@ -51,7 +51,7 @@ def _zero_row(f: Callable[[Mp], Mp], low: Mp, high: Mp, window: float) -> str:
     centre, ends = mpf(float(where(0))), [where(side * window * MARGIN) for side in (-1, 1)]
     with working_digits(2 * DIGITS):
         constant = f(centre)
-        slopes = _interpolant(lambda t: (f(centre + t) - constant) / t, *(x - centre for x in ends), ZERO_DEGREE)
+        slopes = _interpolant(lambda t: (f(centre + t) - constant) / t, ends[0] - centre, ends[1] - centre, ZERO_DEGREE)
         return row_text([centre, *high_and_low(constant), *high_and_low(slopes[0]), *slopes[1:]])
 
 

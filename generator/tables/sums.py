@@ -7,7 +7,7 @@ from typing import Any
 
 import gmpy2
 
-from ..fitting import describe, rounded_up
+from ..measurement.residual import rounded_up
 from ..paper import Row, epsilons
 from ..precision import STORED_DIGITS, working_digits
 from ..sums.sumfile import terms_as_text
@@ -18,7 +18,7 @@ SIGNIFICAND_BITS = {"double": 53, "quad": 113}
 def sum_table(row: Row) -> dict[str, Any]:
     terms, residual = row.solve(), row.residual()
     with working_digits(STORED_DIGITS):
-        fields = {"target": row.target, "params": row.params, **describe(residual.goal)}
+        fields = {"target": row.target, "params": row.params, **residual.goal.description()}
         fields |= {
             "error": rounded_up(residual.measure(terms)),
             "nodes": asdict(row.layout),

@@ -49,6 +49,10 @@ def _require_complex(name: str) -> None:
 def _require_place(path: Path, window: Sequence[float]) -> None:
     if not path.resolve().parent.is_dir():
         raise ValueError(f"the folder of {path} does not exist")
+    if (path.exists() and not path.is_file()) or (
+        path.absolute().parts[1:2] in (("dev",), ("proc",)) and path.is_symlink()
+    ):
+        raise ValueError(f"{path} is not a regular file, and a picture would replace it")
     if not (all(map(math.isfinite, window)) and window[0] < window[1] and window[2] < window[3]):
         raise ValueError("--window needs finite LEFT < RIGHT and BOTTOM < TOP")
 

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import importlib
 import multiprocessing
+import os
 import signal
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from functools import partial
@@ -86,12 +88,19 @@ def _findings(function: str, points: int, seed: int, with_scipy: bool) -> list[F
     return findings
 
 
+def _start_worker() -> None:
+    def outlive_nobody() -> None:
+        multiprocessing.parent_process().join()  # type: ignore[union-attr]
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=outlive_nobody, daemon=True).start()
+
+
 def in_processes(task: Callable[[Any], Any], names: Sequence[Any], label: str) -> list[Any]:
     """The task's result for each name, on all cores, with a progress bar."""
     context = multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(
-        mp_context=context, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_DFL)
-    ) as pool:
+    with ProcessPoolExecutor(mp_context=context, initializer=_start_worker) as pool:
         # The last names take longest to compile.
         futures = [pool.submit(task, name) for name in reversed(names)]
         for future in tqdm(as_completed(futures), label, len(futures), leave=False, unit="job"):

@@ -66,6 +66,7 @@ def test_an_editors_changes_are_read(path, encoding, line_end):
     ("old", "new", "cause"),
     [
         ('"format": 1', '"format": 2', "upgrade"),
+        ('"format": 1', '"format": 3, "values": "complex"', "upgrade"),
         ('"format": 1,', "", "format"),
         ('"-3"', '"-4"', "no conjugate"),
         ('"2"', '"nan"', "not a decimal"),

@@ -1,6 +1,7 @@
 """Fits of a user's own function. Every reported error is measured again here."""
 
 import math
+from concurrent.futures import ThreadPoolExecutor
 
 import mpmath
 import numpy as np
@@ -115,12 +116,13 @@ def test_a_tolerance_out_of_reach_reports_the_best():
 @pytest.mark.parametrize(
     ("f", "cause"),
     [
-        (lambda x: math.exp(-x * x), "double precision"),
-        (lambda x: mpf(math.exp(-x)) / (1 + x), "double precision"),
-        (lambda x: exp(-x + 1j * x), "complex"),
         (lambda x: exp(-x) / mpmath.sqrt(x), "singular"),
         (lambda x: exp(-x) * mpmath.log(x), "singular"),
         (lambda x: x / (1 + x), "does not decay"),
+        (lambda x: np.exp(-x) / np.sqrt(x), "singular at 0"),
+        (np.exp, "does not decay"),
+        (lambda x: np.sqrt(1 - x), "undefined at x = 1"),
+        (lambda x: "text", "must return a number"),
         (lambda x: 0 * x, "zero everywhere"),
     ],
 )
@@ -142,9 +144,26 @@ def test_an_unsuitable_function_is_told_why(f, cause):
         ({"terms": 5, "B": -1}, "B must be"),
         ({"terms": 5, "interval": (2, 1)}, "interval"),
         ({"terms": 5, "norm": "l2"}, "norm"),
+        ({"terms": 5, "A": 1, "positive": True}, "cannot go with nodes"),
         ({"terms": 5, "params": {"sigma": 1}}, "sigma"),
     ],
 )
 def test_a_bad_request_is_refused(options, cause):
     with pytest.raises(ValueError, match=cause):
         fit("gaussian", **options)
+
+
+def test_a_finite_interval_in_multiprecision():
+    result = fit(f := lambda x: mpmath.sqrt(1 + x), tol=1e-18, interval=(0, 1))
+    assert result.error <= 1e-18
+    assert_honest(f, result, end=1, scale=1 / 30)
+
+
+def test_two_fits_in_threads_leave_mpmaths_precision_alone():
+    def work(k):
+        return fit(lambda x: exp(-x * x), terms=3 + k, n_inf=2, A=2, B=4, digits=40 + 30 * k).error
+
+    before = mpmath.mp.prec
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(work, range(4))) == list(map(work, range(4)))
+    assert mpmath.mp.prec == before

@@ -1,6 +1,13 @@
 """The `lngamma-generator` command and its formulas. CI runs the whole of `tables --check`."""
 
+import contextlib
 import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
 
 import mpmath
 import pytest
@@ -110,3 +117,60 @@ def test_paper_prints_both_figures(monkeypatch, capsys):
 def test_the_generator_needs_neither_the_runtime_nor_numba():
     code = "import sys, lngamma_generator.cli; print({'lngamma', 'numba', 'scipy'} & set(sys.modules))"
     assert run_python(code) == "set()"
+
+
+def test_a_complex_formula_and_its_picture(tmp_path):
+    files = ["--out", str(tmp_path / "s.json"), "--plot", str(tmp_path / "s.svg")]
+    assert main(["fit", "--expr", "(1+1j*x)^-2", "--interval", "0", "9", "--tol", "1e-4", *files]) == 0
+    assert ExpSum.load(tmp_path / "s.json")(1.0) == pytest.approx(-0.5j, abs=1e-4)
+    assert "<svg" in (tmp_path / "s.svg").read_text()
+
+
+def test_a_pipe_and_standard_output_are_written_to_and_not_replaced(tmp_path):
+    os.mkfifo(pipe := tmp_path / "pipe")
+    reader = os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)
+    ExpSum([1], [2]).to_csv(pipe)
+    assert os.read(reader, 6) == b"c_real" and pipe.is_fifo()
+    os.close(reader)
+    (log := tmp_path / "log").write_text("earlier\n")
+    command = [
+        sys.executable,
+        "-m",
+        "lngamma_generator",
+        "fit",
+        "--expr",
+        "exp(-x)",
+        "--tol",
+        "0.1",
+        "--csv",
+        "/dev/stdout",
+    ]
+    with log.open("a") as stream:
+        subprocess.run(command, stdout=stream, check=True)
+    assert [line[:7] for line in log.read_text().splitlines()][:2] == ["earlier", "c_real,"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+@pytest.mark.parametrize("command", ["lngamma_generator tables --check --workers 2", "lngamma verify --points 99999"])
+def test_workers_end_with_a_terminated_command(command):
+    def running():
+        states = []
+        for path in Path("/proc").glob("[0-9]*/stat"):
+            with contextlib.suppress(OSError):
+                states.append(path.read_text().rpartition(")")[2].split())
+        return sum(state[2] == str(process.pid) and state[0] != "Z" for state in states)
+
+    def wait_until(condition):
+        for _ in range(600):
+            if condition():
+                return True
+            time.sleep(0.05)
+        os.killpg(process.pid, signal.SIGKILL)
+
+    process = subprocess.Popen(
+        [sys.executable, "-m", *command.split()], start_new_session=True, stderr=subprocess.DEVNULL
+    )
+    assert wait_until(lambda: running() >= 3)
+    process.terminate()
+    process.wait()
+    assert wait_until(lambda: running() == 0)

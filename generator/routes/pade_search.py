@@ -1,4 +1,4 @@
-"""Which starts are tried and refined: for a given length, and for a given tolerance."""
+"""The search in multiprecision: the paper's method, and greedily placed nodes for a function of any shape."""
 
 from __future__ import annotations
 
@@ -23,11 +23,10 @@ from ..starts.spaced import SpacedSums
 
 MARGIN = 0.995  # of the tolerance: the final measure rounds up
 FINALISTS = 3  # layouts to try in turn, as one that the search liked may break down with more digits
-SHORT = 16  # terms; up to here a search of the rays is cheap
 TREND_DEGREES, TREND_FROM = 20, 50
 
-Rungs: TypeAlias = GreedySums | SpacedSums
-Route: TypeAlias = Callable[[float], Rungs]  # from about the least error that will be asked
+Sums: TypeAlias = GreedySums | SpacedSums
+Start: TypeAlias = Callable[[float], Sums]  # from about the least error that will be asked
 
 
 class Found(NamedTuple):
@@ -49,18 +48,15 @@ class Strategy:
     progress: bool
 
     @property
-    def routes(self) -> list[Route]:
-        """On a finite interval the best sum may have growing terms, or slow ones that the transform hardly shows."""
+    def starts(self) -> list[Start]:
+        """Each is a last resort for the one before.
+
+        On a finite interval the transform's poles may be growing terms. Equally spaced rates then serve a function that
+        is smooth there, and the transform of the function as it fades out serves any other.
+        """
         residual = self.residual
-        if residual.goal.interval[1] == math.inf:
-            return [partial(GreedySums, residual)]
-        return [
-            partial(GreedySums, residual),
-            lambda _: SpacedSums(residual, spread=8),
-            partial(GreedySums, residual, beyond="followed"),
-            lambda _: SpacedSums(residual, spread=1),
-            partial(GreedySums, residual, beyond="faded"),
-        ]
+        others: list[Start] = [lambda _: SpacedSums(residual), partial(GreedySums, residual, faded=True)]
+        return [partial(GreedySums, residual), *(others if residual.goal.interval[1] < math.inf else [])]
 
     def digits_for(self, level: float) -> int:
         """Enough for an error of this size: the poles hang on about its square."""
@@ -96,28 +92,28 @@ class Strategy:
                 return self.on_rays(layout)
         raise Breakdown(f"no nodes gave {terms} decaying terms: change the number of terms, or what is fixed")
 
-    def _climbed(self, terms: int, route: Route) -> tuple[Found, bool] | None:
-        """The ladder's best sum of at most this length, and whether the function is itself such a sum."""
+    def _greedy_best(self, terms: int, start: Start) -> tuple[Found, bool] | None:
+        """The start's best sum of at most this length, and whether the function is itself such a sum."""
         size = self.residual.target.size
         level = size * 10.0 ** -min(10, 3 + terms)
         while True:
             with working_digits(self.digits_for(level)):
-                ladder = route(level)
-                degrees = [degree for degree in range(1, terms + 1) if ladder.reaches(degree)]
-                exact = bool(degrees) and ladder.is_exact(degrees[-1])
-                if degrees and not exact and 1e-90 * size < (reached := ladder.estimate(degrees[-1])) < level:
+                family = start(level)
+                degrees = [degree for degree in range(1, terms + 1) if family.reaches(degree)]
+                exact = bool(degrees) and family.is_exact(degrees[-1])
+                if degrees and not exact and 1e-90 * size < (reached := family.estimate(degrees[-1])) < level:
                     level = min(reached, level * (level / size) ** 0.5) / 10
                     continue
-                for degree in sorted(degrees, key=ladder.estimate):
-                    if sums := [self._found(found) for found in ladder.sums(degree) if len(found) <= terms]:
+                for degree in sorted(degrees, key=family.estimate):
+                    if sums := [self._found(found) for found in family.sums(degree) if len(found) <= terms]:
                         # Among the ways to split a multiple pole, prefer one that works in doubles.
                         best = min(sums, key=lambda found: found.score + rounding_error(found.terms))
                         return best if len(sums) > 1 else self._refined(best), exact
                 return None
 
-    def of_length(self, terms: int, choice: Choice, ladder: bool) -> Found:
-        """The best sum on rays or, if `ladder`, from the ladder."""
-        climbs = filter(None, (self._climbed(terms, route) for route in self.routes if ladder))
+    def of_length(self, terms: int, choice: Choice, greedy: bool) -> Found:
+        """The best sum on rays or, if `greedy`, from greedy nodes."""
+        climbs = filter(None, (self._greedy_best(terms, start) for start in self.starts[:2] if greedy))
         climbed = min(climbs, key=lambda climb: climb[0].score, default=None)
         if climbed and climbed[1] and climbed[0].score < OVER_CAP:
             return climbed[0]
@@ -132,58 +128,39 @@ class Strategy:
         with working_digits(self.digits_for(max(min(found.score, 1), 1e-200) / 1e5) + terms):
             return _least([self._refined(found), *(climbed or [])[:1]])
 
-    def _degree(self, ladder: Rungs, degree: int, tol: float, most: int) -> Found:
-        sums = [self._found(terms) for terms in ladder.sums(degree) if len(terms) <= most]
+    def _of_degree(self, family: Sums, degree: int, tol: float, most: int) -> Found:
+        sums = [self._found(terms) for terms in family.sums(degree) if len(terms) <= most]
         for in_doubles in (True, False):
             for found in sums:
                 if found.score + in_doubles * rounding_error(found.terms) <= tol:
                     return found
         return self._refined(_least(sums), tol) if sums else Found([], math.inf)
 
-    @property
-    def attempts(self) -> list[Callable[[float, int], Iterator[Found]]]:
-        """Each is given a tolerance and the most terms, and yields as `_within` does."""
-        climbs = [partial(self._within, route=route) for route in self.routes]
-        return [*climbs, self._shortened] if len(climbs) > 1 else [*climbs]
-
-    def _shortened(self, tol: float, most: int) -> Iterator[Found]:
-        """Rays far to the right see only the interval, and may do with fewer terms than any ladder."""
-        within: list[Found] = []
-        with suppress(Breakdown):
-            for terms in range(most if most <= SHORT else 0, 0, -1):
-                found = self._searched(terms, Choice(), thorough=False)
-                with working_digits(self.digits_for(tol) + terms):
-                    found = self._refined(found, MARGIN * tol)
-                if found.score > MARGIN * tol:
-                    break
-                within.append(found)
-        yield from reversed(within)
-
-    def _within(self, tol: float, most: int, route: Route) -> Iterator[Found]:
+    def within(self, tol: float, most: int, start: Start) -> Iterator[Found]:
         """Sums that seem to meet the tolerance, the shortest first. The last one is the best, and may not."""
         tol, tried = MARGIN * tol, {}
         with working_digits(self.digits_for(tol)), progress_bar("fit", "term", self.progress) as bar:
-            ladder, degree, wanted = route(min(tol, 1e-4 * self.residual.target.size)), 0, tol / 2
-            while degree < most and ladder.reaches(degree + 1) and not _hopeless(ladder, degree, tol, most):
+            family, degree, wanted = start(min(tol, 1e-4 * self.residual.target.size)), 0, tol / 2
+            while degree < most and family.reaches(degree + 1) and not _hopeless(family, degree, tol, most):
                 degree += 1
                 bar.update()
-                if ladder.estimate(degree) > wanted:
+                if family.estimate(degree) > wanted:
                     continue
-                tried[degree] = found = self._degree(ladder, degree, tol, most)
+                tried[degree] = found = self._of_degree(family, degree, tol, most)
                 if found.score > OVER_CAP:
                     break
                 if found.score > tol:
-                    wanted = ladder.estimate(degree) * min(1, max(1e-3, 1.5 * tol / found.score))
+                    wanted = family.estimate(degree) * min(1, max(1e-3, 1.5 * tol / found.score))
                     continue
                 lowest = degree
                 while lowest > 1 and lowest - 1 not in tried:
-                    tried[lowest - 1] = self._degree(ladder, lowest - 1, tol, most)
+                    tried[lowest - 1] = self._of_degree(family, lowest - 1, tol, most)
                     if tried[lowest - 1].score > tol:
                         break
                     lowest -= 1
                 yield from (tried[k] for k in range(lowest, degree + 1))
-            if degree and (last := min(range(1, degree + 1), key=ladder.estimate)) not in tried:
-                tried[last] = self._degree(ladder, last, 0, most)
+            if degree and (last := min(range(1, degree + 1), key=family.estimate)) not in tried:
+                tried[last] = self._of_degree(family, last, 0, most)
         if any(OVER_CAP < found.score < math.inf for found in tried.values()):
             yield from self._under_cap(tol, degree, most)
         elif tried:
@@ -195,15 +172,15 @@ class Strategy:
         while not tried or (tried[-1].score > tol and terms < most and tried[-1] is _least(tried[-2:][::-1])):
             terms = min(most, terms + bool(tried) * (1 + terms // 5))
             try:
-                tried.append(self.of_length(terms, Choice(), ladder=False))
+                tried.append(self.of_length(terms, Choice(), greedy=False))
             except Breakdown:
                 tried.append(Found([], math.inf))
         yield _least(tried)
 
 
-def _hopeless(ladder: Rungs, degree: int, tol: float, most: int) -> bool:
+def _hopeless(family: Sums, degree: int, tol: float, most: int) -> bool:
     """Whether at its recent rate the error would need twice the terms that are allowed."""
     if degree < TREND_FROM:
         return False
-    before, now = (min(map(ladder.estimate, range(1, end + 1))) for end in (degree - TREND_DEGREES, degree))
+    before, now = (min(map(family.estimate, range(1, end + 1))) for end in (degree - TREND_DEGREES, degree))
     return math.log(now / tol) * TREND_DEGREES > math.log(before / now) * (2 * most - degree) or now < 1e-6 * tol

@@ -1,0 +1,123 @@
+"""A fit in doubles, as the starts and the refinement see it: values at points, and the sums that may compete."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from ..precision import Array
+from .goal import Goal
+
+CHUNK = 2**13  # points at a time, which bounds the temporaries
+LARGEST_EXPONENT = 600.0  # c·exp(λ·origin) must stay a double
+
+
+class Sum(NamedTuple):
+    """Σ c·exp(−λt). If it `is_real` only its real part counts, so one term with Im λ > 0 stands for a pair."""
+
+    c: Array
+    rates: Array
+    is_real: bool
+
+    @property
+    def length(self) -> int:
+        return count_terms(self.rates, self.is_real)
+
+    def at(self, t: Array) -> Array:
+        with np.errstate(all="ignore"):
+            parts = [waves(t[start : start + CHUNK], self.rates) @ self.c for start in range(0, len(t) or 1, CHUNK)]
+        return np.concatenate(parts).real if self.is_real else np.concatenate(parts)
+
+
+def count_terms(rates: Array, is_real: bool) -> int:
+    return len(rates) + is_real * int(np.count_nonzero(rates.imag))
+
+
+def waves(t: Array, rates: Array) -> Array:
+    """[point, term]: exp(−λt), with 0 where that is far too small to count, as subnormal numbers are slow."""
+    decay = np.multiply.outer(t, -rates.real)
+    values = np.exp(np.maximum(decay, -700.0))
+    values[decay < -700] = 0
+    if (turning := np.flatnonzero(rates.imag)).size:
+        values = values.astype(complex)
+        values[:, turning] *= np.exp(1j * np.multiply.outer(t, -rates.imag[turning]))
+    return np.asarray(values)
+
+
+class Points(NamedTuple):
+    """In rising order of t, the distance from the origin. `lengths` are the shares of an integral or a mean."""
+
+    t: Array
+    y: Array
+    weights: Array
+    lengths: Array
+
+    def errors(self, candidate: Sum) -> Array:
+        return np.nan_to_num(abs(self.y - candidate.at(self.t)) * self.weights, nan=math.inf, posinf=math.inf)
+
+    def norm(self, errors: Array, norm: str) -> float:
+        largest = float(errors.max())
+        if norm == "linf" or not 0 < largest < math.inf:
+            return largest
+        return (
+            float(errors @ self.lengths)
+            if norm == "l1"
+            else largest * math.sqrt((errors / largest) ** 2 @ self.lengths)
+        )
+
+    def taken(self, index: Array) -> Points:
+        return Points(*(column[index] for column in self))
+
+
+@dataclass
+class Bounds:
+    """Where the rates may lie."""
+
+    slowest: float  # of the real part
+    fastest: float
+    highest: float  # of the imaginary part
+    span: float  # the t up to which the sum matters, so rates that differ by far less than its inverse look alike
+
+    def __post_init__(self) -> None:
+        self.fastest = max(self.fastest, 4 * self.slowest)
+
+
+class Problem(Protocol):
+    """A function or a table of data."""
+
+    goal: Goal
+    origin: float
+    size: float  # the norm of the function itself
+    ridge: float  # what a term of size 1 is taken to add to the error, which keeps terms from cancelling needlessly
+    bounds: Bounds
+    points: Points
+
+    def uniform(self, step: float, count: int) -> Array:
+        """Values at t = 0, step, 2·step, ..."""
+
+    def admits(self, candidate: Sum, error: float) -> bool:
+        """Whether a sum with this error at the points behaves between them."""
+
+    def prepare(self, terms: int) -> None:
+        """Make sure of enough points for a sum of this length."""
+
+    def judge(self, candidate: Sum) -> float:
+        """The error to report. The places where it is larger than at the points join the points."""
+
+    def everything(self) -> Points | None:
+        """All the data, if `points` is only a part of it and the norm is a mean."""
+
+
+def fastest_for(origin: float, gap: float) -> float:
+    """A faster term would vanish within the first gap, or its coefficient would overflow."""
+    return min(1 / gap, LARGEST_EXPONENT / abs(origin) if origin else math.inf)
+
+
+def peaks_above(errors: Array, level: float, most: int) -> Array:
+    """The places of the highest local maxima that pass this level."""
+    padded = np.r_[0, errors, 0]
+    found = np.flatnonzero((errors > level) & (errors >= padded[:-2]) & (errors >= padded[2:]))
+    return found[np.argsort(-errors[found], kind="stable")[:most]]

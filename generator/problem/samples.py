@@ -1,0 +1,129 @@
+"""Measured values, as a problem in doubles."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..limits import MAX_SAMPLES
+from ..precision import EPS, Array
+from .discrete import Bounds, Points, Sum, fastest_for, peaks_above
+from .goal import Goal
+
+WORKING_POINTS = 1500  # of a longer table, the search sees so many and those that it then misses
+BETWEEN = np.array([0.04, 0.15, 0.35, 0.6, 0.85])  # where in each gap a sum is watched
+CANCELLATION = 1e4  # terms that are this much larger than the data cost as much as the noise
+
+
+def checked(values: ArrayLike, name: str, kinds: str = "biuf") -> Array:
+    if np.ma.is_masked(values):
+        raise ValueError(f"{name} has masked entries: leave those samples out")
+    array = np.asarray(values)
+    if array.dtype.kind == "O":
+        try:
+            array = array.astype(complex)
+            array = array if array.imag.any() else array.real
+        except (TypeError, ValueError):
+            pass
+    if array.dtype.kind not in kinds or array.ndim != 1:
+        wanted = "numbers" if "c" in kinds else "real numbers"
+        raise ValueError(
+            f"{name} must be a one-dimensional array of {wanted}, not {array.dtype} of shape {array.shape}"
+        )
+    if not (finite := np.isfinite(array)).all():
+        raise ValueError(f"{name}[{finite.argmin()}] is {array[finite.argmin()]}: every sample must be finite")
+    return array.astype(complex) if array.imag.any() else array.real.astype(float)
+
+
+class SampleProblem:
+    def __init__(self, x: Array, y: Array, weights: Array, goal: Goal, tol: float | None) -> None:
+        if not len(x) == len(y) == len(weights):
+            raise ValueError(f"x, y and any weights must have one length, not {len(x)}, {len(y)} and {len(weights)}")
+        if len(x) > MAX_SAMPLES:
+            raise ValueError(f"there are {len(x)} samples, and the limit is {MAX_SAMPLES}")
+        if (weights < 0).any():
+            raise ValueError(f"a weight must be at least 0, and number {weights.argmin()} is not")
+        order = np.argsort(x, kind="stable")
+        order = order[weights[order] > 0]
+        if len(order) < 2 or x[order[0]] == x[order[-1]]:
+            raise ValueError("a fit needs samples at two or more different x")
+        self.goal, self.origin = goal, float(x[order[0]])
+        self._all = Points(x[order] - self.origin, y[order], weights[order], np.full(len(order), 1 / len(x)))
+        t, self.size = self._all.t, self._all.norm(abs(self._all.y) * self._all.weights, goal.norm)
+        if not self.size:
+            raise ValueError("every sample is zero")
+        self._chosen = _spread_over(t)
+        self._select(self._chosen)
+        gaps = np.diff(places := np.unique(t))
+        self.most_terms = max(1, len(places) // 2 + goal.constant * (len(places) % 2))
+        level = tol or 0.0
+        self.ridge = max(16 * EPS, level / self.size / CANCELLATION)
+        highest = math.pi / float(np.quantile(gaps, 0.1, method="lower"))
+        self.bounds = Bounds(1e-14 / t[-1], fastest_for(self.origin, gaps[0] / 20), highest, float(t[-1]))
+        self._watch(self.points)
+
+    def _select(self, index: Array) -> None:
+        """Each chosen point stands for its neighbours too."""
+        edges = np.r_[0, (index[1:] + index[:-1] + 1) / 2, len(self._all.t)]
+        self._chosen, self.points = (
+            index,
+            self._all.taken(index)._replace(lengths=np.diff(edges) * self._all.lengths[0]),
+        )
+
+    def _watch(self, points: Points) -> None:
+        """Between two samples a sum may pass beyond both by twice what a parabola through the next one would."""
+        t, first = np.unique(points.t, return_index=True)
+        y = np.add.reduceat(points.y, first) / np.diff(np.r_[first, len(points.t)])
+        gaps, parts = np.diff(t), np.stack([y.real, y.imag])
+        bends = abs(np.diff(np.diff(y) / gaps)) / (gaps[1:] + gaps[:-1])
+        room = np.minimum(
+            np.maximum(np.r_[0, bends], np.r_[bends, 0]) * gaps * gaps / 2, np.ptp(parts, axis=1).max() / 2
+        )
+        self._between = (t[:-1] + np.outer(BETWEEN, gaps)).ravel()
+        self._low = (np.minimum(parts[:, 1:], parts[:, :-1]) - room)[:, None]
+        self._high = (np.maximum(parts[:, 1:], parts[:, :-1]) + room)[:, None]
+        self._places, self._means = t, y
+
+    def admits(self, candidate: Sum, error: float) -> bool:
+        if self.goal.positive:  # such a sum is monotone
+            return True
+        misses = abs(candidate.at(self._places) - self._means)
+        # A gap's own misses, and its neighbours': where the sum is that far off anyway, it is no swing.
+        padded = np.r_[0, misses, 0]
+        slack = 2 * np.maximum.reduce([padded[k : len(padded) - 3 + k] for k in range(4)])
+        slack += (
+            2 * error / np.interp(self._places[1:], self.points.t, self.points.weights)
+            + 64 * EPS * abs(self._means).max()
+        )
+        values = candidate.at(self._between).reshape(len(BETWEEN), -1)
+        parts = np.stack([values.real, values.imag])
+        return bool(((parts >= self._low - slack) & (parts <= self._high + slack)).all())
+
+    def uniform(self, step: float, count: int) -> Array:
+        return np.asarray(np.interp(step * np.arange(count), self._all.t, self._all.y))
+
+    def prepare(self, terms: int) -> None:
+        """There are no more samples to be had."""
+
+    def everything(self) -> Points | None:
+        return self._all if self.goal.norm != "linf" and len(self._chosen) < len(self._all.t) else None
+
+    def judge(self, candidate: Sum) -> float:
+        errors = self._all.errors(candidate)
+        if self.goal.norm == "linf" and len(self._chosen) < len(errors):
+            self._select(np.union1d(self._chosen, peaks_above(errors, errors[self._chosen].max(), WORKING_POINTS // 3)))
+        return self._all.norm(errors, self.goal.norm)
+
+
+def _spread_over(t: Array) -> Array:
+    """Indices that are even in the count, in t and in ln t, so that no scale is left out."""
+    if len(t) <= WORKING_POINTS:
+        return np.arange(len(t))
+    count, first = WORKING_POINTS // 3, t[t > 0][0]
+    shares = (np.arange(count) + np.random.default_rng(0).random((2, count))) / count
+    places = np.r_[shares[0] * t[-1], np.geomspace(first, t[-1], count)]
+    return np.unique(
+        np.r_[0, np.searchsorted(t, places), (shares[1] * len(t)).astype(int), len(t) - 1].clip(0, len(t) - 1)
+    )

@@ -1,0 +1,78 @@
+"""Starts from a sum that is one or two terms shorter or longer."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..precision import Array
+from ..problem.discrete import Problem, Sum, waves
+
+RATES_A_DECADE, MOST_RATES = 3, 120
+SLOPES = (1.5, 6.0)  # Im λ/Re λ of the trial terms that turn
+SPECTRUM_POINTS = 4096
+
+
+def respread(rates: Array, more: int) -> Array | None:
+    """So many more rates along the same curve in ln λ. The best rates for a function with many scales lie so."""
+    if len(rates) < 2 or len(rates) + more < 2 or (rates.real <= 0).any():
+        return None
+    logs, ends = np.log(rates[np.argsort(abs(rates))]), 0.25 * more
+    padded = np.r_[2 * logs[0] - logs[1], logs, 2 * logs[-1] - logs[-2]]
+    places = np.linspace(-ends, len(logs) - 1 + ends, len(logs) + more)
+    return np.asarray(np.exp(np.interp(places, np.arange(-1, len(logs) + 1), padded)))
+
+
+def respread_parts(candidate: Sum, more: int) -> list[Array]:
+    """For a real sum, its real rates or its pairs are spread by themselves."""
+    rates = candidate.rates
+    turning = candidate.is_real & (rates.imag != 0)
+    groups = [(~turning & (rates != 0), more), *([(turning, more // 2)] if more % 2 == 0 else [])]
+    spread = [(group, respread(rates[group], count)) for group, count in groups]
+    return [np.r_[rates[~group], new] for group, new in spread if new is not None]
+
+
+def _strongest_frequency(problem: Problem, residual: Array) -> float:
+    t = np.linspace(0, problem.bounds.span, SPECTRUM_POINTS)
+    spectrum = abs(np.fft.fft(np.interp(t, problem.points.t, residual), 4 * len(t)))
+    return float(-2 * np.pi * np.fft.fftfreq(len(spectrum), t[1])[spectrum.argmax()])
+
+
+def extended(problem: Problem, candidate: Sum, shares: Array) -> list[Array]:
+    """The rates and the one trial rate that takes most off the residual: a real one, and one that turns."""
+    points, bounds, rates = problem.points, problem.bounds, candidate.rates
+    scales = points.weights * np.sqrt(shares)
+    scales = scales / scales.max()
+    residual = points.y - candidate.at(points.t)
+    low = max(bounds.slowest, 0.1 / bounds.span)
+    count = int(np.clip(RATES_A_DECADE * math.log10(bounds.fastest / low), 8, MOST_RATES))
+    sizes = np.geomspace(low, max(bounds.fastest, 2 * low), count)
+    groups = [sizes.astype(complex)]
+    if not problem.goal.positive:
+        frequency = _strongest_frequency(problem, residual * points.weights)
+        turning = np.r_[np.outer(sizes, 1 + 1j * np.array(SLOPES)).ravel(), sizes[:10] + 1j * frequency]
+        turning = turning[(abs(turning.imag) <= bounds.highest) & (turning.imag != 0)]
+        groups.append(turning.real + 1j * abs(turning.imag) if candidate.is_real else np.r_[turning, turning.conj()])
+    both = np.r_[rates, rates[rates.imag != 0].conj()] if candidate.is_real else rates
+    basis = np.linalg.qr(waves(points.t, both) * scales[:, None])[0]
+    wanted, found = residual * scales / (abs(residual * scales).max() or 1), []
+    for group in (group for group in groups if len(group)):
+        trials = waves(points.t, group) * scales[:, None]
+        trials = trials / abs(trials).max(axis=0).clip(1e-100)
+        trials = trials - basis @ (basis.conj().T @ trials)
+        overlaps = wanted @ trials.conj()
+        gains = (overlaps.real if problem.goal.positive else abs(overlaps)) / (np.linalg.norm(trials, axis=0) + 1e-13)
+        found.append(np.r_[rates, group[gains.argmax()]])
+    return found
+
+
+def pruned(problem: Problem, candidate: Sum) -> list[Array]:
+    """Without the weakest term, and for a real sum also with its most nearly real pair as one real term."""
+    points, rates = problem.points, candidate.rates
+    strengths = abs(waves(points.t, rates) * points.weights[:, None]).max(axis=0) * abs(candidate.c)
+    found = [np.delete(rates, np.where(rates == 0, np.inf, strengths).argmin())]
+    if candidate.is_real and rates.imag.any():
+        k = np.where(rates.imag == 0, np.inf, rates.imag / abs(rates).clip(1e-300)).argmin()
+        found.append(np.r_[np.delete(rates, k), rates[k].real])
+    return found

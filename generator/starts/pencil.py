@@ -1,0 +1,75 @@
+"""ESPRIT: rates from equally spaced values, by the shift invariance of their Hankel matrix."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..precision import Array
+from ..problem.discrete import Problem
+from ..refinement.projection import confined, upper_half
+
+FEWEST, MOST = 300, 1500  # values
+COLUMNS = 250  # more than any sum has terms
+
+
+class Pencil:
+    def __init__(self, problem: Problem, step: float, count: int) -> None:
+        self._problem, self._step = problem, step
+        values = problem.uniform(step, count)
+        if problem.goal.constant:
+            values = np.diff(values)
+        self._is_real = not np.iscomplexobj(values)
+        # The columns start all over the first half, without a common period, which would alias.
+        half, width = (len(values) + 1) // 2, min((len(values) + 1) // 2, COLUMNS, max(100, len(values) // 5))
+        shifts = np.sort(np.r_[0, 1 + np.random.default_rng(0).permutation(half - 1)[: width - 1]])
+        hankel = values[np.arange(len(values) - half + 1)[:, None] + shifts] / (abs(values).max() or 1)
+        self._basis, singular, _ = np.linalg.svd(hankel, full_matrices=False)
+        # For each number of terms, about the root mean square that they leave, relative to the largest value.
+        self.left = np.sqrt(np.cumsum(singular[::-1] ** 2)[::-1] / hankel.size)
+        self.rank = min(int((singular > 1e-15 * singular[0]).sum()), len(self._basis) - 1)
+
+    def _free_rates(self, terms: int) -> Array:
+        basis = self._basis[:, :terms]
+        ratios = np.linalg.eigvals(np.linalg.lstsq(basis[:-1], basis[1:], rcond=None)[0]).astype(complex)
+        if self._is_real:
+            ratios = np.where(ratios.imag == 0, abs(ratios), ratios)
+        return np.asarray(-np.log(ratios + 1e-300) / self._step)
+
+    def _allowed(self, rates: Array) -> Array:
+        return confined(upper_half(rates) if self._is_real else rates, self._problem, self._is_real)
+
+    def starts(self, terms: int, needed: int) -> list[Array]:
+        """Rates for so many terms, if `needed` would do were terms free to grow.
+
+        Growing terms are then replaced by a larger number of steady ones over the same band of frequencies, as in a
+        Fourier series of a longer period.
+        """
+        if not (count := min(terms, needed, self.rank)) > 0:
+            return []
+        rates = self._free_rates(min(terms, self.rank))
+        if self._problem.goal.positive:
+            return [self._allowed(abs(rates) * np.exp(0.3 * np.sign(rates.imag)))]
+        found, rates = [self._allowed(rates)] * (terms <= self.rank), self._free_rates(count)
+        if (
+            terms > count
+            and (growing := rates.real < self._problem.bounds.slowest - 0.1 / self._problem.bounds.span).any()
+        ):
+            low, high = (rates.imag + rates.real)[growing].min(), (rates.imag - rates.real)[growing].max()
+            kept = rates[~growing & ((rates.imag < low) | (rates.imag > high))]
+            band = (low + high) / 2 + (high - low) / 2 * np.linspace(-1, 1, terms - len(kept))
+            found.append(self._allowed(np.r_[kept, 1j * band]))
+        return found
+
+
+def pencils(problem: Problem) -> list[Pencil]:
+    """One for the whole span, and one for its start if that needs a finer step."""
+    t, span = np.unique(problem.points.t), problem.bounds.span
+    if len(gaps := np.diff(t[t <= span])) < 3:
+        return []
+    if np.ptp(gaps) < 1e-6 * gaps.mean():
+        return [Pencil(problem, gaps.mean(), len(gaps) + 1)]
+    count = int(np.clip(len(t), FEWEST, MOST))
+    found = [Pencil(problem, span / (count - 1), count)]
+    if (fine := float(np.median(gaps))) < span / count / 8:
+        found.append(Pencil(problem, fine, count))
+    return found
