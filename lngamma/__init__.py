@@ -6,6 +6,8 @@ Errors are relative, in units of eps = 2**-52; docs/accuracy.md has them by regi
 
 from __future__ import annotations
 
+from importlib import import_module as _import_module
+
 from . import _catalogue
 from . import quad as quad
 from . import sums as sums
@@ -308,4 +310,10 @@ log_minus_digamma = _catalogue.declare(
     """,
 )
 
-__all__ = ["TableError", "psi", "threaded", *_catalogue.family()]
+__all__ = ["TableError", "psi", "threaded", *_catalogue.FAMILY]
+
+
+def __getattr__(name: str) -> object:
+    if name in ("jax", "torch"):
+        return _import_module(f".{name}", __name__)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -21,6 +21,7 @@ REAL = ("d->d", "f->f")
 BINARY = ("dd->d", "DD->D", "ff->f", "FF->F")
 
 RECIPES: dict[str, Recipe] = {}
+FAMILY: dict[str, np.ufunc] = {}  # the functions in `lngamma` itself
 
 
 def declare(
@@ -31,14 +32,11 @@ def declare(
     RECIPES[key] = Recipe(formula, signatures)
     ufunc = make_ufunc(name or key, RECIPES[key], inspect.cleandoc(doc))
     ufunc.__module__ = module  # where pickle finds it
+    if module == "lngamma":
+        FAMILY[key] = ufunc
     if RECIPES[key].arity[0] <= 2:
         allow_in_jit(ufunc, key)
     return ufunc
-
-
-def family() -> list[str]:
-    """The names of the functions in `lngamma` itself."""
-    return [key for key, recipe in RECIPES.items() if not recipe.formula.startswith(("pairs:", "sums:"))]
 
 
 def allow_in_jit(callee: Any, key: str) -> None:

@@ -8,7 +8,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ..precision import Array
+from ..precision import EPS, Array
 from .goal import Goal
 
 CHUNK = 2**13  # points at a time, which bounds the temporaries
@@ -107,8 +107,8 @@ class Problem(Protocol):
     def judge(self, candidate: Sum) -> float:
         """The error to report. The places where it is larger than at the points join the points."""
 
-    def everything(self) -> Points | None:
-        """All the data, if `points` is only a part of it and the norm is a mean."""
+    def detail(self) -> Points:
+        """All the data, of which `points` may be only a part."""
 
 
 def fastest_for(origin: float, gap: float) -> float:
@@ -121,3 +121,10 @@ def peaks_above(errors: Array, level: float, most: int) -> Array:
     padded = np.r_[0, errors, 0]
     found = np.flatnonzero((errors > level) & (errors >= padded[:-2]) & (errors >= padded[2:]))
     return found[np.argsort(-errors[found], kind="stable")[:most]]
+
+
+def rounding(problem: Problem, candidate: Sum) -> float:
+    """About what evaluating the sum in doubles adds to its error."""
+    points = problem.points
+    sizes = Sum(abs(candidate.c), candidate.rates.real.astype(complex), True).at(points.t)
+    return EPS * points.norm(sizes * points.weights, problem.goal.norm)

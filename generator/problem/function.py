@@ -69,8 +69,8 @@ class FunctionProblem:
     def admits(self, candidate: Sum, error: float) -> bool:
         return True
 
-    def everything(self) -> None:
-        return None
+    def detail(self) -> Points:
+        return self.points
 
     def judge(self, candidate: Sum) -> float:
         fine, seen = self._fine, self.points.errors(candidate).max()

@@ -12,7 +12,7 @@ from ..precision import EPS, Array
 from .discrete import Bounds, Points, Sum, fastest_for, peaks_above
 from .goal import Goal
 
-WORKING_POINTS = 1500  # of a longer table, the search sees so many and those that it then misses
+WORKING_POINTS = 2100  # of a longer table, the search sees so many and those that it then misses
 BETWEEN = np.array([0.04, 0.15, 0.35, 0.6, 0.85])  # where in each gap a sum is watched
 CANCELLATION = 1e4  # terms that are this much larger than the data cost as much as the noise
 
@@ -62,7 +62,7 @@ class SampleProblem:
         self.ridge = max(16 * EPS, level / self.size / CANCELLATION)
         highest = math.pi / float(np.quantile(gaps, 0.1, method="lower"))
         self.bounds = Bounds(1e-14 / t[-1], fastest_for(self.origin, gaps[0] / 20), highest, float(t[-1]))
-        self._watch(self.points)
+        self._watch()
 
     def _select(self, index: Array) -> None:
         """Each chosen point stands for its neighbours too."""
@@ -72,43 +72,43 @@ class SampleProblem:
             self._all.taken(index)._replace(lengths=np.diff(edges) * self._all.lengths[0]),
         )
 
-    def _watch(self, points: Points) -> None:
-        """Between two samples a sum may pass beyond both by twice what a parabola through the next one would."""
-        t, first = np.unique(points.t, return_index=True)
-        y = np.add.reduceat(points.y, first) / np.diff(np.r_[first, len(points.t)])
+    def _watch(self) -> None:
+        """Between two samples a sum may pass beyond both by twice what a parabola through the next one would.
+
+        Of a long table, the gaps after the chosen points and the widest ones are watched.
+        """
+        t, first = np.unique(self._all.t, return_index=True)
+        y = np.add.reduceat(self._all.y, first) / np.diff(np.r_[first, len(self._all.t)])
         gaps, parts = np.diff(t), np.stack([y.real, y.imag])
         bends = abs(np.diff(np.diff(y) / gaps)) / (gaps[1:] + gaps[:-1])
-        room = np.minimum(
-            np.maximum(np.r_[0, bends], np.r_[bends, 0]) * gaps * gaps / 2, np.ptp(parts, axis=1).max() / 2
-        )
-        self._between = (t[:-1] + np.outer(BETWEEN, gaps)).ravel()
-        self._low = (np.minimum(parts[:, 1:], parts[:, :-1]) - room)[:, None]
-        self._high = (np.maximum(parts[:, 1:], parts[:, :-1]) + room)[:, None]
-        self._places, self._means = t, y
+        nearby = np.r_[0, 0, bends * np.minimum(gaps[1:], gaps[:-1]) ** 2, 0, 0]  # for a wave with few samples a turn
+        room = np.maximum.reduce([np.maximum(np.r_[0, bends], np.r_[bends, 0]) * gaps**2 / 2, nearby[:-3], nearby[3:]])
+        room = np.minimum(room, np.ptp(parts, axis=1).max() / 2)
+        k = np.union1d(np.searchsorted(t[:-2], self.points.t), np.argsort(gaps)[-WORKING_POINTS // 10 :])
+        ends = np.stack([k, k + 1])
+        self._watched = np.r_[t[ends], t[k] + np.outer(BETWEEN, gaps[k])]
+        self._ends, self._weights = y[ends], self._all.weights[first[ends]].max(axis=0)
+        self._low, self._high = parts[:, ends].min(axis=1) - room[k], parts[:, ends].max(axis=1) + room[k]
 
     def admits(self, candidate: Sum, error: float) -> bool:
         if self.goal.positive:  # such a sum is monotone
             return True
-        misses = abs(candidate.at(self._places) - self._means)
-        # A gap's own misses, and its neighbours': where the sum is that far off anyway, it is no swing.
-        padded = np.r_[0, misses, 0]
-        slack = 2 * np.maximum.reduce([padded[k : len(padded) - 3 + k] for k in range(4)])
-        slack += (
-            2 * error / np.interp(self._places[1:], self.points.t, self.points.weights)
-            + 64 * EPS * abs(self._means).max()
+        values = candidate.at(self._watched.ravel()).reshape(self._watched.shape)
+        # Where the sum is that far off at the samples themselves, it is no swing.
+        slack = (
+            2 * (abs(values[:2] - self._ends).max(axis=0) + error / self._weights) + 64 * EPS * abs(self._ends).max()
         )
-        values = candidate.at(self._between).reshape(len(BETWEEN), -1)
-        parts = np.stack([values.real, values.imag])
+        parts = np.stack([values[2:].real, values[2:].imag], axis=1)
         return bool(((parts >= self._low - slack) & (parts <= self._high + slack)).all())
+
+    def detail(self) -> Points:
+        return self._all
 
     def uniform(self, step: float, count: int) -> Array:
         return np.asarray(np.interp(step * np.arange(count), self._all.t, self._all.y))
 
     def prepare(self, terms: int) -> None:
         """There are no more samples to be had."""
-
-    def everything(self) -> Points | None:
-        return self._all if self.goal.norm != "linf" and len(self._chosen) < len(self._all.t) else None
 
     def judge(self, candidate: Sum) -> float:
         errors = self._all.errors(candidate)

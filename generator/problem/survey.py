@@ -128,13 +128,15 @@ class Survey:
                 self._check_start([float((abs(y) * self.weights(t)).mean()) for t, y in self._seen[::-1]])
         self.end = min(self.end, self.span * 2**SILENT_OCTAVES)
 
-    def _rounding(self, place: float, width: float, y: Array) -> float:
+    def _rounding(self, left: float, width: float, y: Array) -> float:
         """The function's own error, from how rough it is on a stretch too short for anything else."""
         least = EPS * float(abs(y).max()) / 2
         if not self._function.has_rounding:
             return least
-        reach = min(max(1e-5 * (self.origin + place), 1e-7 * width), 0.01 * width)
-        return max(least, 3 * float(abs(_TO_SERIES[NODES // 2 :] @ self.values(place + reach * _NODES)).mean()))
+        reach = min(max(1e-5 * (self.origin + left + width / 2), 1e-7 * width), 0.01 * width)
+        # A jump may lie in one stretch.
+        stretches = self.values(np.add.outer(left + width * np.array([0.3, 0.7]), reach * _NODES).ravel())
+        return max(least, 3 * float(abs(stretches.reshape(2, -1) @ _TO_SERIES[NODES // 2 :].T).mean(axis=1).min()))
 
     def panels(self, level: float) -> list[Panel]:
         seen_t, seen_y = map(np.concatenate, zip(*self._seen, strict=True))
@@ -153,7 +155,7 @@ class Survey:
             y, w = self.values(t), self.weights(t)
             series = _TO_SERIES @ y
             scale = float(w.max()) * (right if self.goal.norm == "l1" else 1)
-            noise = self._rounding(left + 0.3 * width, width, y)
+            noise = self._rounding(left, width, y)
             allowed = max(level / 10 / max(scale, 1e-300), 8 * noise)
             inside = (t[0] < seen_t) & (seen_t < right)
             misses = abs(chebyshev.chebval((seen_t[inside] - middle) / (width / 2), series) - seen_y[inside])
@@ -178,7 +180,7 @@ class Survey:
                 noises.append(noise * scale * fits)
             else:
                 waiting += [(left, middle), (middle, right)]
-        self.noise = max(noises)
+        self.noise = float(max(noises))
         return sorted(done)
 
     def _check_start(self, sizes: list[float]) -> None:

@@ -16,6 +16,7 @@ from ..precision import Array
 from ..problem.discrete import CHUNK, Points, Problem, Sum, waves
 
 FIRST_DAMPING, LEAST_DAMPING, MOST_DAMPING = 0.3, 1e-4, 1e3  # relative to the error
+MOST_WORK = 6e10  # operations; some ten seconds, after which a search tries no further length
 OVERHEAD = 2e6  # of one factorisation, in the operations that `work` counts
 
 
@@ -33,6 +34,11 @@ class Projection:
         self.problem, self.goal = problem, problem.goal
         self.is_real = not np.iscomplexobj(problem.points.y)
         self.work = 0.0  # operations so far
+
+    @property
+    def is_spent(self) -> bool:
+        """Whether even the last refinement must end."""
+        return self.work > 1.3 * MOST_WORK
 
     def _turning(self, rates: Array) -> Array:
         """The terms whose coefficient and rate have an imaginary part to vary."""
@@ -178,7 +184,14 @@ class Projection:
         """Up to so many trials, while they lower the objective by the share `gain`."""
         damping, idle = fit.damping, 0
         for _ in range(steps):
-            if not fit.objective or not fit.sum.rates.any() or damping > MOST_DAMPING or idle > 1 or most_taken < 1:
+            if (
+                not fit.objective
+                or not fit.sum.rates.any()
+                or damping > MOST_DAMPING
+                or idle > 1
+                or most_taken < 1
+                or self.is_spent
+            ):
                 break
             try:
                 with np.errstate(all="ignore"):

@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from ..precision import Array
-from ..problem.discrete import Points, Sum
+from ..problem.discrete import Points, Sum, rounding
 from .projection import Fit, Projection
 
 ROUNDS, STEPS, IDLE_STEPS, REWEIGHTINGS = 5, 40, 6, 12
@@ -59,7 +59,7 @@ def _balanced(projection: Projection, fit: Fit, shares: Array, enough: float) ->
         idle = 0 if error < 0.9995 * best[2] else idle + 1
         if error < best[2]:
             best = fit, shares, error
-        is_settled = (norm == "linf" and error < CLOSE_ENOUGH * bound) or idle > IDLE_STEPS
+        is_settled = (norm == "linf" and error < CLOSE_ENOUGH * bound) or idle > IDLE_STEPS or projection.is_spent
         if not enough < error < math.inf or is_settled or (count > 2 and 0 < enough < min(bound, best[2]) / 1.2):
             break
         try:
@@ -78,13 +78,10 @@ def polished(projection: Projection, fit: Fit, enough: float = 0.0) -> tuple[Sum
     problem, norm = projection.problem, projection.goal.norm
     shares, best = even_shares(problem.points, norm), (fit.sum, math.inf)
     for _ in range(ROUNDS):
-        fit, shares, error = _balanced(projection, fit, shares, 0.97 * enough)
-        if (everything := problem.everything()) and not 0 < 1.1 * enough < error:
-            whole = _mean_shares(everything, fit, norm)
-            fit = projection.improve(
-                projection.solve(fit.sum.rates, whole, everything) or fit, whole, 6, 1e-4, everything
-            )
-        before, judged = problem.points.t, problem.judge(fit.sum)
+        fit, shares, error = _balanced(projection, fit, shares, 0.98 * enough)
+        if norm != "linf" and len((whole := problem.detail()).t) > len(shares):
+            fit = _on_all_data(projection, fit, whole, enough)
+        before, judged = problem.points.t, problem.judge(fit.sum) + rounding(problem, fit.sum) / 4
         best = min(best, (fit.sum, judged), key=lambda entry: entry[1])
         if judged <= max(enough, CLOSE_ENOUGH * error) or 0 < enough < error or len(problem.points.t) == len(before):
             break
@@ -96,6 +93,11 @@ def polished(projection: Projection, fit: Fit, enough: float = 0.0) -> tuple[Sum
     return best
 
 
-def _mean_shares(points: Points, fit: Fit, norm: str) -> Array:
-    shares = even_shares(points, norm)
-    return _reweighted(shares, points.errors(fit.sum), points, norm) if norm == "l1" else shares
+def _on_all_data(projection: Projection, fit: Fit, whole: Points, enough: float) -> Fit:
+    """A mean over a part of the data is not quite the mean over all."""
+    norm, errors = projection.goal.norm, whole.errors(fit.sum)
+    if 0 < enough < whole.norm(errors, norm) / 1.05:
+        return fit
+    shares = even_shares(whole, norm)
+    shares = _reweighted(shares, errors, whole, norm) if norm == "l1" else shares
+    return projection.improve(projection.solve(fit.sum.rates, shares, whole) or fit, shares, 6, 1e-4, whole)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable
+from decimal import ROUND_FLOOR, Context
 from typing import Any
 
 import gmpy2
@@ -12,7 +14,7 @@ from ..errors import FitError, ToleranceError
 from ..limits import MAX_TERMS
 from ..precision import EPS, STORED_DIGITS, working_digits
 from ..problem.callables import Sampled
-from ..problem.discrete import LARGEST_EXPONENT, Problem, Sum
+from ..problem.discrete import LARGEST_EXPONENT, Problem, Sum, rounding
 from ..problem.function import FunctionProblem
 from ..problem.goal import Goal
 from ..problem.survey import Survey, TooFine
@@ -21,7 +23,6 @@ from ..sums.sumfile import terms_as_text
 from .search import Search
 
 DOUBLES_REACH = 1e-13  # of the function's size; below this the rounding of doubles may be what limits the error
-MARGIN = 0.988  # of the tolerance, as the reported error is rounded up
 # With no tolerance, the function is sampled to the first of these shares of its size that it allows.
 LEVELS = (1e-14, 1e-8, 1e-4, 1e-2)
 SHAPE_HINT = (
@@ -33,11 +34,9 @@ class BeyondDoubles(ToleranceError):
     """The tolerance is out of reach because of rounding, which more digits could cure."""
 
 
-def _rounding(problem: Problem, found: Sum) -> float:
-    """About what another order of summation may add to the error."""
-    points = problem.points
-    sizes = Sum(abs(found.c), found.rates.real.astype(complex), True).at(points.t)
-    return EPS * points.norm(sizes * points.weights, problem.goal.norm)
+def _reportable(tol: float) -> float:
+    """An error that is still within the tolerance when it is rounded up."""
+    return float(Context(prec=3, rounding=ROUND_FLOOR).create_decimal(str(tol))) / 1.002
 
 
 def _as_expsum(problem: Problem, found: Sum, error: float, about: dict[str, Any]) -> ExpSum:
@@ -60,16 +59,21 @@ def fit_problem(
     if goal.positive and np.iscomplexobj(problem.points.y):
         raise ValueError("a positive sum is real, and these values are complex")
     search = Search(problem, progress)
-    found, error, stopped = search.shortest(MARGIN * tol, most) if tol else search.best(most)
+    found, error, stopped = search.shortest(_reportable(tol), most) if tol else search.best(most)
     if goal.positive:
         hint = "A positive sum is positive, falling and convex, and so are minus its derivative and so on"
-    if problem.origin and problem.bounds.fastest == LARGEST_EXPONENT / abs(problem.origin):
-        hint += f". So far from 0, no term can be faster than λ = {problem.bounds.fastest:.3g}: shift x to start at 0"
+    fastest = problem.bounds.fastest
+    if found and problem.origin and found.rates.real.max() >= fastest == LARGEST_EXPONENT / abs(problem.origin):
+        warnings.warn(
+            f"so far from x = 0 a term faster than λ = {fastest:.3g} would overflow its coefficient, and this fit "
+            "wants one: shift x to start at 0",
+            stacklevel=4,
+        )
     if found is None:
         raise FitError(f"no sum was found. {hint}")
-    result = _as_expsum(problem, found, error + _rounding(problem, found) / 4, about)
+    result = _as_expsum(problem, found, error, about)
     if tol and (reached := result.error or 0) > tol:
-        is_rounding = reached < max(100 * DOUBLES_REACH * problem.size, 300 * _rounding(problem, found))
+        is_rounding = reached < max(100 * DOUBLES_REACH * problem.size, 300 * rounding(problem, found))
         raise (BeyondDoubles if is_rounding else ToleranceError)(
             f"the tolerance {tol:g} is out of reach{'' if stopped else f' with at most {most} terms'}: "
             f"the best error reached is {reached:.3g}, with {len(result)} terms{stopped and ', and '}{stopped}. "

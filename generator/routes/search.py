@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -10,12 +11,11 @@ import numpy as np
 from ..parallel import progress_bar
 from ..precision import EPS, Array
 from ..problem.discrete import Problem, Sum, count_terms
-from ..refinement.projection import Fit, Projection
+from ..refinement.projection import MOST_WORK, Fit, Projection
 from ..refinement.reweighting import even_shares, polished
 from ..starts import neighbours
 from ..starts.pencil import Pencil, pencils
 
-MOST_WORK = 1e11  # in `Projection.work`; some ten seconds
 EXTENSION_WORK = 1e5  # a point
 WITHIN_REACH = {"linf": 8.0, "l1": 2.0, "l2": 1.1}  # the most that reweighting gains on least squares
 FIRST_STEPS, STEPS = 3, 40
@@ -32,7 +32,7 @@ class Outcome(NamedTuple):
 class Search:
     def __init__(self, problem: Problem, progress: bool) -> None:
         self._problem, self._projection, self._progress = problem, Projection(problem), progress
-        self._pencils, self._level = pencils(problem), 0.0
+        self._pencils, self._level, self._stopped = pencils(problem), 0.0, ""
         self._fixed = np.zeros(int(problem.goal.constant), complex)
         self._fits: dict[int, tuple[Sum, float]] = {}  # the least-squares sum of at most each length, and its error
 
@@ -48,8 +48,7 @@ class Search:
         return [np.r_[self._fixed, rates] for starts in found for rates in starts]
 
     def _needed(self, pencil: Pencil) -> int:
-        near = np.flatnonzero(pencil.left <= 3 * self._level / self._problem.size)
-        return int(near[0]) if near.size else pencil.rank
+        return pencil.needed(3 * self._level / self._problem.size)
 
     def _starts(self, terms: int) -> list[Array]:
         problem, starts = self._problem, self._by_pencils(terms)
@@ -63,6 +62,8 @@ class Search:
                         problem, shorter, self._shares()
                     )
                     starts += [rates for rates in longer if count_terms(rates, shorter.is_real) == shorter.length + gap]
+        if (gap := terms - max((length for length in self._fits if length < terms), default=terms)) > 2:
+            starts += neighbours.respread_parts(self._fits[terms - gap][0], gap)
         if terms + 1 in self._fits:
             longer_sum = self._fits[terms + 1][0]
             starts += neighbours.respread_parts(longer_sum, -1) + neighbours.pruned(problem, longer_sum)
@@ -108,16 +109,41 @@ class Search:
             return Outcome(None, math.inf)
         return Outcome(*polished(self._projection, fit, tol))
 
-    def _reason_to_stop(self, terms: int, tol: float, most: int) -> str:
-        errors = {length: error for length, (_, error) in self._fits.items()}
-        if self._projection.work > MOST_WORK:
-            return f"the search reached its limit of work at {terms} terms"
-        if earlier := [error for length, error in errors.items() if length <= terms - TREND_TERMS]:
-            now = min(errors.values())
-            pace = math.log(min(earlier) / now) / TREND_TERMS if now else 0.0
-            if pace < 0.002 or (tol and math.log(now / tol / 4) > 2 * pace * (most - terms) and pace < 0.03):
-                return f"the search stopped at {terms} terms, where the error had all but ceased to fall"
-        return ""
+    def _pace(self, terms: int) -> float | None:
+        """By how much a term has lately lowered the error's logarithm."""
+        errors = {length: max(error, 1e-300) for length, (_, error) in self._fits.items()}
+        if not (earlier := [length for length in errors if length <= terms - TREND_TERMS]):
+            return None
+        return math.log(min(map(errors.__getitem__, earlier)) / min(errors.values())) / (terms - max(earlier))
+
+    def _lengths(self, first: int, tol: float, most: int) -> Iterator[int]:
+        """The lengths to try, in strides while the error falls steadily and has far to go. Sets `_stopped`."""
+        terms, may_stride, failures = first, True, 0
+        with progress_bar("fit", "term", self._progress) as bar:
+            while terms <= most:
+                last = max(self._fits, default=terms)
+                yield terms
+                bar.update(terms - bar.n)
+                error = self._fits[terms][1] if terms in self._fits else math.inf
+                if may_stride and terms > last + 2 + failures and not error < self._fits[last][1] / 2:
+                    self._fits.pop(terms, None)  # the stride did not pay
+                    terms, may_stride = last + 1, False
+                    continue
+                failures = (failures + 1) * (error == math.inf)
+                pace = self._pace(terms)
+                least = min((error for _, error in self._fits.values()), default=math.inf)
+                distance = math.log(max(least / max(tol, EXACT * self._problem.size) / 4, 1))
+                is_flat = pace is not None and (
+                    pace < 0.002 or (tol > 0 and pace < 0.03 and distance > 2 * pace * (most - terms))
+                )
+                if terms < most and (is_flat or failures > TREND_TERMS):
+                    self._stopped = f"the search stopped at {terms} terms, where the error had all but ceased to fall"
+                elif terms < most and self._projection.work > MOST_WORK:
+                    self._stopped = f"the search reached its limit of work at {terms} terms"
+                if self._stopped:
+                    return
+                stride = int(min(terms / 3, 0.7 * distance / pace, most - terms)) if pace and may_stride else 1
+                terms += stride if stride > 2 and stride * (pace or 0) > 1 else 1
 
     def _best_so_far(self) -> Outcome:
         """Of the shortest sum that is about as good as any."""
@@ -132,15 +158,10 @@ class Search:
 
     def shortest(self, tol: float, most: int) -> Outcome:
         """The shortest sum found within the tolerance, or else the best one."""
-        first, stopped = self._first_length(tol, most), ""
-        with progress_bar("fit", "term", self._progress) as bar:
-            for terms in range(first, most + 1):
-                bar.update()
-                if (found := self._attempt(terms, tol)).error <= tol:
-                    return self._shortened(found, tol)
-                if terms < most and (stopped := self._reason_to_stop(terms, tol, most)):
-                    break
-        return self._best_so_far()._replace(stopped=stopped)
+        for terms in self._lengths(self._first_length(tol, most), tol, most):
+            if (found := self._attempt(terms, tol)).error <= tol:
+                return self._shortened(found, tol)
+        return self._best_so_far()._replace(stopped=self._stopped)
 
     def _shortened(self, found: Outcome, tol: float) -> Outcome:
         """A real sum that fails with one term less may do with a pair less."""
@@ -158,14 +179,11 @@ class Search:
     def best(self, most: int) -> Outcome:
         """The best sum found with at most so many terms."""
         exact = EXACT * self._problem.size
-        with progress_bar("fit", "term", self._progress, most) as bar:
-            for terms in range(max(1, self._first_length(exact, most) - 2), most + 1):
-                bar.update()
-                if self._least_squares(terms) and self._fits[terms][1] <= exact:
-                    break
-                if self._reason_to_stop(terms, 0, most):
-                    self._least_squares(most)
-                    break
+        for terms in self._lengths(max(1, self._first_length(exact, most) - 2), 0.0, most):
+            if self._least_squares(terms) and self._fits[terms][1] <= exact:
+                break
+        if self._stopped:
+            self._least_squares(most)
         return self._best_so_far()
 
 

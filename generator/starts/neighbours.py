@@ -11,17 +11,18 @@ from ..problem.discrete import Problem, Sum, waves
 
 RATES_A_DECADE, MOST_RATES = 3, 120
 SLOPES = (1.5, 6.0)  # Im λ/Re λ of the trial terms that turn
-SPECTRUM_POINTS = 4096
+FEWEST_FREQUENCIES, MOST_FREQUENCIES = 2**12, 2**17
 
 
 def respread(rates: Array, more: int) -> Array | None:
     """So many more rates along the same curve in ln λ. The best rates for a function with many scales lie so."""
     if len(rates) < 2 or len(rates) + more < 2 or (rates.real <= 0).any():
         return None
-    logs, ends = np.log(rates[np.argsort(abs(rates))]), 0.25 * more
-    padded = np.r_[2 * logs[0] - logs[1], logs, 2 * logs[-1] - logs[-2]]
+    logs, ends = np.log(rates[np.argsort(abs(rates))]), 0.25 * math.copysign(abs(more) ** 0.5, more)
+    reach = 1 + abs(ends)
+    padded = np.r_[logs[0] + reach * (logs[0] - logs[1]), logs, logs[-1] + reach * (logs[-1] - logs[-2])]
     places = np.linspace(-ends, len(logs) - 1 + ends, len(logs) + more)
-    return np.asarray(np.exp(np.interp(places, np.arange(-1, len(logs) + 1), padded)))
+    return np.asarray(np.exp(np.interp(places, np.r_[-reach, np.arange(len(logs)), len(logs) - 1 + reach], padded)))
 
 
 def respread_parts(candidate: Sum, more: int) -> list[Array]:
@@ -33,10 +34,12 @@ def respread_parts(candidate: Sum, more: int) -> list[Array]:
     return [np.r_[rates[~group], new] for group, new in spread if new is not None]
 
 
-def _strongest_frequency(problem: Problem, residual: Array) -> float:
-    t = np.linspace(0, problem.bounds.span, SPECTRUM_POINTS)
-    spectrum = abs(np.fft.fft(np.interp(t, problem.points.t, residual), 4 * len(t)))
-    return float(-2 * np.pi * np.fft.fftfreq(len(spectrum), t[1])[spectrum.argmax()])
+def _strongest_frequency(problem: Problem, candidate: Sum) -> float:
+    """Of the residual."""
+    t, y, weights, _ = problem.detail()
+    even = np.linspace(0, problem.bounds.span, min(max(len(t), FEWEST_FREQUENCIES), MOST_FREQUENCIES))
+    spectrum = abs(np.fft.fft(np.interp(even, t, (y - candidate.at(t)) * weights), 4 << (len(even) - 1).bit_length()))
+    return float(-2 * np.pi * np.fft.fftfreq(len(spectrum), even[1])[spectrum.argmax()])
 
 
 def extended(problem: Problem, candidate: Sum, shares: Array) -> list[Array]:
@@ -50,7 +53,7 @@ def extended(problem: Problem, candidate: Sum, shares: Array) -> list[Array]:
     sizes = np.geomspace(low, max(bounds.fastest, 2 * low), count)
     groups = [sizes.astype(complex)]
     if not problem.goal.positive:
-        frequency = _strongest_frequency(problem, residual * points.weights)
+        frequency = _strongest_frequency(problem, candidate)
         turning = np.r_[np.outer(sizes, 1 + 1j * np.array(SLOPES)).ravel(), sizes[:10] + 1j * frequency]
         turning = turning[(abs(turning.imag) <= bounds.highest) & (turning.imag != 0)]
         groups.append(turning.real + 1j * abs(turning.imag) if candidate.is_real else np.r_[turning, turning.conj()])

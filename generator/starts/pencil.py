@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from ..precision import Array
@@ -27,6 +29,11 @@ class Pencil:
         # For each number of terms, about the root mean square that they leave, relative to the largest value.
         self.left = np.sqrt(np.cumsum(singular[::-1] ** 2)[::-1] / hankel.size)
         self.rank = min(int((singular > 1e-15 * singular[0]).sum()), len(self._basis) - 1)
+
+    def needed(self, share: float) -> int:
+        """The terms that leave this share of the values, or after which only noise is left."""
+        flat = (self.left[:-8] < 0.03 * self.left[0]) & (self.left[8:] > 0.7 * self.left[:-8])
+        return int(min([self.rank, *np.flatnonzero(self.left <= share)[:1], *np.flatnonzero(flat)[:1]]))
 
     def _free_rates(self, terms: int) -> Array:
         basis = self._basis[:, :terms]
@@ -63,11 +70,12 @@ class Pencil:
 
 def pencils(problem: Problem) -> list[Pencil]:
     """One for the whole span, and one for its start if that needs a finer step."""
-    t, span = np.unique(problem.points.t), problem.bounds.span
+    t, span = np.unique(problem.detail().t), problem.bounds.span
     if len(gaps := np.diff(t[t <= span])) < 3:
         return []
-    if np.ptp(gaps) < 1e-6 * gaps.mean():
-        return [Pencil(problem, gaps.mean(), len(gaps) + 1)]
+    if np.ptp(gaps) < 1e-6 * gaps.mean():  # equally spaced samples need no interpolation
+        strides = sorted({math.ceil(len(t) / MOST), 1}, reverse=True)
+        return [Pencil(problem, stride * gaps.mean(), min(MOST, len(gaps) // stride + 1)) for stride in strides]
     count = int(np.clip(len(t), FEWEST, MOST))
     found = [Pencil(problem, span / (count - 1), count)]
     if (fine := float(np.median(gaps))) < span / count / 8:

@@ -11,7 +11,7 @@ from .._elementary.graded import LONG, tidied
 from .._elementary.logarithm import log_anywhere
 from .._elementary.scaling import over, reciprocal
 from . import precise, real
-from .asymptotic import binet_series, digamma_series, stirling
+from .asymptotic import bernoulli_series, binet_series, digamma_series, stirling
 from .line import by_region, positive, reach, unrounded
 from .ratios import undefined, with_limits
 from .reflection import log_one_minus_q, one_minus_q, pole_offset
@@ -98,6 +98,12 @@ def stirling_remainder(z: Number) -> Number:
     return _remainder(z, binet_series, near, periodic)
 
 
+def _cotangent_term(offset: Number) -> Number:
+    """π·(i + cot πz) = −2πi·q/(1 − q). Beside a pole that is 1/offset."""
+    value = times_i(over(_q(offset), one_minus_q(offset))) * (-2 * PI)
+    return select(offset.size < 2.0**-100, reciprocal(offset), value)
+
+
 def log_minus_digamma(z: Number) -> Number:
     def near(z: Number) -> Number:
         if isinstance(z, Complex):
@@ -106,9 +112,15 @@ def log_minus_digamma(z: Number) -> Number:
         value = real.log_of_size(z) - by_region(real.DIGAMMA._replace(zeros=None), z, LONG, unrounded)
         return select(value.is_finite, value.rounded, INF)
 
-    def periodic(offset: Number) -> Number:
-        """π·(i + cot πz) = −2πi·q/(1 − q). Beside a pole that is 1/offset."""
-        value = times_i(over(_q(offset), one_minus_q(offset))) * (-2 * PI)
-        return select(offset.size < 2.0**-100, reciprocal(offset), value)
+    return _remainder(z, digamma_series, near, _cotangent_term)
 
-    return _remainder(z, digamma_series, near, periodic)
+
+def stirling_slope(z: Number) -> Number:
+    """The derivative of `stirling_remainder`: ψ(z) − ln z + 1/(2z)."""
+
+    def near(z: Number) -> Number:
+        wide = widened(z)
+        value = log_anywhere(wide) - precise.digamma(wide) - reciprocal(wide).scaled(0.5)
+        return select(value.is_finite, value.rounded, reciprocal(pole_offset(z)).scaled(select(z.size < 0.5, 0.5, 1)))
+
+    return -_remainder(z, lambda u, terms: u * u * bernoulli_series(0, u, terms), near, _cotangent_term)

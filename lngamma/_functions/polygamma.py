@@ -61,8 +61,8 @@ def _power(base: Number, s: Number) -> Number:
     return result
 
 
-def _euler_maclaurin(n: Number, z: Number, precise: bool) -> Number:
-    """zˢ·ζ(s, z) for a large z (DLMF 25.11.43)."""
+def _corrections(n: Number, z: Number, precise: bool) -> Number:
+    """zˢ·ζ(s, z) − z/n − 1/2 for a large z, by the Euler-Maclaurin formula (DLMF 25.11.43)."""
     inverse = reciprocal(z if precise else z.rounded)
 
     def add(state: tuple[Number, Number, Number], coefficient: Number) -> tuple[Number, Number, Number]:
@@ -70,8 +70,12 @@ def _euler_maclaurin(n: Number, z: Number, precise: bool) -> Number:
         return fma(term, coefficient, total), term * (inverse * order) * (inverse * (order + 1)), order + 2
 
     rows = [[value] for value in exact(table("elementary")["bernoulli"]["values"])]
-    corrections = fold(add, (inverse.like(0), inverse * (n + 1), n + 2), rows, inverse.precision)[0]
-    return z * (1 / DD(n)) + HALF + corrections
+    total: Number = fold(add, (inverse.like(0), inverse * (n + 1), n + 2), rows, inverse.precision)[0]
+    return total
+
+
+def _leading(n: Number, z: Number) -> Number:
+    return z * (1 / DD(n)) + HALF
 
 
 @routine
@@ -91,7 +95,8 @@ def _relative_zeta(n: Number, z: Number, precise: bool = False) -> Number:
             ((z.rounded + state[2]).size < reach) & (state[1].size > negligible) & (state[2] < MOST_TERMS)
         ),
     )
-    return total + select((z.rounded + k).size < reach, 0, term * _euler_maclaurin(n, z + k, precise))
+    rest = term * (_leading(n, z + k) + _corrections(n, z + k, precise))
+    return total + select((z.rounded + k).size < reach, 0, rest)
 
 
 @routine
@@ -144,6 +149,32 @@ def _fourier(n: Number, z: Number) -> Number:
     return select(power.is_finite, exp_times(power, total), 0)
 
 
+def _periodic(n: Number, log_factorial: Number, z: Number) -> Number:
+    """n!·Σ (z + k)⁻ˢ over all whole k."""
+
+    def term_by_term() -> Number:
+        total, d = _over_the_poles(n, z)
+        return _times_first_term(total, n, log_factorial, d)
+
+    if not isinstance(z, Complex):
+        return term_by_term()
+    return cases((z.im.hi * z.im.hi * FOURIER_ORDERS_A_SQUARE > n, lambda: _fourier(n, z)), otherwise=term_by_term)
+
+
+def remainder(n: Number, z: Number) -> Number:
+    """The n-th derivative of ψ(z) − ln z + 1/(2z), for n >= 1. It is even or odd, but for the periodic part."""
+    left, parity = z.re < 0, select(is_odd(n), 1, -1)
+    log_factorial, w = long_loggamma(DD(n) + 1), widened(select(left, -z, z))
+    rest = cases(
+        (w.size > fma(n, REACH_AN_ORDER, REACH), lambda: _corrections(n, w, False)),
+        otherwise=lambda: _relative_zeta(n, w, True) - _leading(n, w),
+    )
+    value = _times_first_term(rest, n, log_factorial, w)
+    return cases(
+        (left, lambda: _periodic(n, log_factorial, widened(z)).scaled(parity) - value), otherwise=value.scaled(parity)
+    )
+
+
 def _ordinary(n: Number, z: Number) -> Number:
     """On the left, ζ(s, z) = Σ (z + k)⁻ˢ − (−1)ˢ·ζ(s, 1 − z)."""
     left, parity = z.re < 0, select(is_odd(n), 1, -1)
@@ -152,15 +183,7 @@ def _ordinary(n: Number, z: Number) -> Number:
     mirrored = _times_first_term(_relative_zeta(n, w), n, log_factorial, w)
 
     def reflected() -> Number:
-        def term_by_term() -> Number:
-            total, d = _over_the_poles(n, z)
-            return _times_first_term(total, n, log_factorial, d)
-
-        if isinstance(z, Complex):
-            high = z.im.hi * z.im.hi * FOURIER_ORDERS_A_SQUARE > n
-            periodic = cases((high, lambda: _fourier(n, z)), otherwise=term_by_term)
-        else:
-            periodic = term_by_term()
+        periodic = _periodic(n, log_factorial, z)
         value = periodic.scaled(parity) - mirrored
         # Where both overflow, the nearer poles win.
         value = select(value.is_nan, periodic.scaled(parity), value)
@@ -180,7 +203,9 @@ def _ordinary(n: Number, z: Number) -> Number:
     return cases((left, reflected), otherwise=mirrored.scaled(parity))
 
 
-def _any_order(n: Number, z: Number) -> Number:
+def any_order(n: Number, z: Number) -> Number:
+    """For n >= 1. z may have a low part."""
+
     def special() -> Number:
         undefined = Complex(NAN, NAN) if isinstance(z, Complex) else NAN
         from_the_left = z.equals(0) & (sign(z) < 0)
@@ -206,7 +231,7 @@ def polygamma(n: Number, z: Number, *, single: bool = False) -> Number:
         if not isinstance(z, Complex):
             in_range = (z >= line.reach()[0]) & (z < HUGE["double"])
             branches += [(n.equals(order) & in_range, partial(_low_order, order, z)) for order in (2, 3)]
-        return cases(*branches, otherwise=lambda: _any_order(n, z))
+        return cases(*branches, otherwise=lambda: any_order(n, z))
 
     if isinstance(z, Complex):
         return other_orders()

@@ -105,6 +105,7 @@ def test_a_constant_is_the_value_at_infinity():
         (lambda x: np.exp(-x * x), {"tol": 1e-18}, ToleranceError, "below the function's own rounding"),
         (lambda x: np.exp(-x * x).astype("f"), {"tol": 1e-10}, ToleranceError, "own rounding, about .e-0[89]"),
         (lambda x: 1.0 * (400 < x < 600), {"tol": 1e-3, "interval": (0, 1000), "terms": 9}, ToleranceError, "a jump"),
+        (lambda x: x % 1, {"tol": 1e-3, "interval": (0, 20), "terms": 5}, ToleranceError, "a jump"),
         (special.j0, {"tol": 1e-3}, ToleranceError, "turns too often"),
         (lambda x: np.exp(-x * x), {"tol": 1e-4, "positive": True}, ToleranceError, "A positive sum is"),
         (lambda x: np.exp(1j * x - x), {"tol": 1e-4, "positive": True}, ValueError, "complex"),

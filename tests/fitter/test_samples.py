@@ -117,3 +117,17 @@ def test_cdf_at_the_ends_and_at_a_kink():
     np.testing.assert_allclose(found, [1.3 / 4, 1], atol=1e-3)
     with pytest.raises(ValueError, match="like its argument"):
         cdf(lambda z: 1.0, 2.0)
+
+
+@pytest.mark.parametrize(("count", "turn"), [(2000, 2.25), (200_000, 0.03)])
+def test_a_wave_with_few_samples_a_turn_or_very_many_turns(count, turn):
+    x = np.arange(count)
+    y = np.exp(-3 * x / count) * np.cos(turn * x) + np.exp(-30 * x / count)
+    result = fit_samples(x, y + np.random.default_rng(0).normal(0, 1e-3, count), terms=3, norm="l2")
+    assert abs(result(x) - y).max() < 1e-3
+
+
+def test_samples_far_from_0_warn_of_a_term_that_cannot_be_held():
+    x = np.linspace(0, 9, 50)
+    with pytest.warns(UserWarning, match="shift x"):
+        fit_samples(2000 + x, np.exp(-x), terms=1)

@@ -1,0 +1,1 @@
+"""What `lngamma.jax` and `lngamma.torch` share."""

@@ -1,0 +1,118 @@
+"""`lngamma.jax`, against the ufuncs and mpmath."""
+
+import runpy
+
+import jax
+import jax.numpy as jnp
+import numpy as np
+import pytest
+from cases import POINTS, assert_derivative, places
+
+import lngamma
+import lngamma.jax
+from support import COMPLEX, FAMILY, ROOT, arguments_for, assert_same_bits, run_python
+
+jax.config.update("jax_enable_x64", True)
+
+
+@pytest.mark.parametrize("name", FAMILY)
+def test_values_have_the_ufuncs_bits(name):
+    for is_complex in (False, True)[: 1 + (name in COMPLEX)]:
+        doubles = arguments_for(name, 600, is_complex)
+        with np.errstate(all="ignore"):
+            singles = [a.astype("F" if np.iscomplexobj(a) else "f") for a in doubles]
+        for arguments in (doubles, singles):
+            assert_same_bits(getattr(lngamma.jax, name)(*arguments), FAMILY[name](*arguments))
+
+
+@pytest.mark.parametrize(("name", "point"), POINTS, ids=str)
+def test_first_and_second_derivatives(name, point):
+    function, holomorphic = getattr(lngamma.jax, name), any(isinstance(x, complex) for x in point)
+    for first in places(name):
+        slope = jax.grad(function, first, holomorphic=holomorphic)
+        assert_derivative(slope(*point), name, point, (first,))
+        for second in places(name)[first - len(point) :] if len(places(name)) > 1 else [first]:
+            outer = jax.jacfwd if first != second else jax.jacrev
+            assert_derivative(outer(slope, second, holomorphic=holomorphic)(*point), name, point, (first, second))
+
+
+@pytest.mark.parametrize(
+    ("name", "point"),
+    [
+        ("rgamma", (-3.0,)),
+        ("barnesg", (-2.0,)),
+        ("pochln", (1e13, 0.5)),
+        ("stirling_remainder", (6.0,)),
+        ("poch", (-3.0, 2.0)),
+    ],
+)
+def test_third_derivatives(name, point):
+    third = jax.jacfwd(jax.grad(jax.grad(getattr(lngamma.jax, name))))(*point)
+    if name == "poch":  # z·(z + 1), between two poles
+        assert (jax.grad(lngamma.jax.poch)(*point), third) == pytest.approx((-5, 0), abs=1e-14)
+    else:
+        assert_derivative(third, name, point, (0, 0, 0))
+
+
+def test_the_gradient_of_a_real_function_of_a_complex_number_follows_jaxs_convention():
+    ours = jax.grad(lambda z: abs(lngamma.jax.poch(z, 2)))(1 + 2j)
+    assert ours == pytest.approx(jax.grad(lambda z: abs(z * (z + 1)))(1 + 2j))
+
+
+def test_types_and_broadcasting_follow_jax():
+    x = jnp.ones((2, 1), "float32")
+    assert (lngamma.jax.beta(x, 2.0).dtype, lngamma.jax.beta(x, 1j).dtype) == ("float32", "complex64")
+    assert lngamma.jax.polygamma(jnp.arange(3), x).dtype == "float32"
+    assert lngamma.jax.poch(x, jnp.arange(3)).tolist() == [[1, 1, 2]] * 2
+    assert [lngamma.jax.gamma(a).dtype for a in (3, jnp.bfloat16(3), jnp.zeros((0, 2)))] == [
+        "float64",
+        "bfloat16",
+        "float64",
+    ]
+    with jax.enable_x64(False):
+        assert lngamma.jax.psi(3).dtype == "float32"
+    with pytest.raises(TypeError, match="only real"):
+        lngamma.jax.gammaln(1j)
+
+
+def test_jit_vmap_and_scan_run_without_a_callback():
+    x = jnp.linspace(1, 3, 12).reshape(3, 4)
+    mapped = jax.jit(jax.vmap(lngamma.jax.betaln, (1, None)))
+    assert_same_bits(mapped(x, x[:, 0]), lngamma.betaln(np.asarray(x).T, np.asarray(x[:, 0])))
+    text = mapped.lower(x, x[:, 0]).as_text()
+    assert "lngamma_betaln" in text and "callback" not in text
+
+    def total(n, x):
+        return jax.lax.scan(lambda s, row: (s + lngamma.jax.polygamma(n, row).sum(), None), 0.0, x)[0]
+
+    np.testing.assert_allclose(jax.jit(jax.grad(total, 1))(1.0, x), lngamma.polygamma(2, np.asarray(x)), rtol=1e-15)
+
+
+def test_a_whole_number_has_no_gradient():
+    for function, place in ((lngamma.jax.polygamma, 0), (lngamma.jax.multigammaln, 1)):
+        with pytest.raises(TypeError, match="whole number"):
+            jax.grad(function, place)(3.0, 3.0)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "xla.LAYOUTS['Buffer'] += ' int more;'",
+        "jax.ffi.include_dir = lambda: 'nowhere'",
+        "del jax.ffi.register_ffi_target",
+    ],
+)
+def test_an_unexpected_interface_falls_back_to_a_callback(change):
+    code = f"""
+import jax, lngamma.jax
+from lngamma._frameworks import xla
+{change}
+f = jax.jit(jax.vmap(jax.value_and_grad(lngamma.jax.gamma)))
+x = jax.numpy.array([4.0, 5.0])
+print(f(x)[0], "callback" in f.lower(x).as_text())"""
+    assert run_python(code) == "[ 6. 24.] True"
+
+
+def test_the_example_checks_its_own_answer(capsys):
+    runpy.run_path(str(ROOT / "examples/frameworks/fftlog_order_in_jax.py"), run_name="__main__")
+    assert "error" in capsys.readouterr().out
