@@ -26,13 +26,13 @@ def by_region(findings: list[Finding]) -> Iterator[list[str]]:
 
 
 def by_function(findings: list[Finding]) -> Iterator[list[str]]:
-    groups: dict[tuple[str, float, bool], list[Finding]] = defaultdict(list)
+    groups: dict[tuple[str, float, str, bool], list[Finding]] = defaultdict(list)
     for finding in (finding for finding in findings if finding.function not in LOGARITHMS):
-        groups[finding.function, finding.limit, finding.peer is None].append(finding)
-    for (function, limit, alone), group in groups.items():
+        groups[finding.function, finding.limit, finding.unit, finding.peer is None].append(finding)
+    for (function, limit, unit, alone), group in groups.items():
         regions = "; ".join(finding.region for finding in group) if len(group) < 6 else f"{len(group)} regions"
         peer = None if alone else max(finding.peer or 0 for finding in group)
-        yield [function, regions, f"{limit:g}", short(max(finding.worst for finding in group)), short(peer)]
+        yield [function, regions, f"{limit:g} {unit}", short(max(finding.worst for finding in group)), short(peer)]
 
 
 if __name__ == "__main__":

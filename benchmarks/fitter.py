@@ -1,16 +1,23 @@
 """The fitter's speed on one thread; with --gains, also what its options gain over the paper's nodes (slow)."""
 
-import resource
+import os
+
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+import subprocess
 import sys
+import tempfile
+import time
 from collections.abc import Iterator
 from typing import Any
 
 import mpmath
-from timing import best_of, print_table, seconds
+import numpy as np
+from scipy import special
+from timing import best_of, print_table
 
 from lngamma_generator import fit
 from lngamma_generator.paper import ROWS, Row
-from lngamma_generator.tables.folder import default_folder, update
 
 PAPERS_BEST = [
     ("gaussian", 12, 4.5),
@@ -28,12 +35,48 @@ def paper_row(target: str, terms: int, A: float, B: float | None = None) -> Row:
     return next(row for row in same if B in (None, row.layout.B))
 
 
-def speeds() -> Iterator[tuple[str, float]]:
+PROBLEMS: dict[str, tuple[Any, dict[str, Any]]] = {
+    "1/x on [1, 100], 14 terms": (np.reciprocal, {"interval": (1, 100), "terms": 14}),
+    "Boys' function on [0, 100] to 3e-13, positive": (
+        lambda x: special.hyp1f1(0.5, 1.5, -x),
+        {"interval": (0, 100), "tol": 3e-13, "positive": True},
+    ),
+    "J₀(100πx) on [0, 1] to 1e-10": (lambda x: special.j0(100 * np.pi * x), {"interval": (0, 1), "tol": 1e-10}),
+    "(1 + ix)^(−3/2) to 1e-6": (lambda x: (1 + 1j * x) ** -1.5, {"tol": 1e-6}),
+    "exp(−√x) to 1e-8, positive": (lambda x: np.exp(-np.sqrt(x)), {"tol": 1e-8, "positive": True}),
+    "exp(−x²) to 1e-30, in multiprecision": (lambda x: mpmath.exp(-x * x), {"tol": 1e-30, "workers": 1}),
+}
+
+
+def speeds() -> Iterator[tuple[str, object, float, float]]:
+    matrix = np.random.default_rng(0).normal(size=(1000, 1000)).view(complex)
+    (unit,) = best_of([lambda: np.linalg.svd(matrix, full_matrices=False)], 3)
+    for label, (f, options) in PROBLEMS.items():
+        start, result = time.perf_counter(), fit(f, **options)
+        yield label, len(result), (taken := time.perf_counter() - start), taken / unit
     for row in (paper_row("hockey-stick", 30, 0, 83), paper_row("gaussian", 24, 8)):
-        yield f"{row.target} ({', '.join(row.nodes)}), 100 digits, without norms", best_of([row.solve], 3)[0]
-    yield "exp(-x)/(1+x) to 1e-10", seconds(lambda: fit(lambda x: mpmath.exp(-x) / (1 + x), tol=1e-10, workers=1))
-    yield "1/(1+x)^2 to 1e-10", seconds(lambda: fit(lambda x: (1 + x) ** -2, tol=1e-10, workers=1))
-    yield "every table", seconds(lambda: update(default_folder(), write=False, workers=1, progress=False))
+        (taken,) = best_of([row.solve], 3)
+        yield f"{row.target} on the paper's nodes, without its error", row.layout.terms, taken, taken / unit
+
+
+def data_files() -> Iterator[tuple[str, float, float, float, float]]:
+    """The whole command on a noisy damped wave, beside a process that only reads the file with `numpy.loadtxt`."""
+    peak = "; print(open('/proc/self/status').read().partition('VmHWM:')[2].split()[0])"
+    for rows in (10**5, 10**6):
+        with tempfile.TemporaryDirectory() as folder:
+            x, path = np.linspace(0, 30, rows), f"{folder}/data.csv"
+            y = np.exp(-x) + np.exp(-x / 9) * np.cos(2 * x) + np.random.default_rng(0).normal(0, 1e-3, rows)
+            np.savetxt(path, np.c_[x, y], "%.9g", ",")
+            command = ["fit", "--data", path, "--terms", "3", "--norm", "l2"]
+            figures = []
+            for code in (
+                f"import lngamma_generator.cli as c; c.main({command})",
+                f"import numpy; numpy.loadtxt({path!r}, delimiter=',')",
+            ):
+                start, printed = time.perf_counter(), subprocess.check_output([sys.executable, "-c", code + peak])
+                figures.append((time.perf_counter() - start, int(printed.split()[-1]) / 2**10))
+        (ours, memory), (theirs, their_memory) = figures
+        yield f"{rows:.0e}", ours, ours / theirs, memory, memory / their_memory
 
 
 def errors(target: str, **request: Any) -> list[str]:
@@ -51,7 +94,8 @@ def gains() -> Iterator[list[object]]:
 
 
 if __name__ == "__main__":
-    print_table(["job", "seconds"], speeds())
-    print(f"\nThe peak memory is {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**10:.0f} MB.\n")
+    print_table(["problem", "terms", "seconds", "SVDs"], speeds())
+    print()
+    print_table(["rows", "seconds", "times `loadtxt`", "peak MB", "times `loadtxt`"], data_files())
     if "--gains" in sys.argv:
         print_table(["target", "M", "paper's nodes", "search", "alpha and grading", "refined"], gains())

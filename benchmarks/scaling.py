@@ -6,11 +6,13 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 from timing import best_of, box, print_table, seconds
 
 import lngamma
+from lngamma._tools.checks import FUNCTIONS
 
 
 def peak_megabytes() -> float:
@@ -34,14 +36,36 @@ def threads() -> Iterator[tuple[int, float, float]]:
         yield count, 1e9 * taken / len(z), times[0] / taken
 
 
-def start(module: str, **environment: str) -> None:
-    code = f"import {module}; {module}.loggamma(1j)"
+def start(code: str, **environment: str) -> None:
     subprocess.run([sys.executable, "-c", code], check=True, env=os.environ | environment)
 
 
-def start_cold() -> None:
+def start_cold(call: str) -> None:
     with tempfile.TemporaryDirectory() as empty:
-        start("lngamma", NUMBA_CACHE_DIR=empty)
+        start(f"import numpy as np, lngamma; lngamma.{call}", NUMBA_CACHE_DIR=empty)
+
+
+def warm_starts() -> Iterator[tuple[str, float, float]]:
+    codes = {name: f"import {name}; {name}.loggamma(1j)" for name in ("scipy.special", "lngamma")}
+    times = best_of([partial(start, code) for code in codes.values()])
+    yield from ((name, taken, taken / times[0]) for name, taken in zip(codes, times, strict=True))
+
+
+def cold_starts() -> Iterator[tuple[str, float, float]]:
+    """Two common calls, and the slowest real and complex signatures."""
+    measured = {}
+    for name in FUNCTIONS:
+        for codes in (signature.partition("-")[0] for signature in getattr(lngamma, name).types):
+            call = f"{name}({', '.join(f'np.ones(1, {code!r})' for code in codes)})"
+            measured[name, np.result_type(*codes).name, call] = seconds(partial(start_cold, call))
+    chosen = [key for key in measured if key[:2] in (("gammaln", "float64"), ("loggamma", "complex128"))]
+    chosen += [
+        max((key for key in measured if kind in key[1]), key=measured.__getitem__) for kind in ("float", "complex")
+    ]
+    calls = [partial(start_cold, key[2]) for key in chosen]
+    unit, *times = best_of([partial(start, "import numba; numba.njit(lambda x: x + 1)(1)"), *calls], 5)
+    yield "numba, `x + 1`", unit, 1.0
+    yield from ((f"`{key[0]}`, {key[1]}", taken, taken / unit) for key, taken in zip(chosen, times, strict=True))
 
 
 if __name__ == "__main__":
@@ -49,7 +73,6 @@ if __name__ == "__main__":
     print()
     print_table(["threads", "ns a point", "speed-up"], threads())
     print()
-    times = best_of([lambda: start("scipy.special"), lambda: start("lngamma"), start_cold], 5)
-    labels = "SciPy", "lngamma, warm cache", "lngamma, empty cache"
-    rows = [(label, taken, taken / times[0]) for label, taken in zip(labels, times, strict=True)]
-    print_table(["start Python, import, call loggamma", "seconds", "times SciPy's"], rows)
+    print_table(["warm: start Python, import, call `loggamma`", "seconds", "times SciPy's"], warm_starts())
+    print()
+    print_table(["cold: the same with an empty cache", "seconds", "times numba's"], cold_starts())

@@ -76,16 +76,20 @@ def _function(kernel: Kernel) -> Callable[..., Any]:
 
     differentiable.defjvp(with_tangent, symbolic_zeros=True)
 
-    def function(*arguments: Any) -> Any:
+    @jax.jit
+    def promoted(*arguments: Any) -> Any:
         kernel.check([jnp.iscomplexobj(argument) for argument in arguments])
         dtype = jnp.result_type(float, *(a for a, whole in zip(arguments, kernel.is_whole, strict=True) if not whole))
         working = dtype if dtype.itemsize >= 4 else np.dtype(np.float32)
         types = [np.finfo(working).dtype if whole else working for whole in kernel.is_whole]
         return differentiable(*jnp.broadcast_arrays(*map(jnp.asarray, arguments, types))).astype(dtype)
 
+    def function(*arguments: Any) -> Any:
+        return promoted(*arguments)
+
     function.__name__ = function.__qualname__ = kernel.name
     function.__doc__ = kernel.summary
-    return jax.jit(function)
+    return function
 
 
 _FUNCTIONS = {name: _function(kernel) for name, kernel in KERNELS.items()}

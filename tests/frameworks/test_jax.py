@@ -1,5 +1,6 @@
 """`lngamma.jax`, against the ufuncs and mpmath."""
 
+import pickle
 import runpy
 
 import jax
@@ -71,6 +72,7 @@ def test_types_and_broadcasting_follow_jax():
     ]
     with jax.enable_x64(False):
         assert lngamma.jax.psi(3).dtype == "float32"
+    assert pickle.loads(pickle.dumps(lngamma.jax.gamma)) is lngamma.jax.gamma
     with pytest.raises(TypeError, match="only real"):
         lngamma.jax.gammaln(1j)
 
