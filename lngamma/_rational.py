@@ -67,12 +67,12 @@ def positive_sum(name: str, z: Number) -> Number:
     return Complex(real, -z.im * weights) if isinstance(z, Complex) else real
 
 
-def merged_sum(name: str, z: Number, single: bool = False) -> Number:
+def merged_sum(name: str, z: Number) -> Number:
     """Σ c/(z + λ) over one denominator, for remainders, which are small beside the result.
 
     The long double-double polynomials would overflow in z, and are taken in 1/z.
     """
-    entry = region_sum(name, "single" if single else z.precision)
+    entry = region_sum(name, z.precision)
     numerator, denominator = exact(entry["numerator"]), exact(entry["denominator"])
     if z.precision == "quad":
         top, bottom = polynomials([[*numerator, Fraction(0)][::-1], denominator[::-1]], 1 / z)

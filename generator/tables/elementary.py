@@ -88,7 +88,7 @@ def _polynomials(precision: str) -> dict[str, Any]:
     for name, f, bound in (("atanh", mpmath.atanh, 3 - 2 * root2), ("atan", mpmath.atan, root2 - 1)):
         quotient = _of_square(lambda s, f=f: f(s) / s)  # type: ignore[misc]
         table[name] = _fitted(f"{name}(s)/s, t = s^2", quotient, 0, bound**2, tolerance)
-    return table
+    return {"atan": table["atan"]} if precision == "single" else table
 
 
 def _line_polynomials(tolerance: float) -> dict[str, Any]:
@@ -105,7 +105,7 @@ def _line_polynomials(tolerance: float) -> dict[str, Any]:
     log, exp, quarter = mpf(3) / (4 * LOG_STEPS), mpmath.ln2 / (2 * EXP_STEPS), mpf(1) / 4
     return {
         "log1p": _fitted("(ln(1 + t) - t)/t^2", second_order(mpmath.log1p), -log, log, tolerance / log**2 / 16),
-        "expm1": _fitted("(expm1(t) - t)/t^2", second_order(mpmath.expm1), -exp, exp, tolerance / exp**2),
+        "expm1": _fitted("(expm1(t) - t)/t^2", second_order(mpmath.expm1), -exp, exp, 4 * tolerance / exp**2),
         "sine": _fitted("sin(pi*r)/(pi*r), t = r^2", _of_square(sine), 0, quarter, tolerance),
         "cotangent": _fitted("pi*r*cot(pi*r)/(1 - 4t), t = r^2", _of_square(cotangent), 0, quarter, tolerance),
     }

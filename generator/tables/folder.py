@@ -25,7 +25,7 @@ def _name(row: Row) -> str:
 
 
 MAKERS: dict[str, Callable[[], dict[str, Any]]] = {  # the slowest first
-    **{f"regions-{precision}.json": partial(regions_table, precision) for precision in ("quad", "double", "single")},
+    **{f"regions-{precision}.json": partial(regions_table, precision) for precision in ("quad", "double")},
     **{f"line-{name}.json": partial(line_table, name) for name in LINES},
     "elementary.json": elementary_table,
     **{f"gamma-kernel-{precision}.json": partial(sum_table, row) for precision, row in KERNELS.items()},

@@ -20,11 +20,11 @@ from ..precision import Mp, text, to_big
 from ..sums.sumfile import terms_as_text
 
 EDGE = 0.5
-TOLERANCES = {"single": 3e-9, "double": 2.5e-17, "quad": 4e-33}
+TOLERANCES = {"double": 2.5e-17, "quad": 4e-33}
 FAR_RADIUS = 8.0
 GAMMA_BOX = (3.5, 2.0)  # Stirling's formula cancels inside these boxes around the zeros
 BARNES_BOX = (5.0, 3.0)
-POINTS_A_SIDE = {"single": 32, "double": 32, "quad": 64}
+POINTS_A_SIDE = {"double": 32, "quad": 64}
 
 
 class Region(NamedTuple):
@@ -70,8 +70,6 @@ def _fits(precision: str) -> dict[str, Fit]:
             "Phi(z - 1) - (z - 1)*Phi'(z - 1) - 1/(12z)", special.barnes_remainder, far, special.log_barnes_g
         ),
     }
-    if precision == "single":
-        return {"loggamma-far": fits["loggamma-far"], "loggamma-mid": Fit(binet, special.binet, mid, mpmath.loggamma)}
     if precision == "quad":
         return fits
     root = special.digamma_root()

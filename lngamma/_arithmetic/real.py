@@ -166,6 +166,6 @@ def power_of_two(k: Number) -> Real:
     return (k + (INTEGER_SHIFT + EXPONENT_BIAS)).hi.bits.apply("shl", MANTISSA_BITS).as_real
 
 
-def as_single(x: Number) -> Real:
-    """The nearest float32."""
-    return Real("as_single", x.hi)
+def same_single(a: Number, b: Number) -> Mask:
+    """Whether both have the same nearest float32."""
+    return Mask("same_single", a.hi, b.hi)

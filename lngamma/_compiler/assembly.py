@@ -65,18 +65,19 @@ class Module:
     def new_name(self, stem: str) -> str:
         return f"{stem}.{next(self._numbers)}"
 
-    def data(self, content: bytes) -> Code:
-        """A pointer to these bytes."""
+    def data(self, content: bytes, is_hidden: bool = False) -> Code:
+        """A pointer to these bytes. If they are hidden, LLVM cannot tell that they are constant."""
 
         def make() -> Code:
             name, text = self.new_name("@data"), content.hex("\\")
-            self.add([f'{name} = private constant [{len(content)} x i8] c"\\{text}", align 64'])
+            kind = "global" if is_hidden else "constant"
+            self.add([f'{name} = private {kind} [{len(content)} x i8] c"\\{text}", align 64'])
             return Code("ptr", name)
 
-        return self.once(content, make)
+        return self.once((content, is_hidden), make)
 
-    def doubles(self, values: Sequence[float]) -> Code:
-        return self.data(struct.pack(f"{len(values)}d", *values))
+    def doubles(self, values: Sequence[float], is_hidden: bool = False) -> Code:
+        return self.data(struct.pack(f"{len(values)}d", *values), is_hidden)
 
 
 class Function:
@@ -111,7 +112,7 @@ class Function:
 
     def compare(self, relation: str, a: Code, b: Code | int) -> Code:
         other = b if isinstance(b, Code) else constant(a.element, b, a.length)
-        instruction = "fcmp" if a.element == "double" else "icmp"
+        instruction = "icmp" if a.element[0] == "i" else "fcmp"
         return self.value(vector("i1", a.length), f"{instruction} {relation} {a}, {other.name}")
 
     def cast(self, operation: str, a: Code, kind: str) -> Code:

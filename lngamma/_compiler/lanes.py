@@ -54,6 +54,11 @@ class Lanes:
         f = self.function
         if node.literal is not None:
             return constant(_ELEMENTS[node.kind], node.literal, self.width)
+        if name in ("fma", "fadd", "fmul") and self.width > 1 and "+avx512f" not in f.module.features:
+            operands = [
+                self._in_memory(arg.literal) if arg.literal else value
+                for arg, value in zip(node.args, operands, strict=True)
+            ]
         if name in _INTRINSICS:
             return f.intrinsic(name, *operands)
         match name:
@@ -69,9 +74,15 @@ class Lanes:
                 return f.compare("ult", *operands)
             case "bitcast":
                 return f.cast("bitcast", operands[0], self.type(node.kind))
-            case "as_single":
-                return f.cast("fpext", f.cast("fptrunc", operands[0], vector("float", self.width)), operands[0].type)
+            case "same_single":
+                return f.compare("oeq", *(f.cast("fptrunc", x, vector("float", self.width)) for x in operands))
         return f.binary(name, *operands)
+
+    def _in_memory(self, value: float) -> Code:
+        """Before AVX-512, spreading a constant is an instruction of its own, and a whole vector in memory is none."""
+        return self.function.load(
+            self.type("float"), self.function.module.doubles([value] * self.width, is_hidden=True)
+        )
 
     def _any(self, mask: Code) -> Code:
         return self.function.compare("ne", self.function.cast("bitcast", mask, f"i{self.width}"), 0)

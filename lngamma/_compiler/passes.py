@@ -9,7 +9,7 @@ from .._arithmetic.graph import Call, Cases, Loop, Node, reachable
 from .assembly import Code
 
 # A processor overlaps the turns of a loop only while its chain of dependent operations is about this short.
-CHAIN = 24
+CHAIN = 32
 
 
 class Pass(NamedTuple):

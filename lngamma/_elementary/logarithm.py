@@ -12,6 +12,7 @@ from .._arithmetic import (
     Rows,
     exponent,
     fma,
+    ordered_sum,
     power_of_two,
     rint,
     routine,
@@ -25,10 +26,11 @@ from .constants import LN2, PI
 from .polynomials import QUAD_BITS, SINGLE_BITS, WIDE_BITS, approximation, coefficients_of, horner, odd_approximation
 from .scaling import normalised
 
+WIDE_TERMS = 5  # of the series for atan, after a step of its table
 TAN_PI_8 = math.sqrt(2) - 1
 
 
-def _tabulated(name: str, index: Number) -> Number:
+def _tabulated(name: str, index: Number) -> DD:
     return DD(*Rows([split(value) for value in exact(table("elementary")[name]["values"])])[index])
 
 
@@ -65,6 +67,12 @@ def _first_octant(a: Number, b: Number, bits: int) -> Number:
     index = rint(a.hi * steps / b.hi)
     slope = index * (1 / steps)
     t = (a - b * slope) / (b + a * slope)
+    assert isinstance(t, DD)
+    if bits == WIDE_BITS:
+        known, square = _tabulated("atan", index), t.hi * t.hi
+        leading = ordered_sum(known.hi, t.hi)
+        tail = t.hi * -square * horner(coefficients_of("atanh", "quad")[1:WIDE_TERMS], -square)
+        return ordered_sum(leading.hi, (leading.lo + known.lo) + (fma(t.lo, -square, t.lo) + tail))
     return _tabulated("atan", index) + t * approximation("atanh", -(t * t), bits)
 
 

@@ -180,15 +180,24 @@ def right_loggamma(z: Number) -> Number:
 
 def gamma_power(z: Number, power: int) -> Number:
     """Γ(z) or 1/Γ(z) for a finite complex z away from the poles."""
-    point = _fold(widened(z))
-    smooth = long_loggamma(point.w).scaled(point.side) + _growth(point, _is_upright(point.w), False) * PI
+
+    def smooth(is_left: bool) -> Number:
+        w = 1 - widened(z) if is_left else widened(z)
+        value, point, upright = long_loggamma(w), _Folded(widened(z), z.re < REFLECT_BELOW, w), _is_upright(w)
+        if is_left:
+            return _growth(point, upright, False) * PI - value
+        total: Number = cases((upright, lambda: value + _growth(point, upright, False) * PI), otherwise=value)
+        return total
 
     def reflected() -> Number:
         periodic = _periodic(widened(z), 0, principal=False)
-        whole = periodic._replace(log=periodic.log + smooth)
+        whole = periodic._replace(log=periodic.log + smooth(True))
         return whole.value() if power > 0 else whole.reciprocal()
 
-    return cases((point.left, reflected), otherwise=lambda: exp_times(smooth.scaled(power / HEADROOM), z.like(1)))
+    def direct() -> Number:
+        return exp_times(smooth(False).scaled(power / HEADROOM), z.like(1))
+
+    return cases((z.re < REFLECT_BELOW, reflected), otherwise=direct)
 
 
 def _is_close(b: Number, d: Number) -> Mask:

@@ -52,7 +52,7 @@ def _gamma_power(z: Number, power: int, exact: Callable[[Number], Number], singl
 
         # The quiet path must not overflow or underflow.
         is_large = z > IN_RANGE_BELOW
-        return on_the_line(line, z, single, (z.equals(rint(z)) | z.is_nan | is_large, other))
+        return on_the_line(line, z, single, (z.equals(rint(z)) | is_large, other))
 
     def special() -> Number:
         limit = _exp_of_limit(at_infinity(Complex(z.re, abs(z.im))).scaled(power), z.im)

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from .._arithmetic import DD, Mask, Number, Rows, as_single, bits_of, cases, floor, fma, mostly, select
+from .._arithmetic import DD, Mask, Number, Rows, bits_of, cases, floor, fma, mostly, same_single, select
 from .._arithmetic.real import MANTISSA_BITS
 from .._elementary.constants import NAN
 from .._elementary.graded import LONG, SHORT, Grade, Scale, close_fma, graded, tidied
@@ -100,7 +100,7 @@ def beside_negative_zeros(
 
 def positive(line: Line, x: Number, grade: Grade) -> Number:
     """The function in or right of the tables, where x may have a low part."""
-    return cases((x >= reach()[1], lambda: line.far(x, grade).value), otherwise=lambda: line.tabulated(x, grade).value)
+    return cases((x >= reach()[1], lambda: line.far(x, grade).value), otherwise=line.tabulated(x, grade).value)
 
 
 def mirrored(line: Line, x: Number, grade: Grade) -> Number:
@@ -157,9 +157,7 @@ def single_if_sure(found: Estimate) -> Number:
     """A short value, or NaN where its error could change the nearest float32."""
     value = _scaled(found.value, found)
     terms = value if found.terms is None else _scaled(found.terms, found)
-    return select(
-        as_single(fma(terms, -SHORT_ERROR, value)).equals(as_single(fma(terms, SHORT_ERROR, value))), value, NAN
-    )
+    return select(same_single(fma(terms, -SHORT_ERROR, value), fma(terms, SHORT_ERROR, value)), value, NAN)
 
 
 def on_the_line(line: Line, x: Number, single: bool, special: Special | None = None) -> Number:

@@ -9,6 +9,7 @@ from . import digamma as psi
 from . import loggamma as plane
 from .line import on_the_line
 from .reflection import pole_offset
+from .regions import TINY_STEP
 from .steps import is_step
 
 # Heights above the cut. Below ON_THE_CUT times the distance to a pole, Re ln Γ is ln |Γ(x)| even at its zeros.
@@ -44,7 +45,7 @@ def loggamma(z: Number, *, single: bool = False) -> Number:
         at_the_cut = (z.re < 0) & (z.im.size < NEAR_THE_CUT) & value.is_finite
         return Complex(cases((at_the_cut, lambda: _real_part_at_the_cut(z, value.re)), otherwise=value.re), value.im)
 
-    plain = plane.is_distant(z) & ((z.re > 0) | (z.im.size >= NEAR_THE_CUT))
+    plain = plane.is_distant(z, select(z.re < 0, NEAR_THE_CUT, TINY_STEP))
     return cases((~plain, elsewhere), otherwise=lambda: plane.distant(z, single))
 
 

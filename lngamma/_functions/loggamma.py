@@ -4,20 +4,19 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from .._arithmetic import Complex, Mask, Number, cases, fma, select, sign, times_i, without_negative_zero
+from .._arithmetic import Complex, Mask, Number, bits_of, cases, fma, select, sign, times_i, without_negative_zero
 from .._elementary.constants import HALF, INF, LN2, LN_2PI, NAN, PI
 from .._elementary.logarithm import log, log_all_round, log_anywhere
 from .._elementary.polynomials import QUAD_BITS, SINGLE_BITS
 from .._elementary.trigonometric import sincospi
-from .._rational import PHI_VALID_FROM, merged_sum, phi_derivatives, positive_sum
-from .asymptotic import stirling
+from .._rational import PHI_VALID_FROM, merged_sum, phi_derivatives, positive_sum, region_sum
+from .asymptotic import binet_series, stirling
 from .reflection import feels_poles, log_one_minus_q, magnified, pole_offset
 from .regions import (
     HUGE,
     REFLECT_BELOW,
     TINY_STEP,
     by_distance,
-    is_inside,
     is_pole,
     is_rare,
     is_reflected,
@@ -25,6 +24,7 @@ from .regions import (
 )
 
 HEADROOM = 2.0**-16  # z·ln z times this cannot overflow
+SERIES_TERMS = {"single": 2, "double": 8}  # of Stirling's series, which outside the circle is quicker than the sum
 FLAT_SLOPE = 2.0**-200  # below this y/x, Im f(x + iy) is y·f′(x)
 
 
@@ -120,8 +120,10 @@ def gammaln(x: Number) -> Number:
 
 def distant(z: Number, single: bool = False) -> Number:
     """Most of the plane in one pass. On the left, Stirling's formula holds with −μ(−z) − ln(1 − q) for μ(z)."""
-    side = sign(z.re)
-    remainder = merged_sum("loggamma-far", z.scaled(side), single).scaled(side)
+    if z.precision == "quad":
+        remainder = merged_sum("loggamma-far", z.scaled(sign(z.re))).scaled(sign(z.re))
+    else:
+        remainder = binet_series(z.conjugate() * (1 / z.norm), SERIES_TERMS["single" if single else "double"])
     value = stirling(z, log_all_round(z, minus=1, bits=SINGLE_BITS if single else QUAD_BITS), remainder)
 
     def beside_the_poles() -> Number:
@@ -131,9 +133,14 @@ def distant(z: Number, single: bool = False) -> Number:
     return cases(((z.re < 0) & feels_poles(z, single), beside_the_poles), otherwise=value)
 
 
-def is_distant(z: Number) -> Mask:
-    outside = ~is_inside("loggamma-far", z) & (z.rounded.norm < HUGE[z.precision] ** 2)
-    return outside & (z.re.size >= REFLECT_BELOW) & (z.im.size > TINY_STEP)
+def is_distant(z: Number, lowest: Number | float = TINY_STEP) -> Mask:
+    """Whether `distant` serves. Points below the height `lowest` are left out."""
+    inner, outer = (
+        bits_of(region_sum("loggamma-far", z.precision)["region"]["width"] ** 2),
+        bits_of(HUGE[z.precision] ** 2),
+    )
+    plain = z.rounded.norm.hi.bits.apply("sub", inner).is_below(outer - inner) & (z.im.size > lowest)
+    return plain & (z.re.size >= REFLECT_BELOW) if z.precision == "quad" else plain
 
 
 def anywhere(z: Number) -> Number:
