@@ -1,7 +1,10 @@
 PYTHON ?= python3
+TORCH ?= torch==2.13.0
 BIN := .venv/bin
+FRAMEWORKS := .venv-frameworks/bin
+PYTEST := pytest -q -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run test lint
+.PHONY: run test test-frameworks lint
 
 run: .venv/.base
 	$(BIN)/lngamma eval loggamma 0.5 10 1+2i -2.5-0j
@@ -10,7 +13,10 @@ run: .venv/.base
 
 test: .venv/.test
 	$(BIN)/lngamma warmup --quad
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
+	OPENBLAS_NUM_THREADS=1 $(BIN)/$(PYTEST)
+
+test-frameworks: .venv-frameworks/.test
+	$(FRAMEWORKS)/$(PYTEST) tests/frameworks
 
 lint: .venv/.test
 	$(BIN)/ruff check .
@@ -24,4 +30,10 @@ lint: .venv/.test
 
 .venv/.test: .venv/.base
 	$(BIN)/pip install -q -e ".[test,lint]"
+	touch $@
+
+.venv-frameworks/.test: pyproject.toml
+	$(PYTHON) -m venv .venv-frameworks
+	$(FRAMEWORKS)/pip install -q "$(TORCH)"
+	$(FRAMEWORKS)/pip install -q -e ".[jax,torch]" pytest pytest-xdist
 	touch $@

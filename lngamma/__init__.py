@@ -1,7 +1,7 @@
 """The gamma and Barnes G functions as fast, accurate NumPy ufuncs that also work inside numba code.
 
 Each function is compiled when it is first called, and cached on disk.
-Errors are relative, in units of eps = 2**-52; docs/accuracy.md has them by region.
+Errors are relative, in units of eps = 2**-52 or of the last place (ulp); docs/accuracy.md has them by region.
 """
 
 from __future__ import annotations
@@ -14,12 +14,12 @@ from . import sums as sums
 from ._tables import TableError
 from ._threads import threaded
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 loggamma = _catalogue.declare(
     "logarithms:loggamma",
     _catalogue.UNARY,
-    """The principal branch of ln Γ(z), to 4 eps.
+    """The principal branch of ln Γ(z), to 0.6 ulp for real and 3 eps for complex z.
 
     It is analytic off the negative real axis, where the sign of a zero imaginary part picks
     the side. Real input gives NaN below 0 and +inf at 0; complex poles give NaN.
@@ -36,7 +36,7 @@ loggamma = _catalogue.declare(
 logbarnesg = _catalogue.declare(
     "logarithms:logbarnesg",
     _catalogue.UNARY,
-    """ln G(z), the logarithm of Barnes' G-function, to 8 eps.
+    """ln G(z), the logarithm of Barnes' G-function, to 0.6 ulp for real and 4 eps for complex z.
 
     The branch is the one on which ln G(z + 1) = ln G(z) + ln Γ(z) and ln G(1) = 0, with the cut
     of `loggamma`. Real input gives NaN below 0. At the zeros of G the real part is -inf.
@@ -51,7 +51,7 @@ logbarnesg = _catalogue.declare(
 gammaln = _catalogue.declare(
     "logarithms:gammaln",
     _catalogue.REAL,
-    """ln |Γ(x)| of a real x, to 4 eps for x > 0 and 8 eps below. It is +inf at the poles.
+    """ln |Γ(x)| of a real x, to 0.6 ulp. It is +inf at the poles.
 
     Examples
     --------
@@ -75,7 +75,7 @@ gammasgn = _catalogue.declare(
 gamma = _catalogue.declare(
     "gamma:gamma",
     _catalogue.UNARY,
-    """Γ(z), to 4 eps for real and 8 eps for complex z. At whole numbers it is the rounded factorial.
+    """Γ(z), to 0.6 ulp for real and 4 eps for complex z. At whole numbers it is the rounded factorial.
 
     Examples
     --------
@@ -87,7 +87,7 @@ gamma = _catalogue.declare(
 rgamma = _catalogue.declare(
     "gamma:rgamma",
     _catalogue.UNARY,
-    """1/Γ(z), which is 0 at the poles of Γ, to 4 eps for real and 8 eps for complex z.
+    """1/Γ(z), which is 0 at the poles of Γ, to 0.6 ulp for real and 4 eps for complex z.
 
     Examples
     --------
@@ -99,7 +99,7 @@ rgamma = _catalogue.declare(
 digamma = _catalogue.declare(
     "logarithms:digamma",
     _catalogue.UNARY,
-    """ψ(z) = Γ′(z)/Γ(z), to 4 eps for a positive z and 16 eps elsewhere. `psi` is the same ufunc.
+    """ψ(z) = Γ′(z)/Γ(z), to 0.6 ulp for real and 16 eps for complex z. `psi` is the same ufunc.
 
     Examples
     --------
@@ -113,8 +113,9 @@ psi = digamma
 polygamma = _catalogue.declare(
     "polygamma:polygamma",
     ("dd->d", "dD->D", "ff->f", "fF->F"),
-    """polygamma(n, z) is the n-th derivative of ψ at a real or complex z, to 16 eps away from its zeros.
+    """polygamma(n, z) is the n-th derivative of ψ at a real or complex z.
 
+    It is good to 0.6 ulp for n = 1 and a real z, and else to 16 eps, except beside its complex zeros.
     An order that is negative or not whole gives NaN.
 
     Examples
@@ -127,7 +128,7 @@ polygamma = _catalogue.declare(
 poch = _catalogue.declare(
     "ratios:poch",
     ("ff->f", "dd->d", "FF->F", "DD->D"),
-    """poch(z, m) = Γ(z + m)/Γ(z), to 16 eps. The sum z + m is not rounded.
+    """poch(z, m) = Γ(z + m)/Γ(z), to 8 eps. The sum z + m is not rounded.
 
     Where both are poles it is the limit with m fixed.
 
@@ -141,7 +142,7 @@ poch = _catalogue.declare(
 gamma_ratio = _catalogue.declare(
     "ratios:gamma_ratio",
     _catalogue.BINARY,
-    """gamma_ratio(a, b) = Γ(a)/Γ(b), to 16 eps, also where each alone is out of range.
+    """gamma_ratio(a, b) = Γ(a)/Γ(b), to 8 eps, also where each alone is out of range.
 
     Where both are poles it is the limit with a − b fixed.
 
@@ -155,7 +156,7 @@ gamma_ratio = _catalogue.declare(
 beta = _catalogue.declare(
     "ratios:beta",
     _catalogue.BINARY,
-    """beta(a, b) = Γ(a)·Γ(b)/Γ(a + b), to 16 eps, with its finite value where poles cancel.
+    """beta(a, b) = Γ(a)·Γ(b)/Γ(a + b), to 8 eps, with its finite value where poles cancel.
 
     Examples
     --------
@@ -169,7 +170,7 @@ betaln = _catalogue.declare(
     _catalogue.BINARY,
     """betaln(a, b) is ln |B(a, b)| for real arguments, and ln Γ(a) + ln Γ(b) − ln Γ(a + b) for complex ones.
 
-    The error is at most 16 eps of the result or of 1, whichever is larger.
+    It is good to 4 eps for positive arguments and to 16 eps elsewhere, also beside its zeros.
 
     Examples
     --------
@@ -181,7 +182,7 @@ betaln = _catalogue.declare(
 barnesg = _catalogue.declare(
     "gamma:barnesg",
     _catalogue.UNARY,
-    """Barnes' G(z), with G(z + 1) = Γ(z)·G(z) and G(1) = 1, to 16 eps.
+    """Barnes' G(z), with G(z + 1) = Γ(z)·G(z) and G(1) = 1, to 4 eps.
 
     Examples
     --------
@@ -193,7 +194,7 @@ barnesg = _catalogue.declare(
 barnesgln = _catalogue.declare(
     "logarithms:barnesgln",
     _catalogue.REAL,
-    """ln |G(x)| of a real x, to 8 eps for x > 0 and 16 eps below. It is -inf at the zeros of G.
+    """ln |G(x)| of a real x, to 0.6 ulp. It is -inf at the zeros of G.
 
     Examples
     --------
@@ -273,7 +274,7 @@ multigammaln = _catalogue.declare(
 digammainv = _catalogue.declare(
     "inverse:digammainv",
     _catalogue.REAL,
-    """The x > 0 with ψ(x) = y, to 4 eps.
+    """The x > 0 with ψ(x) = y, to 1 eps.
 
     Examples
     --------

@@ -77,7 +77,7 @@ def _save(ctx: Any, inputs: Sequence[Any], output: Any) -> None:
 def _backward(kernel: Kernel, ctx: Any, gradient: Any) -> tuple[Any, ...]:
     """PyTorch's gradient of an analytic function has the conjugate of its derivative."""
     value, *tensors = ctx.saved_tensors
-    gradients = []
+    gradients: list[Any] = []
     for place, tensor in enumerate(tensors):
         if gradient is None or not ctx.needs_input_grad[place]:
             gradients.append(None)

@@ -3,23 +3,31 @@
 import ast
 from importlib.util import resolve_name
 
+import pytest
+
 from support import ROOT
 
 LAYERS = ["_text", "_tables", "_arithmetic", "_elementary", "_rational", "_functions", "_compiler", "_catalogue"]
-LAYERS += ["_threads", "sums", "quad", "__init__", "_tools", "__main__"]
+LAYERS += ["_threads", "sums", "quad", "_frameworks", "jax", "torch", "__init__", "_tools", "__main__"]
 
 
-def layers_imported_by(path):
+STAGES = ["errors", "limits", "precision", "files", "parallel", "special", "pade", "problem", "measurement", "sums"]
+STAGES += ["refinement", "starts", "routes", "fitting", "distribution", "paper", "plots", "fit_plot", "tables"]
+STAGES += ["__init__", "cli", "__main__"]
+
+
+def layers_imported_by(path, layers):
     package = ".".join(path.relative_to(ROOT).parts[:-1])
     for node in ast.walk(ast.parse(path.read_bytes())):
         if isinstance(node, ast.ImportFrom) and node.level:
             module = resolve_name("." * node.level + (node.module or ""), package)
             for name in node.names:
                 layer = f"{module}.{name.name}".split(".")[1]
-                yield layer if layer in LAYERS else "__init__"
+                yield layer if layer in layers else "__init__"
 
 
-def test_no_module_imports_a_later_layer():
-    for path in ROOT.glob("lngamma/**/*.py"):
+@pytest.mark.parametrize(("package", "layers"), [("lngamma", LAYERS), ("generator", STAGES)])
+def test_no_module_imports_a_later_layer(package, layers):
+    for path in ROOT.glob(f"{package}/**/*.py"):
         own = path.relative_to(ROOT).parts[1].removesuffix(".py")
-        assert set(layers_imported_by(path)) <= set(LAYERS[: LAYERS.index(own) + 1]), path
+        assert set(layers_imported_by(path, layers)) <= set(layers[: layers.index(own) + 1]), path

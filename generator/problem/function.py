@@ -6,9 +6,9 @@ import math
 
 import numpy as np
 
-from ..measurement.doubles import largest_near, refined_grid
 from ..precision import EPS, Array
 from .discrete import Bounds, Points, Sum, fastest_for, peaks_above
+from .grids import largest_near, refined_grid
 from .survey import Survey
 
 POINTS_A_TERM, FEWEST_POINTS, MOST_POINTS = 14, 200, 6000

@@ -38,7 +38,7 @@ def _trace(recipe: Recipe, signature: str) -> list[_Operand]:
     inputs, outputs = signature.split("->")
     arguments = [Complex(Real(), Real()) if code in "DF" else Real() for code in inputs]
     takes_single = "single" in (formula.__kwdefaults__ or ())
-    result = formula(*arguments, single=outputs in "fF") if takes_single else formula(*arguments)
+    result = formula(*arguments, single=outputs in ("f", "F")) if takes_single else formula(*arguments)
     values = [leaves(value) for value in (*arguments, *(result if len(outputs) > 1 else [result]))]
     if [len(nodes) for nodes in values] != [2 if code in "DF" else 1 for code in inputs + outputs]:
         raise TypeError(f"{name} does not have the signature {signature}")

@@ -8,7 +8,7 @@ from .._arithmetic import Complex, Number, cases, cold, fold, select, widened
 from .._elementary.scaling import is_odd
 from . import polygamma
 from .differences import stirling_slope
-from .precise import clearance
+from .precise import is_short
 from .ratios import undefined
 from .reflection import feels_poles, pole_offset
 from .regions import REFLECT_BELOW, is_pole
@@ -29,8 +29,8 @@ def _nearby_difference(n: Number, z: Number, m: Number) -> Number:
         total = fold(lambda s, node, weight: s + _polygamma(n + 1, z + m * node) * weight, m.like(0), rows, "double")
         return total * m
 
-    is_short = m.size * (n + 1) < clearance(z) * SHORT_STEP
-    return cases((is_short, integral), otherwise=lambda: _polygamma(n, z + m) - _polygamma(n, z))
+    short = is_short(z, m, SHORT_STEP / (n + 1))
+    return cases((short, integral), otherwise=lambda: _polygamma(n, z + m) - _polygamma(n, z))
 
 
 def polygamma_difference(n: Number, z: Number, m: Number) -> Number:

@@ -9,13 +9,13 @@ from .._elementary.constants import INF, NAN, PI
 from .._elementary.exponential import exp_times
 from .._elementary.graded import LONG, tidied
 from .._elementary.logarithm import log_anywhere
-from .._elementary.scaling import over, reciprocal
+from .._elementary.scaling import is_whole, over, reciprocal
 from . import precise, real
 from .asymptotic import bernoulli_series, binet_series, digamma_series, stirling
 from .line import by_region, positive, reach, unrounded
 from .ratios import undefined, with_limits
 from .reflection import log_one_minus_q, one_minus_q, pole_offset
-from .regions import is_pole
+from .regions import REFLECT_BELOW, is_pole
 
 CANCELLATION = 2.0**10  # a difference this many times smaller than two long values of ψ has lost an ulp
 SERIES_FROM, SERIES_TERMS = 8.0, 15  # Stirling's series is then good to 2**-56 of itself, up to the imaginary axis
@@ -28,8 +28,9 @@ def digamma_difference(z: Number, m: Number) -> Number:
         start, step = widened(z), widened(m)
         start, step = select((z + m).is_finite, (start, step), (start.scaled(0.5), step.scaled(0.5)))
         from_pole, to_pole = is_pole(z), is_pole(start + step)
-        # Between two poles the cotangents cancel, and leave ψ(1 − z − m) − ψ(1 − z).
-        value = precise.digamma_difference(*select(from_pole & to_pole, (1 - start, -step), (start, step))).rounded
+        # After a whole step on the left the cotangents cancel, even at poles, and leave ψ(1 − z − m) − ψ(1 − z).
+        periodic = is_whole(m.re) & m.im.equals(0) & (z.re < REFLECT_BELOW) & (start + step < REFLECT_BELOW)
+        value = precise.digamma_difference(*select(periodic, (1 - start, -step), (start, step))).rounded
         at_pole = undefined(z)
         if not isinstance(z, Complex):
             at_pole = select(z.equals(0), sign(z) * INF, select((z + m).equals(0), -INF, NAN))

@@ -20,7 +20,7 @@ from .line import by_region, nearest_double, on_the_line, rounded_to_odd
 from .loggamma import at_infinity
 from .reflection import pole_offset
 from .regions import is_pole
-from .steps import is_step, with_phase
+from .steps import is_step, phase, with_phase
 
 # Values at 1, 2, 3, ...; the last entry stands for all the rest.
 _FACTORIALS = [*(float(math.factorial(n)) for n in range(171)), INF]
@@ -61,7 +61,7 @@ def _gamma_power(z: Number, power: int, exact: Callable[[Number], Number], singl
         return select(z.im.equals(0), select(undefined, Complex(NAN, NAN), Complex(value, z.im)), limit)
 
     def step() -> Number:
-        return with_phase(value, (precise.digamma(widened(z.re)) * z.im).rounded * power)
+        return with_phase(value, phase((z,), lambda im: precise.digamma(widened(z.re)) * im(z) * power))
 
     value = gamma_power(z, power)
     value = Complex(value.re, select(z.im.equals(0), z.im, value.im))

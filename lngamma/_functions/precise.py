@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from .._arithmetic import Complex, Mask, Number, cases, cold, select, sign, widened
+from .._arithmetic import Complex, Mask, Number, Operand, cases, cold, select, sign, widened
 from .._elementary.constants import LN_2PI
 from .._elementary.scaling import over, reciprocal
 from . import barnes
@@ -51,6 +51,12 @@ def clearance(z: Number) -> Number:
     return select((z.re < REFLECT_BELOW) & feels_poles(z), pole_offset(z).size, z.size)
 
 
+def is_short(z: Number, m: Number, share: Operand) -> Mask:
+    """Whether the step is below this share of the distance to a pole, and does not lead down to the poles."""
+    short = m.size < clearance(z) * share
+    return short & ((z.re >= REFLECT_BELOW) | feels_poles(z) | (m.im.size * 8 < z.im.size))
+
+
 def stepped(z: Number, m: Number) -> Number:
     """z + m. A real step keeps z's side of the cut."""
     total = z + m
@@ -62,10 +68,10 @@ def _stays_on_its_side(z: Number, m: Number) -> Mask:
 
 
 def _difference(f: Callable[[Number], Number], slope: Callable[[Number], Number], z: Number, m: Number) -> Number:
-    is_short = m.size < clearance(z) * SHORT_STEP
+    short = is_short(z, m, SHORT_STEP)
     if f is loggamma and isinstance(z, Complex):
-        is_short &= (z.re > 0) | _stays_on_its_side(z, m)
-    return cases((is_short, lambda: m * slope(z + m.scaled(0.5))), otherwise=lambda: f(stepped(z, m)) - f(z))
+        short &= (z.re > 0) | _stays_on_its_side(z, m)
+    return cases((short, lambda: m * slope(z + m.scaled(0.5))), otherwise=lambda: f(stepped(z, m)) - f(z))
 
 
 @cold

@@ -13,7 +13,7 @@ from .gamma import gammasgn
 from .loggamma import HEADROOM
 from .quick import quickly
 from .regions import is_pole
-from .steps import phase, with_imaginary_part, with_phase
+from .steps import Phase, phase, with_imaginary_part, with_phase
 
 BESIDE_A_ZERO = 0.5  # a logarithm this small is recomputed from 30-digit ones
 
@@ -72,8 +72,8 @@ def _factorial_ratio(a: Number, b: Number) -> whole.Scaled:
     return ratio._replace(mantissa=ratio.mantissa.scaled(select((x <= 0) & is_odd(x - y), -1, 1)))
 
 
-def _ratio_phase(a: Number, b: Number, d: Number) -> Number:
-    return phase((a, b), lambda: b.im * precise.digamma_difference(b.re, d.re) + d.im * precise.digamma(a.re))
+def _ratio_phase(a: Number, b: Number, d: Number) -> Phase:
+    return phase((a, b), lambda im: im(b) * precise.digamma_difference(b.re, d.re) + im(d) * precise.digamma(a.re))
 
 
 def _quotient(a: Number, b: Number, d: Number) -> Number:
@@ -171,9 +171,9 @@ def _whole_beta(a: Number, b: Number) -> tuple[Mask, Callable[[], whole.Scaled]]
     return whole.has_binomial(k, rest) & _is_real(a) & _is_real(b) & (rest < whole.ONLY_INTEGERS), value
 
 
-def _beta_phase(a: Number, b: Number) -> Number:
+def _beta_phase(a: Number, b: Number) -> Phase:
     difference = precise.digamma_difference
-    return phase((a, b, a + b), lambda: -(a.im * difference(a.re, b.re) + b.im * difference(b.re, a.re)))
+    return phase((a, b, a + b), lambda im: -(im(a) * difference(a.re, b.re) + im(b) * difference(b.re, a.re)))
 
 
 def _quick_beta(a: Number, b: Number, general: Callable[[], Number], is_log: bool, single: bool) -> Number:

@@ -7,10 +7,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import reduce
-from operator import and_, or_
+from operator import and_
+from typing import NamedTuple
 
-from .._arithmetic import Complex, Mask, Number, cases, fma, rint, select
+from .._arithmetic import Complex, Mask, Number, cases, fma, maximum, power_of_two, rint, select
 from .._elementary.constants import NAN, PI
+from .._elementary.scaling import ldexp, normalised
 from .precise import clearance
 
 STEP = 2.0**-28  # a step below this share of the distance to a pole has a square that is lost in the rounding
@@ -21,19 +23,34 @@ def is_step(*points: Number) -> Mask:
     return reduce(and_, (z.im.size < clearance(z.re) * STEP for z in points))
 
 
-def phase(points: tuple[Number, ...], change: Callable[[], Number]) -> Number:
-    """`change()`, the first-order change of a logarithm's imaginary part, at a step. NaN at other points."""
-    steps, moved = is_step(*points), reduce(or_, (z.im.size > 0 for z in points))
-    return cases((steps & moved, lambda: change().rounded), otherwise=select(steps, 0, NAN))
+class Phase(NamedTuple):
+    """The first-order change of a logarithm's imaginary part, as scaled·2**twos, so that it cannot underflow."""
+
+    scaled: Number
+    twos: Number
+
+    @property
+    def angle(self) -> Number:
+        return ldexp(self.scaled, self.twos)
 
 
-def with_phase(value: Number, angle: Number) -> Number:
-    """A value of Γ, G or a ratio, whose logarithm has this `phase`."""
-    holds = (angle.size < STEP) & (angle.size > 0) & value.re.is_finite
-    return Complex(value.re, select(holds, value.re * angle, value.im))
+def phase(points: tuple[Number, ...], change: Callable[[Callable[[Number], Number]], Number]) -> Phase:
+    """NaN unless the points are a step. `change` is given a function from an argument to its scaled imaginary part."""
+    steps, height = is_step(*points), reduce(maximum, (z.im.size for z in points))
+    twos = normalised(height)[1]
+    moved = steps & (height > 0), lambda: change(lambda z: z.im.scaled(power_of_two(-twos))).rounded
+    return Phase(cases(moved, otherwise=select(steps, 0, NAN)), twos)
 
 
-def with_imaginary_part(value: Number, angle: Number, is_positive: Mask) -> Number:
+def with_phase(value: Number, found: Phase) -> Number:
+    """A value of Γ, G or a ratio, whose logarithm has this phase."""
+    holds = (found.angle.size < STEP) & (found.scaled.size > 0) & value.re.is_finite
+    unit, twos = normalised(value.re)
+    return Complex(value.re, select(holds, ldexp(unit * found.scaled, twos + found.twos), value.im))
+
+
+def with_imaginary_part(value: Number, found: Phase, is_positive: Mask) -> Number:
     """The logarithm itself. Unless all arguments are positive, a multiple of π stands beside the phase."""
+    angle = found.angle
     part = select(is_positive, angle, fma(rint(value.im * (1 / PI)), PI, angle))
     return Complex(value.re, select(angle.is_finite & (is_positive | (angle.size < 1)), part, value.im))

@@ -18,6 +18,8 @@ import lngamma.sums
 from lngamma import _catalogue
 from lngamma._compiler import cache, machine, ufuncs
 from lngamma._compiler.loops import loop_source
+from lngamma._frameworks.rules import RULES
+from lngamma._tools.checks import CHECKS
 from support import BINARY, ROOT, UNARY, output_of, run_python, start_python
 
 PHI = "import lngamma; print(lngamma.sums.phi(1.0))"
@@ -159,3 +161,14 @@ def test_an_unexpected_c_api_is_an_error_not_a_crash(monkeypatch, change):
     change(monkeypatch)
     with pytest.raises(RuntimeError, match="C API of NumPy"):
         ufuncs.make_ufunc("phi", _catalogue.RECIPES["phi"])
+
+
+@pytest.mark.parametrize("name", ["jax", "torch"])
+def test_a_missing_framework_names_the_extra(name):
+    error = start_python(f"import sys; sys.modules['{name}'] = None; import lngamma.{name}").communicate()[1]
+    assert f"lngamma[{name}]" in error.splitlines()[-1]
+
+
+def test_every_function_has_a_reference_regions_and_derivative_rules():
+    assert set(_catalogue.FAMILY) == {*UNARY, *BINARY} == {check.name for check in CHECKS}
+    assert all(len(RULES[name]) == function.nin for name, function in _catalogue.FAMILY.items())

@@ -113,3 +113,10 @@ def test_no_finite_pair_in_the_domain_gives_nan(name):
     inside = (a >= 0) | (a != np.floor(a)) if "binom" in name else (b >= 0) & (b == np.floor(b)) & (a > b / 2)
     bad = np.isnan(getattr(lngamma, name)(a, b)) & inside
     assert not list(zip(a[bad], b[bad], strict=True))[:5]
+
+
+def test_differences_whose_large_parts_cancel_or_whose_step_crosses_the_axis():
+    assert_close("digamma_difference", -1e-162, -35.0)
+    assert_close("digamma_difference", -2.6e20 - 19882j, 1426 + 3.4e9j)
+    assert_close("pochln", -2.6e20 - 19882j, 1426 + 3.4e9j)
+    assert_close("beta", -6.02 + 6e-41j, 7e-297 + 0j, by="parts")
