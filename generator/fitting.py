@@ -16,7 +16,7 @@ from .problem.callables import Sampled
 from .problem.goal import KERNEL_NORMS, NORMS, SAMPLE_NORMS, Goal
 from .problem.samples import SampleProblem, checked
 from .problem.targets import named_target
-from .routes.in_doubles import DOUBLES_REACH, BeyondDoubles, fit_function, fit_problem
+from .routes.in_doubles import BeyondDoubles, fit_function, fit_problem
 from .routes.in_multiprecision import Request, fit_target, fit_users_function
 from .starts.rays import Choice
 from .sums.expsum import ExpSum
@@ -143,19 +143,16 @@ def fit(
 
     if names_the_method:
         return in_multiprecision()
-    if shift:
-        with suppress(NeedsDoubles):
-            return in_multiprecision()
     try:
-        result, size = fit_function(function, goal, request.tol, terms, progress, about)
+        result, may_improve = fit_function(function, goal, request.tol, terms, progress, about)
     except BeyondDoubles as failure:
         try:
             return in_multiprecision()
         except NeedsDoubles as obstacle:
             raise ToleranceError(f"{failure}; {obstacle}", failure.best) from None
-    if tol is None and (result.error or 0) < DOUBLES_REACH * size:  # more digits may show a smaller error
+    if may_improve:
         with suppress(FitError):
-            return min(in_multiprecision(), result, key=lambda candidate: candidate.error or 0)
+            return min(result, in_multiprecision(), key=lambda found: len(found) if tol else found.error or 0)
     return result
 
 

@@ -85,8 +85,12 @@ def fit_problem(
 
 def fit_function(
     f: Callable[[Any], Any], goal: Goal, tol: float | None, terms: int | None, progress: bool, about: dict[str, Any]
-) -> tuple[ExpSum, float]:
-    """The sum, and the function's size."""
+) -> tuple[ExpSum, bool]:
+    """The sum, and whether multiprecision may find a better one.
+
+    It may where the error is near the rounding. For a function written with mpmath, whose user has time, it is also
+    asked where large coefficients are held back, by their rounding or by `max_c`.
+    """
     start, end = goal.interval
     trial = start + min(end - start, 3.0) * np.array([0.137, 0.419, 0.853])
     function = Sampled(f, trial)
@@ -110,4 +114,7 @@ def fit_function(
             raise ToleranceError(f"{tol:g} is out of reach, as even {failure}", failure.best) from None
         rounding = max(survey.noise, 2 * EPS * survey.size)
         raise BeyondDoubles(f"the tolerance {tol:g} is below the function's own rounding, about {rounding:.1g}", best)
-    return fit_problem(problem, tol, terms, MAX_TERMS, progress, about, SHAPE_HINT), survey.size
+    result = fit_problem(problem, tol, terms, MAX_TERMS, progress, about, SHAPE_HINT)
+    error, sizes = result.error or 0, abs(result.c * np.exp(-result.rates * start))
+    is_held_back = len(result) > 5 and (error < 100 * EPS * sizes.sum() or abs(result.c).max() > 0.9 * goal.max_c)
+    return result, (not tol and error < DOUBLES_REACH * survey.size) or (is_held_back and not function.has_rounding)

@@ -64,21 +64,21 @@ def fit_target(target: Target, goal: Goal, request: Request, about: dict[str, An
 
 
 def _within(strategy: Strategy, tol: float, most: int, about: dict[str, Any]) -> ExpSum:
-    """The first sum within the tolerance that stays within twice it in doubles, or else the shortest within it."""
-    best, within = None, []
-    for start in strategy.starts:
-        for found in strategy.within(tol, most, start):
+    """The shortest sum within the tolerance; if there is a choice, the shortest that is within twice it in doubles."""
+    best, longest = None, most
+    within: list[tuple[bool, int, ExpSum]] = []
+    for number, start in enumerate(strategy.starts):
+        for found in strategy.within(tol, longest, start) if longest and not (within and number > 1) else ():
             if found.score < OVER_CAP:
                 result = _measured(strategy, found, about)
                 if (error := result.error or 0) <= tol:
                     in_doubles = error + rounding_error(strategy.residual.goal.moved_back(found.terms)) <= 2 * tol
-                    if in_doubles or tol < EPS * strategy.residual.target.size:
-                        return result
-                    within.append(result)
+                    within.append((not in_doubles, len(result), result))
+                    longest = len(result) - 1 if in_doubles or tol < EPS * strategy.residual.target.size else longest
                     break
                 best = min(best or result, result, key=lambda candidate: candidate.error or 0)
     if within:
-        return min(within, key=len)
+        return min(within, key=lambda entry: entry[:2])[2]
     reached = f"the best error reached is {best.error:.3g}, with {len(best)} terms" if best else "no sum was found"
     raise ToleranceError(
         f"the tolerance {tol:g} is out of reach with at most {most} terms: {reached}. {SHAPE_HINT}", best

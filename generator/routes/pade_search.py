@@ -49,14 +49,14 @@ class Strategy:
 
     @property
     def starts(self) -> list[Start]:
-        """Each is a last resort for the one before.
+        """On a finite interval the transform's poles may be growing terms, so two more starts stand by.
 
-        On a finite interval the transform's poles may be growing terms. Equally spaced rates then serve a function that
-        is smooth there, and the transform of the function as it fades out serves any other.
+        Equally spaced rates cost little, and bound the length. The faded function is the last resort.
         """
-        residual = self.residual
-        others: list[Start] = [lambda _: SpacedSums(residual), partial(GreedySums, residual, faded=True)]
-        return [partial(GreedySums, residual), *(others if residual.goal.interval[1] < math.inf else [])]
+        residual, greedy = self.residual, partial(GreedySums, self.residual)
+        if residual.goal.interval[1] == math.inf:
+            return [greedy]
+        return [lambda _: SpacedSums(residual), greedy, partial(greedy, faded=True)]
 
     def digits_for(self, level: float) -> int:
         """Enough for an error of this size: the poles hang on about its square."""

@@ -31,6 +31,8 @@ NODES_AN_OCTAVE = 2  # on each ray
 FINEST_LEVEL = 9  # of the quadrature
 MOST_OCTAVES = 110
 FADE = 3.0  # half the length of the fade, in lengths of the interval
+# Past a finite interval the error may grow as this power, and the nodes reach so many of its lengths.
+FOLLOWED_POWER, FOLLOWED_TO = 3, 8
 SUDDEN_DROP = 1e-6
 CLUSTER_WITHIN = 0.02
 MOST_EXTRA_TERMS = 14
@@ -61,13 +63,13 @@ def _runs(target: Target, lowest: float, highest: float) -> Iterator[list[Big]]:
         yield [gmpy2.mpc(decay, 2 * k + 0.5) / late for k in range(min(320, 3 * target.density + 32))]
 
 
-def _node_set(target: Target, goal: Goal, level: float) -> NodeSet:
+def _node_set(target: Target, goal: Goal, level: float, followed: bool) -> NodeSet:
     """Each weight makes an error of the transform a lower bound of the sum's, if that is about `level`."""
     size = target.size
     reach = min(reach_of(target.function, goal, level / size / 10), goal.interval[1])
     # A weight above 1 asks for more accuracy than `level` somewhere.
     least = level / max(1, *(weight_at(goal, x) for x in np.linspace(min(goal.interval[0], reach), reach, 50)))
-    reach = min(reach_of(target.function, goal, least / size / 10), goal.interval[1])
+    reach = min(reach_of(target.function, goal, least / size / 10), goal.interval[1] * (FOLLOWED_TO if followed else 1))
     nearest = _straight_below(target, least)
 
     def damped(x: Mp) -> Mp:
@@ -94,6 +96,9 @@ def _node_set(target: Target, goal: Goal, level: float) -> NodeSet:
     x = np.geomspace(1e-3 / decay.max(), 50 / decay.min(), 600)
     inside = (goal.interval[0] <= x) & (x <= goal.interval[1])
     weights = np.array([weight_at(goal, point) if within else 0 for point, within in zip(x, inside, strict=True)])
+    if followed:
+        end = goal.interval[1]
+        weights[x > end] = weight_at(goal, end) * (end / x[x > end]) ** FOLLOWED_POWER
     weights *= {"linf": 1, "l1": x}.get(goal.norm, x * x)
     allowed = 1 / np.maximum(weights, min(1, level / size))
     bounds = np.exp(-np.outer(decay, x)) @ (allowed * np.gradient(x))
@@ -143,11 +148,12 @@ class GreedySums:
     def __init__(self, residual: Residual, level: float, faded: bool = False) -> None:
         """`level` is about the least error that will be asked of it.
 
-        Past a finite interval the sum is free, or if `faded` it follows f as that fades out.
+        Past a finite interval the sum follows f less and less closely, or if `faded` it follows f as that fades out.
         """
         self._residual = residual
         target = _faded(residual.target, residual.goal, level) if faded else residual.target
-        self._attempts = _node_set(target, residual.goal, level).sequence([])
+        followed = not faded and residual.goal.interval[1] < math.inf
+        self._attempts = _node_set(target, residual.goal, level, followed).sequence([])
         self._degrees: list[Attempt] = []
         self._level = level
 

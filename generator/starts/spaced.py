@@ -10,7 +10,7 @@ import gmpy2
 from ..measurement.residual import Residual
 from ..precision import Big, Terms, current_digits, to_big, to_mp, working_digits
 
-SPREAD = 4  # over the interval the fastest term falls by exp(−SPREAD); less gives fewer terms and larger c
+SPREAD = 8  # over the interval the fastest term falls by exp(−SPREAD); less gives fewer terms and larger c
 MOST_TERMS = 40  # a function that needs more is not smooth on the interval
 
 

@@ -153,10 +153,16 @@ def test_a_bad_request_is_refused(options, cause):
         fit("gaussian", **options)
 
 
-def test_a_finite_interval_in_multiprecision():
-    result = fit(f := lambda x: mpmath.sqrt(1 + x), tol=1e-18, interval=(0, 1))
-    assert result.error <= 1e-18
-    assert_honest(f, result, end=1, scale=1 / 30)
+@pytest.mark.parametrize(("f", "interval", "most"), [(mpmath.log1p, (0, 1), 22), (lambda x: 1 / x, (1, 100), 36)])
+def test_a_finite_interval_in_multiprecision(f, interval, most):
+    result = fit(f, tol=1e-16, interval=interval)
+    assert result.error <= 1e-16 and len(result) <= most
+    assert_honest(f, result, *interval, scale=interval[1] / 30)
+
+
+def test_a_number_of_terms_that_outruns_doubles_goes_on_in_multiprecision():
+    result = fit(lambda x: exp(-x * x), terms=14)
+    assert len(result) == 14 and result.error < 4e-14
 
 
 def test_two_fits_in_threads_leave_mpmaths_precision_alone():

@@ -24,13 +24,14 @@ def test_differences_are_the_listed_ones(name):
             ours, theirs = FAMILY[name](*point), getattr(special, name)(*point)
         if np.isclose(ours, theirs, rtol=1e-9, atol=1e-300 if theirs else 0, equal_nan=True):
             continue
+        is_high = name == "polygamma" and (point[0] > 170 or point == (2, 0))  # or at −0
         if np.isnan(point).any() or (name == "polygamma" and not (point[0] >= 0 and point[0].is_integer())):
             assert np.isnan(ours), point
         elif np.isinf(point).any():
             assert np.isnan([ours, theirs]).any() or (name, ours) == ("gammaln", INF), point
         elif name == "beta" and all(map(is_pole, point)):
             assert (ours, theirs) == (INF, -INF), point
-        elif (name == "polygamma" and (point[0] > 170 or point == (2, 0))) or (any(map(is_pole, point)) and max(map(abs, point)) == 1e300):
+        elif is_high or (any(map(is_pole, point)) and max(map(abs, point)) == 1e300):
             assert not np.isnan(ours), point
         else:  # SciPy's parts overflow or underflow
             assert {-171.5, 172.0, 1e300, 5e-324} & set(point), point
