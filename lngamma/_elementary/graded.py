@@ -12,7 +12,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Literal, NamedTuple, TypeAlias
 
-from .._arithmetic import DD, ZERO, Number, Operand, Rows, bits_of, fma, ordered_sum, split, widened
+from .._arithmetic import DD, ZERO, Complex, Number, Operand, Rows, bits_of, fma, ordered_sum, split, widened
 from .._arithmetic.real import EXPONENT_BIAS, INTEGER_SHIFT, MANTISSA_BITS
 from .._tables import rows_of, table
 from .constants import LN2
@@ -31,6 +31,8 @@ def graded(x: Number, grade: Grade) -> Number:
 
 def tidied(x: Number) -> Number:
     """With the low part below an ulp, as a product of two pairs or a quotient needs."""
+    if isinstance(x, Complex):
+        return Complex(tidied(x.re), tidied(x.im))
     return ordered_sum(x.hi, x.lo) if isinstance(x, DD) else x
 
 

@@ -9,6 +9,7 @@ from . import precise, real
 from .factored import right_loggamma
 from .line import by_region, unrounded
 from .ratios import undefined
+from .steps import is_step
 from .whole import is_count
 
 LN_PI = LN_2PI - LN2
@@ -78,9 +79,10 @@ def _or_overflow(value: Number, signs: Number) -> Number:
 
 def multigammaln(a: Number, d: Number) -> Number:
     valid = is_count(d) & ((widened(a.re) - (DD(d) - 1).scaled(0.5)) > 0) & ~a.is_nan
-    summed = cases(
-        (~(valid & (d <= MOST_TERMS) & (a.size < SUMMED_BELOW)), undefined(a)), otherwise=lambda: _summed(a, d)
-    )
+    by_terms = valid & (d <= MOST_TERMS) & (a.size < SUMMED_BELOW)
+    if isinstance(a, Complex):  # a complex step's derivative is a sum that can cancel
+        by_terms &= a.im.equals(0) | ~is_step(a)
+    summed = cases((~by_terms, undefined(a)), otherwise=lambda: _summed(a, d))
 
     def other() -> Number:
         return cases((valid & (d > 0), lambda: _by_barnes(a, d)), otherwise=select(valid, 0, undefined(a)))

@@ -27,7 +27,7 @@ from .._arithmetic import (
 )
 from .._elementary.constants import HALF, INF, LN2, LN_2PI, NAN, PI
 from .._elementary.exponential import decay, exp_times
-from .._elementary.graded import LONG
+from .._elementary.graded import LONG, tidied
 from .._elementary.logarithm import log, log_anywhere
 from .._elementary.scaling import is_odd, is_whole, normalised, reciprocal
 from .._tables import exact, table
@@ -54,7 +54,7 @@ FOURIER_BEFORE_PEAK, FOURIER_TERMS = 4, 30
 def _power(base: Number, s: Number) -> Number:
     def square(state: tuple[Number, Number, Number]) -> tuple[Number, Number, Number]:
         result, base, left = state
-        return select(is_odd(left), result * base, result), base * base, floor(left * 0.5)
+        return select(is_odd(left), result * base, result), tidied(base * base), floor(left * 0.5)
 
     start = base.like(1), base, minimum(s.hi, HIGHEST_POWER)
     result: Number = iterate(square, start, during=lambda state: state[2] >= 1)[0]

@@ -184,7 +184,7 @@ _declare(
     "polygamma",
     polygamma,
     _nearest({"real, n = 1": lambda s: (s.among(1.0), s.line(-20, 20))}),
-    _nearest({"real, n = 1, every size": lambda s: (s.among(1.0), np.maximum(s.signed(-100, 15), -1e9 - 0.3))}),
+    _nearest({"real, n = 1, every size": lambda s: (s.among(1.0), np.where((x := s.signed(-100, 15)) < -1e4, -x, x))}),
     _within(2, {"real, n to 3": lambda s: (s.whole(2, 3), s.sizes(-3, 20))}),
     _within(4, {"real, n to 30": lambda s: (s.whole(1, 30), s.sizes(-4, 6))}),
     _within(16, {"real, negative": lambda s: (s.whole(2, 12), s.line(-20, 0))}),

@@ -242,3 +242,13 @@ def test_polygamma_beside_its_real_zeros_and_at_signed_zeros():
 def test_gammaln_overflows_only_when_its_value_does():
     last = 2.5599833278516383e305
     assert lngamma.gammaln([last, np.nextafter(last, INF)]).tolist() == [np.finfo(float).max, INF]
+
+
+@pytest.mark.parametrize("n", [1e9, 1e12, 1e14])
+def test_polygamma_of_a_huge_order(n):
+    """Where |z| is near n/e the value is in range, and the first terms of its series give it."""
+    with mpmath.workprec(300):
+        log_factorial = mpmath.loggamma(n + 1)
+        z = float(mpmath.exp(log_factorial / (n + 1))) * (0.8 + 0.6j)
+        true = -sum(mpmath.exp(log_factorial - (n + 1) * mpmath.log(mpmath.mpc(z) + k)) for k in range(60))
+        assert abs(lngamma.polygamma(n, z) / true - 1) < 16 * EPS
