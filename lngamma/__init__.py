@@ -267,7 +267,7 @@ multigammaln = _catalogue.declare(
     Examples
     --------
     >>> print(f"{lngamma.multigammaln(3.0, 4):.12f}")
-    4.291138891228
+    4.291237470946
     """,
 )
 
