@@ -78,7 +78,8 @@ def _or_overflow(value: Number, signs: Number) -> Number:
 
 
 def multigammaln(a: Number, d: Number) -> Number:
-    valid = is_count(d) & ((widened(a.re) - (DD(d) - 1).scaled(0.5)) > 0) & ~a.is_nan
+    is_right = a.re.equals(INF) | ((widened(a.re) - (DD(d) - 1).scaled(0.5)) > 0)
+    valid = is_count(d) & is_right & ~a.is_nan
     by_terms = valid & (d <= MOST_TERMS) & (a.size < SUMMED_BELOW)
     if isinstance(a, Complex):  # a complex step's derivative is a sum that can cancel
         by_terms &= a.im.equals(0) | ~is_step(a)

@@ -105,6 +105,9 @@ def test_multigammaln_is_scipys_and_nan_where_that_raises():
     for a, d in ((1e15, 1e15), (1e160, 1e100), (1.2e152, 1e152), (1e154, 1e148)):
         assert_close("multigammaln", a, d)
     assert lngamma.multigammaln([1e300, INF], [1e300, 3]).tolist() == [INF, INF]
+    assert lngamma.multigammaln(INF, [0, 1, 200]).tolist() == [0, INF, INF]
+    edge = [complex(INF, 0), complex(INF, 1), complex(5, INF), complex(5, -INF)]
+    assert lngamma.multigammaln(edge, 3).tolist() == lngamma.loggamma(edge).tolist()
 
 
 @pytest.mark.parametrize("name", ["binom", "binomln", "multigammaln"])
