@@ -14,6 +14,7 @@ from .goal import Goal
 
 WORKING_POINTS = 2100  # of a longer table, the search sees so many and those that it then misses
 BETWEEN = np.array([0.04, 0.15, 0.35, 0.6, 0.85])  # where in each gap a sum is watched
+NOISE_REACH = 6.0  # how far noise may move a sample off a chord, in units of the error
 CANCELLATION = 1e4  # terms that are this much larger than the data cost as much as the noise
 
 
@@ -73,22 +74,27 @@ class SampleProblem:
         )
 
     def _watch(self) -> None:
-        """Between two samples a sum may pass beyond both by twice what a parabola through the next one would.
+        """Between two samples a sum may pass beyond both by twice what a parabola through a third one would.
 
-        Of a long table, the gaps after the chosen points and the widest ones are watched.
+        The third is the next on either side, or the first that is half a gap away, where noise matters less. Of a long
+        table, the gaps after the chosen points and the widest ones are watched.
         """
         t, first = np.unique(self._all.t, return_index=True)
         y = np.add.reduceat(self._all.y, first) / np.diff(np.r_[first, len(self._all.t)])
         gaps, parts = np.diff(t), np.stack([y.real, y.imag])
+        k = np.union1d(np.searchsorted(t[:-2], self.points.t), np.argsort(gaps)[-WORKING_POINTS // 10 :])
+        ends, half = np.stack([k, k + 1]), gaps[k] / 2
+        apart = [
+            np.minimum(np.searchsorted(t, t[k] - half, "right"), k) - 1,
+            np.maximum(np.searchsorted(t, t[k + 1] + half), k + 2),
+        ]
+        self._off_chord, self._gain = _off_chord(t, y, k, np.stack([k - 1, k + 2, *apart]))
         bends = abs(np.diff(np.diff(y) / gaps)) / (gaps[1:] + gaps[:-1])
         nearby = np.r_[0, 0, bends * np.minimum(gaps[1:], gaps[:-1]) ** 2, 0, 0]  # for a wave with few samples a turn
-        room = np.maximum.reduce([np.maximum(np.r_[0, bends], np.r_[bends, 0]) * gaps**2 / 2, nearby[:-3], nearby[3:]])
-        room = np.minimum(room, np.ptp(parts, axis=1).max() / 2)
-        k = np.union1d(np.searchsorted(t[:-2], self.points.t), np.argsort(gaps)[-WORKING_POINTS // 10 :])
-        ends = np.stack([k, k + 1])
+        self._least_room, self._most_room = np.maximum(nearby[k], nearby[k + 3]), np.ptp(parts, axis=1).max() / 2
         self._watched = np.r_[t[ends], t[k] + np.outer(BETWEEN, gaps[k])]
         self._ends, self._weights = y[ends], self._all.weights[first[ends]].max(axis=0)
-        self._low, self._high = parts[:, ends].min(axis=1) - room[k], parts[:, ends].max(axis=1) + room[k]
+        self._low, self._high = parts[:, ends].min(axis=1), parts[:, ends].max(axis=1)
 
     def admits(self, candidate: Sum, error: float) -> bool:
         if self.goal.positive:  # such a sum is monotone
@@ -98,6 +104,10 @@ class SampleProblem:
         slack = (
             2 * (abs(values[:2] - self._ends).max(axis=0) + error / self._weights) + 64 * EPS * abs(self._ends).max()
         )
+        # Noise at a close third point looks like a sharp bend. A sum long enough to follow noise gets no room for it.
+        noise = NOISE_REACH * error / self._weights * (3 * candidate.length > self.most_terms)
+        bulge = ((self._off_chord - noise) * self._gain).max(axis=0)
+        slack += np.minimum(np.maximum(bulge, self._least_room), self._most_room)
         parts = np.stack([values[2:].real, values[2:].imag], axis=1)
         return bool(((parts >= self._low - slack) & (parts <= self._high + slack)).all())
 
@@ -115,6 +125,17 @@ class SampleProblem:
         if self.goal.norm == "linf" and len(self._chosen) < len(errors):
             self._select(np.union1d(self._chosen, peaks_above(errors, errors[self._chosen].max(), WORKING_POINTS // 3)))
         return self._all.norm(errors, self.goal.norm)
+
+
+def _off_chord(t: Array, y: Array, k: Array, third: Array) -> tuple[Array, Array]:
+    """How far third points lie off the chords of the gaps k, and the bulge in the gap for each unit of that.
+
+    The bulge is twice that of the parabola through the three points, and 0 where there is no third point.
+    """
+    usable, third = (third >= 0) & (third < len(t)), third.clip(0, len(t) - 1)
+    place = (t[third] - t[k]) / (t[k + 1] - t[k])
+    gain = np.divide(0.5, (place * (place - 1)).clip(EPS), out=np.zeros(third.shape), where=usable)
+    return abs(y[third] - y[k] - place * (y[k + 1] - y[k])), gain
 
 
 def _spread_over(t: Array) -> Array:

@@ -16,6 +16,7 @@ from ..precision import Array
 from ..problem.discrete import CHUNK, Points, Problem, Sum, waves
 
 FIRST_DAMPING, LEAST_DAMPING, MOST_DAMPING = 0.3, 1e-4, 1e3  # relative to the error
+CORRECTIONS = 2
 MOST_WORK = 6e10  # operations; some ten seconds, after which a search tries no further length
 OVERHEAD = 2e6  # of one factorisation, in the operations that `work` counts
 
@@ -172,6 +173,18 @@ class Projection:
             roots = rates * np.exp(np.clip(change.real / rates.real, -1, 1))
         return np.r_[fixed, confined(roots, self.problem, self.is_real)]
 
+    def _trial(self, fit: Fit, damping: float, shares: Array, points: Points | None) -> Fit | None:
+        """One step. If the bound on slow rates cuts it short and spoils it, the other rates get to make up for that."""
+        trial = fit
+        for _ in range(1 + CORRECTIONS):
+            moved = self.solve(self._moved(trial.sum.rates, self._step(trial, damping)), shares, points)
+            if not moved or moved.objective < fit.objective or (trial is not fit and moved.objective > trial.objective):
+                break
+            trial, rates = moved, moved.sum.rates
+            if not ((rates.real <= self.problem.bounds.slowest) & (rates != 0)).any():
+                break
+        return moved
+
     def improve(
         self,
         fit: Fit,
@@ -195,7 +208,7 @@ class Projection:
                 break
             try:
                 with np.errstate(all="ignore"):
-                    trial = self.solve(self._moved(fit.sum.rates, self._step(fit, damping)), shares, points)
+                    trial = self._trial(fit, damping, shares, points)
             except np.linalg.LinAlgError:
                 trial = None
             if trial and trial.objective < fit.objective and self.admits(trial):

@@ -25,6 +25,7 @@ def errors(f, result, start=0.0, end=1e9, weight=np.ones_like):
         (lambda x: x**-0.5, {"tol": 1e-7, "interval": (1e-3, 1e3), "weight": np.sqrt, "positive": True}, 27),
         (lambda x: special.airy(-x)[0], {"tol": 1e-8, "interval": (0, 20)}, 55),
         (np.log1p, {"tol": 1e-10, "interval": (0, 5)}, 12),
+        (np.log1p, {"tol": 1e-10, "interval": (0, 10)}, 12),
         (lambda x: np.exp(-np.sqrt(x)), {"tol": 1e-5}, 20),
         (np.tanh, {"tol": 1e-9, "constant": True}, 8),
         (lambda x: np.exp(-x * x), {"tol": 1e-6, "max_c": 3}, 9),

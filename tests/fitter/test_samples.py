@@ -131,3 +131,12 @@ def test_samples_far_from_0_warn_of_a_term_that_cannot_be_held():
     x = np.linspace(0, 9, 50)
     with pytest.warns(UserWarning, match="shift x"):
         fit_samples(2000 + x, np.exp(-x), terms=1)
+
+
+@pytest.mark.parametrize("seed", [5, 12])
+def test_a_short_sum_may_follow_a_wave_through_wide_gaps(seed):
+    rng = np.random.default_rng(seed)
+    x = np.sort(rng.uniform(0, 10, 30))
+    y = np.exp(-0.2 * x) * np.cos(2 * x) + 0.3 * np.exp(-x)
+    assert len(fit_samples(x, y, tol=1e-8)) == 3
+    assert fit_samples(x, y + rng.normal(0, 1e-3, 30), terms=3, norm="l2").error < 1.3e-3
