@@ -13,12 +13,11 @@ from ..errors import FitError, ToleranceError
 from ..precision import EPS, Array
 from .callables import Sampled
 from .goal import Goal
+from .probe import OCTAVES, SILENT_OCTAVES
 
 NODES = 24
 _NODES = -np.cos(np.pi * (np.arange(NODES) + 0.5) / NODES)
 _TO_SERIES = np.linalg.inv(chebyshev.chebvander(_NODES, NODES - 1))
-OCTAVES = range(-120, 400)  # where a function on [a, ∞) is looked for
-SILENT_OCTAVES = 10  # a second peak is looked for this far beyond the last value that matters
 DEEPEST = 2.0**-200  # the first panel's least share of the span
 NARROWEST = 2.0**-16  # any other panel's least width, relative to its place; it ends the splitting at a jump
 MOST_PANELS = 2500

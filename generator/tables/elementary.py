@@ -11,7 +11,7 @@ from mpmath import mpf, pi
 
 from ..precision import Mp, text, to_big
 from ..special import digamma_root, zeta_prime
-from .line import high_and_low, row_text
+from .line import high_and_low, polynomial_at, row_text
 
 TOLERANCES = {"single": 3e-9, "double": 2e-17, "quad": 1e-33}
 # The real line's kernels: short ones for float32, and long ones that carry a low part.
@@ -35,10 +35,6 @@ def _entry(form: str, coefficients: list[Mp], radius: Mp, error: Mp) -> dict[str
     }
 
 
-def _value(coefficients: list[Mp], t: Mp) -> Mp:
-    return sum(c * t**k for k, c in enumerate(coefficients))
-
-
 def _fitted(form: str, f: Callable[[Mp], Mp], low: Mp, high: Mp, tolerance: float) -> dict[str, Any]:
     """The shortest f(0) + t·p(t), with p interpolating at Chebyshev points, within this relative error."""
     low, high, constant = low * MARGIN, high * MARGIN, f(mpf(10) ** -mpmath.mp.dps)
@@ -49,7 +45,7 @@ def _fitted(form: str, f: Callable[[Mp], Mp], low: Mp, high: Mp, tolerance: floa
         points = [(low + high + (high - low) * mpmath.cospi((k + mpf(0.5001)) / n)) / 2 for k in range(n)]
         powers = mpmath.matrix([[t ** (k + 1) for k in range(n)] for t in points])
         coefficients = [constant, *mpmath.lu_solve(powers, [f(t) - constant for t in points])]
-        error = max(abs(_value(coefficients, t) / value - 1) for t, value in zip(grid, wanted, strict=True))
+        error = max(abs(polynomial_at(coefficients, t) / value - 1) for t, value in zip(grid, wanted, strict=True))
         if error <= tolerance:
             break
     return _entry(form, coefficients, high, error)

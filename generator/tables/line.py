@@ -94,7 +94,7 @@ def _interpolant(f: Callable[[Mp], Mp], low: Mp, high: Mp, count: int) -> list[M
     return powers
 
 
-def _value(coefficients: Sequence[Mp], t: Mp) -> Mp:
+def polynomial_at(coefficients: Sequence[Mp], t: Mp) -> Mp:
     return mpmath.fsum(c * t**k for k, c in enumerate(coefficients))
 
 
@@ -112,13 +112,13 @@ def _piece(line: Line, zeros: Sequence[Mp], index: int) -> tuple[str, str, Mp, M
     c0 = high_and_low(constant) if centre == _grid(index) else [0.0, float(constant)]
     c1, rest = high_and_low(slopes[0]), [float(c) for c in slopes[1:]]
     long = [mpmath.fsum(c0), mpmath.fsum(c1), *rest]
-    short = [float(c) for c in _interpolant(lambda x: _value(long, x - centre), low, high, SHORT_DEGREE + 1)]
+    short = [float(c) for c in _interpolant(lambda x: polynomial_at(long, x - centre), low, high, SHORT_DEGREE + 1)]
     ends = [(x, line.function(x)) for x in (low, high)]
     return (
         row_text([centre, *c0, *c1, *rest]),
         row_text(short),
-        max(abs(_value(long, x - centre) / true - 1) for x, true in ends),
-        max(abs(_value(short, x) - true) / (abs(true) + FLOOR * bool(zeros)) for x, true in ends),
+        max(abs(polynomial_at(long, x - centre) / true - 1) for x, true in ends),
+        max(abs(polynomial_at(short, x) - true) / (abs(true) + FLOOR * bool(zeros)) for x, true in ends),
     )
 
 

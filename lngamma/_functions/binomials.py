@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 from .._arithmetic import Mask, Number, cases, select, widened
 from .._elementary.constants import INF, NAN
 from .._elementary.scaling import is_whole, ldexp
@@ -38,15 +36,8 @@ def _is_undefined(n: Number) -> Mask:
     return is_pole(n) & (n < 0)
 
 
-def _quick(n: Number, k: Number, general: Callable[[], Number], is_log: bool, single: bool) -> Number:
-    return quickly(
-        lambda n, k: ([n + 1], [k + 1, n - k + 1]),
-        (n, k),
-        general,
-        is_log=is_log,
-        unless=lambda: is_whole(n) & is_whole(k),
-        single=single,
-    )
+def _factors(n: Number, k: Number) -> tuple[list[Number], list[Number]]:
+    return [n + 1], [k + 1, n - k + 1]
 
 
 def binom(n: Number, k: Number, *, single: bool = False) -> Number:
@@ -67,7 +58,7 @@ def binom(n: Number, k: Number, *, single: bool = False) -> Number:
         )
         return with_limits(n, k, select(_is_undefined(n), NAN, value), _limit)
 
-    return _quick(n, k, general, False, single)
+    return quickly(_factors, (n, k), general, is_log=False, single=single)
 
 
 def binomln(n: Number, k: Number, *, single: bool = False) -> Number:
@@ -92,4 +83,4 @@ def binomln(n: Number, k: Number, *, single: bool = False) -> Number:
         value = cases((exact, lambda: whole.binomial(small, large).logarithm()), otherwise=by_logarithms)
         return with_limits(n, k, select(_is_undefined(n), NAN, value), lambda n, k: log_of_limit(_limit(n, k)))
 
-    return _quick(n, k, general, True, single)
+    return quickly(_factors, (n, k), general, is_log=True, single=single)

@@ -12,7 +12,7 @@ from .._elementary.logarithm import log_anywhere
 from .._elementary.scaling import is_whole, over, reciprocal
 from . import precise, real
 from .asymptotic import bernoulli_series, binet_series, digamma_series, stirling
-from .line import by_region, positive, reach, unrounded
+from .line import positive, reach, unrounded
 from .ratios import undefined, with_limits
 from .reflection import log_one_minus_q, one_minus_q, pole_offset
 from .regions import REFLECT_BELOW, is_pole
@@ -87,7 +87,7 @@ def stirling_remainder(z: Number) -> Number:
         wide = widened(z)
         if isinstance(z, Complex):
             return (precise.loggamma(wide) - stirling(wide, log_anywhere(wide, 1), wide.like(0))).rounded
-        value = by_region(real.LOGGAMMA._replace(zeros=None), z, LONG, unrounded)
+        value = unrounded(real.LOGGAMMA, z, LONG)
         return (value - stirling(wide, tidied(real.log_of_size(z, 1)), wide.like(0))).rounded
 
     def periodic(offset: Number) -> Number:
@@ -110,7 +110,7 @@ def log_minus_digamma(z: Number) -> Number:
         if isinstance(z, Complex):
             value = log_anywhere(widened(z)) - precise.digamma(widened(z))
             return select(value.is_finite, value.rounded, reciprocal(pole_offset(z)))
-        value = real.log_of_size(z) - by_region(real.DIGAMMA._replace(zeros=None), z, LONG, unrounded)
+        value = real.log_of_size(z) - unrounded(real.DIGAMMA, z, LONG)
         return select(value.is_finite, value.rounded, INF)
 
     return _remainder(z, digamma_series, near, _cotangent_term)

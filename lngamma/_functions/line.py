@@ -135,8 +135,9 @@ def _scaled(value: Number, found: Estimate) -> Number:
     return found.scale.times(value) if found.scale else value
 
 
-def unrounded(found: Estimate) -> Number:
-    return _scaled(tidied(found.value), found)
+def unrounded(line: Line, x: Number, grade: Grade) -> Number:
+    """The value as a term of a sum, where its absolute error counts, so the zeros need no mending."""
+    return by_region(line._replace(zeros=None), x, grade, lambda found: _scaled(tidied(found.value), found))
 
 
 def nearest_double(found: Estimate) -> Number:

@@ -7,7 +7,7 @@ from .._elementary.constants import INF, LN2, LN_2PI
 from .._elementary.graded import LONG
 from . import precise, real
 from .factored import right_loggamma
-from .line import by_region, unrounded
+from .line import unrounded
 from .ratios import undefined
 from .steps import is_step
 from .whole import is_count
@@ -23,7 +23,7 @@ SHRINK_FROM, SHRINK_TWOS = 2.0**480, 60  # ln G would overflow, and only its qua
 def _loggamma(z: Number) -> Number:
     if isinstance(z, Complex):
         return right_loggamma(widened(z))
-    return by_region(real.LOGGAMMA._replace(zeros=None), z, LONG, unrounded)
+    return unrounded(real.LOGGAMMA, z, LONG)
 
 
 def _constant(d: Number) -> Number:

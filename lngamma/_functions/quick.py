@@ -9,6 +9,7 @@ from operator import add, and_
 from .._arithmetic import Complex, Mask, Number, fma, mostly, select
 from .._elementary.constants import NAN
 from .._elementary.graded import LONG, SHORT, Grade, graded
+from .._elementary.scaling import is_whole
 from .line import Estimate, is_tabulated, nearest_double, single_if_sure, tabulated
 from .real import EXP_ERROR, exponential
 
@@ -24,12 +25,18 @@ def quickly(
     general: Callable[[], Number],
     *,
     is_log: bool,
-    unless: Callable[[], Mask],
     single: bool,
+    step: Callable[[], Number] | None = None,
 ) -> Number:
-    """A ratio of Γ or its logarithm, from the tables. Other points, and those marked by `unless`, go to `general`."""
+    """A ratio of Γ or its logarithm, from the tables.
+
+    Other points go to `general`. So do those that it has exactly: a whole `step`, or without one, two whole arguments.
+    """
     if isinstance(arguments[0], Complex):
         return general()
+
+    def is_exact() -> Mask:
+        return is_whole(step()) if step else is_whole(arguments[0]) & is_whole(arguments[1])
 
     def attempt(grade: Grade, slow: Callable[[], Number]) -> Number:
         above, below = factors(*(graded(x, grade) for x in arguments))
@@ -45,6 +52,6 @@ def quickly(
                 return select(total.size > fma(terms, 1 / CANCELLATION, FLOOR), total.rounded, NAN)
             return nearest_double(exponential(total, grade, terms))
 
-        return mostly(usable & ~unless() if grade == LONG else usable, value, slow)
+        return mostly(usable & ~is_exact() if grade == LONG else usable, value, slow)
 
     return attempt(SHORT, lambda: attempt(LONG, general)) if single else attempt(LONG, general)

@@ -110,9 +110,7 @@ def gamma_ratio(a: Number, b: Number, *, single: bool = False) -> Number:
     def general() -> Number:
         return with_limits(a, b, _quotient(widened(a), widened(b), widened(a) - b), limit)
 
-    return quickly(
-        lambda a, b: ([a], [b]), (a, b), general, is_log=False, unless=lambda: is_whole(a - b), single=single
-    )
+    return quickly(lambda a, b: ([a], [b]), (a, b), general, is_log=False, single=single, step=lambda: a - b)
 
 
 def _poch_limit(z: Number, m: Number) -> Number:
@@ -130,7 +128,7 @@ def poch(z: Number, m: Number, *, single: bool = False) -> Number:
         start, step, _ = _halved_on_overflow(z, m)
         return with_limits(z, m, _quotient(start + step, start, step), _poch_limit)
 
-    return quickly(_poch_factors, (z, m), general, is_log=False, unless=lambda: is_whole(m), single=single)
+    return quickly(_poch_factors, (z, m), general, is_log=False, single=single, step=lambda: m)
 
 
 def pochln(z: Number, m: Number, *, single: bool = False) -> Number:
@@ -149,7 +147,7 @@ def pochln(z: Number, m: Number, *, single: bool = False) -> Number:
         value = cases((exact, lambda: _factorial_ratio(end, z).logarithm()), otherwise=by_logarithms)
         return with_limits(z, m, value, lambda z, m: log_of_limit(_poch_limit(z, m)))
 
-    return quickly(_poch_factors, (z, m), general, is_log=True, unless=lambda: is_whole(z) & is_whole(m), single=single)
+    return quickly(_poch_factors, (z, m), general, is_log=True, single=single)
 
 
 def _beta_limit(a: Number, b: Number) -> Number:
@@ -176,15 +174,8 @@ def _beta_phase(a: Number, b: Number) -> Phase:
     return phase((a, b, a + b), lambda im: -(im(a) * difference(a.re, b.re) + im(b) * difference(b.re, a.re)))
 
 
-def _quick_beta(a: Number, b: Number, general: Callable[[], Number], is_log: bool, single: bool) -> Number:
-    return quickly(
-        lambda a, b: ([a, b], [a + b]),
-        (a, b),
-        general,
-        is_log=is_log,
-        unless=lambda: is_whole(a) & is_whole(b),
-        single=single,
-    )
+def _beta_factors(a: Number, b: Number) -> tuple[list[Number], list[Number]]:
+    return [a, b], [a + b]
 
 
 def beta(a: Number, b: Number, *, single: bool = False) -> Number:
@@ -198,7 +189,7 @@ def beta(a: Number, b: Number, *, single: bool = False) -> Number:
         exact, scaled = _whole_beta(a, b)
         return with_limits(a, b, cases((exact, lambda: scaled().value()), otherwise=by_logarithms), _beta_limit)
 
-    return _quick_beta(a, b, general, False, single)
+    return quickly(_beta_factors, (a, b), general, is_log=False, single=single)
 
 
 def betaln(a: Number, b: Number, *, single: bool = False) -> Number:
@@ -221,4 +212,4 @@ def betaln(a: Number, b: Number, *, single: bool = False) -> Number:
         value = cases((exact, lambda: scaled().logarithm()), otherwise=by_logarithms)
         return with_limits(a, b, value, lambda a, b: log_of_limit(_beta_limit(a, b)))
 
-    return _quick_beta(a, b, general, True, single)
+    return quickly(_beta_factors, (a, b), general, is_log=True, single=single)

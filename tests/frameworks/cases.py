@@ -1,11 +1,12 @@
-"""Points at which both frameworks' derivatives are checked against mpmath's."""
+"""Points at which both frameworks' values and derivatives are checked."""
 
 from functools import cache
 
 import mpmath
+import numpy as np
 
 from lngamma._tools.checks import REFERENCES
-from support import COMPLEX, EPS, FAMILY, WHOLE_ARGUMENT
+from support import COMPLEX, EPS, FAMILY, WHOLE_ARGUMENT, arguments_for
 
 ORDINARY = {name: (2.3, 1.4)[: function.nin] for name, function in FAMILY.items()}
 ORDINARY |= {"polygamma": (2.0, 2.3), "multigammaln": (3.3, 5.0), "logbarnesg": (4.3,), "barnesgln": (-1.3,)}
@@ -39,6 +40,14 @@ def shifted_to_complex(name, point):
 
 
 POINTS = [*ORDINARY.items(), *((name, shifted_to_complex(name, ORDINARY[name])) for name in COMPLEX), *HARD]
+
+
+def arguments_of_every_type(name):
+    for is_complex in (False, True)[: 1 + (name in COMPLEX)]:
+        doubles = arguments_for(name, 600, is_complex)
+        with np.errstate(all="ignore"):
+            singles = [a.astype("F" if np.iscomplexobj(a) else "f") for a in doubles]
+        yield from (doubles, singles)
 
 
 def places(name):

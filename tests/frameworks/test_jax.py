@@ -7,23 +7,19 @@ import jax
 import jax.numpy as jnp
 import numpy as np
 import pytest
-from cases import POINTS, assert_derivative, places
+from cases import POINTS, arguments_of_every_type, assert_derivative, places
 
 import lngamma
 import lngamma.jax
-from support import COMPLEX, FAMILY, ROOT, arguments_for, assert_same_bits, run_python
+from support import FAMILY, ROOT, assert_same_bits, run_python
 
 jax.config.update("jax_enable_x64", True)
 
 
 @pytest.mark.parametrize("name", FAMILY)
 def test_values_have_the_ufuncs_bits(name):
-    for is_complex in (False, True)[: 1 + (name in COMPLEX)]:
-        doubles = arguments_for(name, 600, is_complex)
-        with np.errstate(all="ignore"):
-            singles = [a.astype("F" if np.iscomplexobj(a) else "f") for a in doubles]
-        for arguments in (doubles, singles):
-            assert_same_bits(getattr(lngamma.jax, name)(*arguments), FAMILY[name](*arguments))
+    for arguments in arguments_of_every_type(name):
+        assert_same_bits(getattr(lngamma.jax, name)(*arguments), FAMILY[name](*arguments))
 
 
 @pytest.mark.parametrize(("name", "point"), POINTS, ids=str)

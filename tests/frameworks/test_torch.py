@@ -5,12 +5,12 @@ import runpy
 import numpy as np
 import pytest
 import torch
-from cases import ORDINARY, POINTS, assert_derivative, places, shifted_to_complex
+from cases import ORDINARY, POINTS, arguments_of_every_type, assert_derivative, places, shifted_to_complex
 
 import lngamma
 import lngamma.torch
 from lngamma._frameworks.kernels import Kernel
-from support import COMPLEX, FAMILY, ROOT, arguments_for, assert_same_bits
+from support import COMPLEX, FAMILY, ROOT, assert_same_bits
 
 KINDS = [*ORDINARY.items(), *((name, shifted_to_complex(name, ORDINARY[name])) for name in COMPLEX)]
 
@@ -22,13 +22,9 @@ def tensors(name, point, shape=()):
 
 @pytest.mark.parametrize("name", FAMILY)
 def test_values_have_the_ufuncs_bits(name):
-    for is_complex in (False, True)[: 1 + (name in COMPLEX)]:
-        doubles = arguments_for(name, 600, is_complex)
-        with np.errstate(all="ignore"):
-            singles = [a.astype("F" if np.iscomplexobj(a) else "f") for a in doubles]
-        for arguments in (doubles, singles):
-            got = getattr(lngamma.torch, name)(*map(torch.from_numpy, arguments))
-            assert_same_bits(got.numpy(), FAMILY[name](*arguments))
+    for arguments in arguments_of_every_type(name):
+        got = getattr(lngamma.torch, name)(*map(torch.from_numpy, arguments))
+        assert_same_bits(got.numpy(), FAMILY[name](*arguments))
 
 
 @pytest.mark.parametrize(("name", "point"), POINTS, ids=str)
