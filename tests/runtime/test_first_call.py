@@ -1,5 +1,7 @@
 """The first call is safe in any thread, beside any compile, and across a fork."""
 
+import shutil
+
 import pytest
 
 from support import run_python
@@ -32,7 +34,7 @@ for _ in range(2):
 """,
     "fork during a compile": """
 import os, signal, threading, time, lngamma
-thread = threading.Thread(target=lngamma.betaln, args=(1j, 2))
+thread = threading.Thread(target=lambda: lngamma.betaln(1j, 2))
 thread.start()
 time.sleep(0.2)
 if not (child := os.fork()):
@@ -63,6 +65,28 @@ assert numba.njit(lambda: constant())() == 0.5
 @pytest.mark.parametrize("scene", SCENES)
 def test_first_use(scene, tmp_path):
     assert run_python(SCENES[scene] + JIT_STILL_WORKS, NUMBA_CACHE_DIR=tmp_path, NUMBA_NUM_THREADS=2) == "24.0"
+
+
+def test_cached_prange_code_first_needs_its_loop_while_numba_compiles(tmp_path):
+    (tmp_path / "user.py").write_text("""
+import numba, lngamma
+@numba.njit(parallel=True, cache=True)
+def total(n):
+    result = 0.0
+    for k in numba.prange(n):
+        result += lngamma.rgamma(3.0) if k == n - 1 else 0.0
+    return result
+""")
+    start = f"import signal, sys; signal.alarm(60); sys.path.insert(0, {str(tmp_path)!r}); import user\n"
+    settings = {"NUMBA_CACHE_DIR": tmp_path / "cache", "NUMBA_NUM_THREADS": 2}
+    assert run_python(start + "print(user.total(100))", **settings) == "0.5"
+    shutil.rmtree(tmp_path / "cache" / "lngamma")
+    locked = """
+from numba.core.compiler_lock import global_compiler_lock
+with global_compiler_lock:
+    print(user.total(100), len(user.total.stats.cache_hits))
+"""
+    assert run_python(start + locked, **settings) == "0.5 1"
 
 
 def test_every_function_runs_in_a_thread_with_a_small_stack(tmp_path):
