@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 
 from .complex import Complex
 from .double_double import DD, split
-from .graph import Cases, Loop, Node, body_since, mark
+from .graph import Cases, Loop, Node, Quiet, body_since, mark
 from .number import Constant, Number, Operand, common
 from .real import ZERO, Mask, Real
 
@@ -92,7 +92,7 @@ def mostly(mask: Mask, fast: Callable[[], Number], slow: Callable[[], Number], i
     assert isinstance(choice, Cases)
     choice.is_gathered = False
     result: Real = cases((quick.is_nan, slow), otherwise=quick)
-    result.detail = (mask, choice.bodies[0].results[0]) if is_quiet else None
+    result.quiet = Quiet(mask, choice.bodies[0].results[0]) if is_quiet else None
     return result
 
 

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from .rows import Rows
 
 _serials = itertools.count()
 
@@ -12,16 +15,30 @@ _serials = itertools.count()
 class Node:
     """One machine value. Serial numbers give the order of evaluation.
 
-    `operation` names what makes it from `args`, and `detail` is any constant that this needs. There is none
-    where the value is supplied from outside: an argument, a loop's state, or a result of `args[0]`.
+    `operation` names what makes it from `args`. There is none where the value is supplied from outside:
+    an argument, a loop's state, or a result of `args[0]`.
     """
 
     kind = "float"  # or "int" or "mask"
     literal: float | None = None
     latency = 1  # in multiplications
+    source: Column  # for the operation "column", whose argument is the row
+    quiet: Quiet | None = None  # another way to this value
 
-    def __init__(self, operation: str | None = None, *args: Node, detail: Any = None) -> None:
-        self.operation, self.args, self.detail, self.serial = operation, args, detail, next(_serials)
+    def __init__(self, operation: str | None = None, *args: Node) -> None:
+        self.operation, self.args, self.serial = operation, args, next(_serials)
+
+
+class Column(NamedTuple):
+    table: Rows
+    place: int
+
+
+class Quiet(NamedTuple):
+    """A formula that raises no floating-point flag but "inexact", and the points that it serves."""
+
+    mask: Node
+    value: Node
 
 
 class Body(NamedTuple):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import struct
 from collections.abc import Callable
+from typing import Literal
 
 from .graph import Node
 from .number import Number, Operand
@@ -103,9 +104,9 @@ class Real(Node, Number):
     def __abs__(self) -> Real:
         return Real("fabs", self)
 
-    def compare(self, relation: str, other: Operand) -> Mask:
+    def compare(self, relation: Literal["<", "<=", ">", ">=", "=="], other: Operand) -> Mask:
         """False where either side is NaN."""
-        return Mask("compare", self, Real.of(other), detail=relation)
+        return Mask(relation, self, Real.of(other))
 
     @property
     def is_power_of_two(self) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from .graph import Column
 from .number import Number
 from .real import INTEGER_SHIFT, Bits, Real
 
@@ -18,7 +19,12 @@ class Rows:
         """The row's entries. A table whose length is a power of two takes the index modulo that."""
         last = len(self.rows) - 1
         safe = index.apply("umin" if last & (last + 1) else "and", last)
-        return [Real("column", safe, detail=(self, column)) for column in range(len(self.rows[0]))]
+        return [self._entry(safe, column) for column in range(len(self.rows[0]))]
+
+    def _entry(self, index: Bits, column: int) -> Real:
+        entry = Real("column", index)
+        entry.source = Column(self, column)
+        return entry
 
     def __getitem__(self, index: Number) -> list[Real]:
         """For a whole number in a double."""

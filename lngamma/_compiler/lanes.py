@@ -36,8 +36,8 @@ class Lanes:
             if node.operation == "column":
                 if node not in values:
                     row = [other for other in nodes if other.operation == "column" and other.args == node.args]
-                    wanted = [other.detail[1] for other in row]
-                    entries = columns(self.function, node.detail[0], values[node.args[0]], wanted)
+                    wanted = [other.source.place for other in row]
+                    entries = columns(self.function, node.source.table, values[node.args[0]], wanted)
                     values.update(zip(row, entries, strict=True))
             elif node.operation:
                 values[node] = self._operation(node, node.operation, [values[arg] for arg in node.args])
@@ -61,6 +61,8 @@ class Lanes:
             ]
         if name in _INTRINSICS:
             return f.intrinsic(name, *operands)
+        if name in _RELATIONS:
+            return f.compare(_RELATIONS[name], *operands)
         match name:
             case "fneg":
                 return f.value(operands[0].type, f"fneg {operands[0]}")
@@ -68,8 +70,6 @@ class Lanes:
                 return f.binary("xor", operands[0], 1)
             case "select":
                 return f.select(*operands)
-            case "compare":
-                return f.compare(_RELATIONS[node.detail], *operands)
             case "below":
                 return f.compare("ult", *operands)
             case "bitcast":

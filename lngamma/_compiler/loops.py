@@ -183,7 +183,7 @@ def _quiet_loop(f: Function, operands: list[_Operand], count: Code) -> Code:
 
     Saving and checking that environment would take several times as long as a value does.
     """
-    if not (quiet := operands[-1].nodes[0].detail) or operands[-1].element != "double":
+    if not (quiet := operands[-1].nodes[0].quiet) or operands[-1].element != "double":
         return constant("i1", 0)
     mask, value = quiet
 
