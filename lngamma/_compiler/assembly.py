@@ -8,6 +8,8 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple, TypeVar
 
+from .platforms import Target
+
 Made = TypeVar("Made")
 WORD = "i64"
 
@@ -44,8 +46,8 @@ def word(value: Code | int) -> Code:
 
 
 class Module:
-    def __init__(self, features: str = "") -> None:
-        self.features = set(features.split(","))
+    def __init__(self, target: Target) -> None:
+        self.target = target
         self._parts: list[list[str]] = []
         self._made: dict[Hashable, Any] = {}
         self._numbers = itertools.count()
@@ -87,6 +89,7 @@ class Function:
         self, module: Module, name: str, parameters: Sequence[str], result: str = "void", public: bool = False
     ) -> None:
         self.module, self.result, self.label = module, result, "entry"
+        self.target, self.width = module.target, module.target.width
         self.name = "@" + (name if public else module.new_name(name))
         self.parameters = [Code(kind, f"%p{k}") for k, kind in enumerate(parameters)]
         self._numbers = itertools.count()
@@ -166,9 +169,15 @@ class Function:
         return Code("void", "")
 
     def external(self, name: str, result: str, *arguments: Code) -> Code:
-        """Call one of LLVM's intrinsics, or a function of the C library."""
+        """Call one of LLVM's intrinsics."""
         self.module.once(name, lambda: self.module.add([f"declare {result} @{name}({_types(arguments)})"]))
         return self.call("@" + name, result, *arguments)
+
+    def library(self, name: str, result: str, *arguments: Code) -> Code:
+        """Call the C library, through a pointer in the data. A direct call reaches only 128 MB on a Mac."""
+        lines = [f"declare {result} @{name}({_types(arguments)})", f"@to.{name} = private global ptr @{name}"]
+        self.module.once(name, lambda: self.module.add(lines))
+        return self.call(self.value("ptr", f"load volatile ptr, ptr @to.{name}").name, result, *arguments)
 
     def intrinsic(self, name: str, *arguments: Code) -> Code:
         """One whose result has the type of its first argument."""

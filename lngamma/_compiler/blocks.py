@@ -11,12 +11,12 @@ from collections.abc import Sequence
 
 from .._arithmetic.graph import Body, Call, Cases, Node, Routine, reachable
 from .assembly import WORD, Code, Function, Module, constant, word
-from .lanes import WIDTH, Lanes
+from .lanes import Lanes
 from .packing import pack, unpack
 from .passes import Pass, plan
 
 BLOCK = 512  # points; enough to spread the cost of a rare branch, while a pass's buffers stay in the L1 cache
-BUFFER = BLOCK + WIDTH  # words; the spare line takes a last vector's filling, and keeps buffers off one cache set
+BUFFER = BLOCK + 8  # words; the spare line takes a last vector's filling, and keeps buffers off one cache set
 # A branch with this many eighths of the points runs on all of them, which is cheaper than gathering.
 MAJORITY_EIGHTHS = 6
 LONG_PASS = 40  # operations; such a pass hides the time that the next block takes to arrive from memory
@@ -28,7 +28,7 @@ class Blocks:
     """Buffers come from `arena`, which must hold `words_needed`."""
 
     def __init__(self, function: Function, arena: Code) -> None:
-        self.function, self.lanes, self._arena = function, Lanes(function, WIDTH), arena
+        self.function, self.lanes, self._arena = function, Lanes(function, function.width), arena
         self._used = self.words_needed = 0
         self.upcoming: list[tuple[Code, int]] = []  # memory to fetch meanwhile: its start, and its bytes a point
 
@@ -38,14 +38,15 @@ class Blocks:
         return self.function.offset(self._arena, start)
 
     def rounded_up(self, count: Code) -> Code:
-        return self.function.binary("and", self.function.binary("add", count, WIDTH - 1), -WIDTH)
+        f = self.function
+        return f.binary("and", f.binary("add", count, f.width - 1), -f.width)
 
     def run(self, results: Sequence[Node], inputs: dict[Node, Code], outputs: Sequence[Code], count: Code) -> None:
         """Evaluate `results` into the buffers `outputs`, from the buffers of the nodes in `inputs`."""
         used, buffers = self._used, dict(inputs)
         for step in plan(results, outputs, buffers, self.buffer):
             if isinstance(step.then, Cases):
-                members = [self.buffer(BLOCK // 64) for _ in step.then.bodies]
+                members = [self.buffer(BLOCK // (8 * self.function.width)) for _ in step.then.bodies]
                 self._dispatch(step.then, buffers, members, self._sweep(step, buffers, members, count), count)
                 continue
             if step.writes:
@@ -64,15 +65,15 @@ class Blocks:
         def turn(index: Code, *sizes: Code) -> list[Code]:
             for start, step_bytes in self.upcoming if is_long else ():
                 place = f.offset(start, f.binary("mul", index, step_bytes), "i8")
-                for line in range(0, step_bytes * WIDTH, CACHE_LINE):
+                for line in range(0, step_bytes * f.width, CACHE_LINE):
                     f.external("llvm.prefetch.p0", "void", f.offset(place, line, "i8"), *_INTO_LEVEL_2)
             known = {node: self._load(node, buffers[node], index) for node in step.reads}
             values = self.lanes.evaluate(roots, known)
             for (node, buffer), value in zip(step.writes, values, strict=False):
                 f.store(f.cast("sext", value, self.lanes.type("int")) if node.kind == "mask" else value, buffer, index)
-            left, byte, grown = constant("i8", -1), f.binary("lshr", index, 3), []
+            left, byte, grown = constant("i8", (1 << f.width) - 1), f.binary("lshr", index, f.width.bit_length() - 1), []
             for mask, member, size in zip(values[len(step.writes) :], members, sizes, strict=False):
-                taken = f.binary("and", left, f.cast("bitcast", mask, "i8"))
+                taken = f.binary("and", left, f.cast("zext", f.cast("bitcast", mask, f"i{f.width}"), "i8"))
                 f.store(taken, member, byte, "i8")
                 grown.append(f.binary("add", size, f.intrinsic("ctpop", f.cast("zext", taken, WORD))))
                 left = f.binary("xor", left, taken)
@@ -80,7 +81,7 @@ class Blocks:
                 f.store(left, members[-1], byte, "i8")
             return grown
 
-        return f.count(0, count, WIDTH, turn, *[word(0)] * len(masks))
+        return f.count(0, count, f.width, turn, *[word(0)] * len(masks))
 
     def _load(self, node: Node, buffer: Code, index: Code) -> Code:
         value = self.function.load(self.lanes.type("int" if node.kind == "mask" else node.kind), buffer, index)
@@ -123,7 +124,7 @@ class Blocks:
         in_place: Code,
     ) -> None:
         f, used = self.function, self._used
-        positions, gathered = self.buffer(BLOCK // 4 + WIDTH), f.binary("xor", in_place, 1)
+        positions, gathered = self.buffer(BLOCK // 4 + 8), f.binary("xor", in_place, 1)
         inputs = [(buffers[node], self.buffer()) for node in body.captured]
         outputs = [(result, self.buffer()) for result in results]
         with f.when(gathered):

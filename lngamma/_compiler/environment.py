@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 
-from .assembly import Code, Function, constant
-from .machine import Target
+from .assembly import WORD, Code, Function, constant, word
 
 # x86's MXCSR. The default rounds to nearest, keeps subnormals and traps nothing.
 DEFAULT_CONTROL, FLAGS, INEXACT = 0x1F80, 0x3F, 0x20
@@ -20,17 +19,35 @@ def rounds_to_nearest(f: Function) -> Code:
     return f.compare("oeq", *(f.binary(operation, constant("double", 1), tiny) for operation in ("fadd", "fsub")))
 
 
-@contextmanager
-def default_arithmetic(f: Function, target: Target) -> Iterator[None]:
+def default_arithmetic(f: Function) -> AbstractContextManager[None]:
     """Flags are restored too: NumPy turns them into warnings, and idle lanes raise them freely."""
-    if not target.triple.startswith("x86_64"):
-        saved = f.variable(f"[{FENV_BYTES} x i8]")
-        f.external("feholdexcept", "i32", saved)
-        f.external("fesetround", "i32", constant("i32", TO_NEAREST))
-        yield
-        f.external("fesetenv", "i32", saved)
-        return
+    return (_on_x86 if f.target.is_x86 else _on_arm if f.target.is_arm else _by_the_c_library)(f)
 
+
+@contextmanager
+def _by_the_c_library(f: Function) -> Iterator[None]:
+    saved = f.variable(f"[{FENV_BYTES} x i8]")
+    f.library("feholdexcept", "i32", saved)
+    f.library("fesetround", "i32", constant("i32", TO_NEAREST))
+    yield
+    f.library("fesetenv", "i32", saved)
+
+
+@contextmanager
+def _on_arm(f: Function) -> Iterator[None]:
+    """<fenv.h> would leave flush-to-zero on. With all bits of FPCR clear, arithmetic is IEEE's default."""
+    control, flags = (f.external(f"llvm.aarch64.get.{register}", WORD) for register in ("fpcr", "fpsr"))
+    is_changed = f.compare("ne", control, 0)
+    with f.when(is_changed):
+        f.external("llvm.aarch64.set.fpcr", "void", word(0))
+    yield
+    with f.when(is_changed):
+        f.external("llvm.aarch64.set.fpcr", "void", control)
+    f.external("llvm.aarch64.set.fpsr", "void", flags)
+
+
+@contextmanager
+def _on_x86(f: Function) -> Iterator[None]:
     # <fenv.h> would take longer than a value does, as it handles the x87 unit too.
     place = f.variable("i32")
 

@@ -6,9 +6,8 @@ from collections.abc import Sequence
 
 from .._arithmetic.graph import Body, Call, Cases, Loop, Node, Routine, reachable
 from .assembly import Code, Function, constant, vector
-from .look_ups import GROUP, columns
+from .look_ups import columns
 
-WIDTH = GROUP  # points in a vector: one AVX-512 register, or two of AVX2, which hides latency
 _ELEMENTS = {"float": "double", "int": "i64", "mask": "i1"}
 _RELATIONS = {"<": "olt", "<=": "ole", ">": "ogt", ">=": "oge", "==": "oeq"}
 _INTRINSICS = {"fma", "fabs", "rint", "floor", "copysign", "umin"}
@@ -54,7 +53,7 @@ class Lanes:
         f = self.function
         if node.literal is not None:
             return constant(_ELEMENTS[node.kind], node.literal, self.width)
-        if name in ("fma", "fadd", "fmul") and self.width > 1 and "+avx512f" not in f.module.features:
+        if name in ("fma", "fadd", "fmul") and self.width > 1 and not f.target.has_avx512:
             operands = [
                 self._in_memory(arg.literal) if arg.literal else value
                 for arg, value in zip(node.args, operands, strict=True)
@@ -80,9 +79,12 @@ class Lanes:
 
     def _in_memory(self, value: float) -> Code:
         """Before AVX-512, spreading a constant is an instruction of its own, and a whole vector in memory is none."""
-        return self.function.load(
-            self.type("float"), self.function.module.doubles([value] * self.width, is_hidden=True)
-        )
+        f = self.function
+        if not f.target.is_arm:
+            return f.load(self.type("float"), f.module.doubles([value] * self.width, is_hidden=True))
+        # NEON takes no operand from memory, so one register is loaded for all of the vector's.
+        pair = f.load(vector("double", 2), f.module.doubles([value] * 2, is_hidden=True))
+        return f.shuffle(pair, pair, [0, 1] * (self.width // 2))
 
     def _any(self, mask: Code) -> Code:
         return self.function.compare("ne", self.function.cast("bitcast", mask, f"i{self.width}"), 0)
@@ -99,6 +101,8 @@ class Lanes:
     def _blend(self, masks: Sequence[Node], bodies: Sequence[Body], values: Values) -> list[Code]:
         f, left = self.function, self.active
         results = [constant(_ELEMENTS[node.kind], 0, self.width) for node in bodies[0].results]
+        if bodies[-1].is_value:
+            results = self.evaluate(bodies[-1].results, values)
 
         def blended(body: Body, taken: Code, others: list[Code]) -> list[Code]:
             def run() -> list[Code]:
@@ -110,7 +114,7 @@ class Lanes:
         for mask, body in zip(masks, bodies, strict=False):
             taken = f.binary("and", left, values[mask])
             results, left = blended(body, taken, results), f.binary("xor", left, taken)
-        return blended(bodies[-1], left, results)
+        return results if bodies[-1].is_value else blended(bodies[-1], left, results)
 
     def _repeat(self, node: Loop, values: Values) -> list[Code]:
         f, start = self.function, [values[leaf] for leaf in node.start]
@@ -147,7 +151,7 @@ class Lanes:
     def _call(self, routine: Routine, arguments: list[Code]) -> list[Code]:
         f = self.function
         if routine.is_cold and self.width == 1:
-            spread = Lanes(f, WIDTH)._call(routine, [f.broadcast(argument, WIDTH) for argument in arguments])
+            spread = Lanes(f, f.width)._call(routine, [f.broadcast(argument, f.width) for argument in arguments])
             return [f.lane(value, 0) for value in spread]
         callee = f.module.once((id(routine), self.width), lambda: self._define(routine))
         packed = f.call(callee.name, callee.result, *arguments, self.active)

@@ -10,13 +10,12 @@ from collections.abc import Sequence
 from .._arithmetic.rows import Rows
 from .assembly import Code, Function, vector
 
-GROUP = 8  # points
 IN_REGISTERS = 16  # rows; AVX-512 picks from this many with one instruction
 
 
 def columns(f: Function, table: Rows, index: Code, wanted: Sequence[int]) -> list[Code]:
     """These columns of the rows `index`."""
-    is_wide = "+avx512f" in f.module.features
+    is_wide = f.target.has_avx512
     if index.length > 1 and is_wide and len(table.rows) <= IN_REGISTERS:
         return [_permuted(f, [row[column] for row in table.rows], index) for column in wanted]
     width = len(table.rows[0])
@@ -28,7 +27,7 @@ def columns(f: Function, table: Rows, index: Code, wanted: Sequence[int]) -> lis
     if index.length == 1:
         row = f.offset(data, offsets, "i8")
         return [f.load("double", row, column) for column in wanted]
-    rows = [f.offset(data, f.lane(offsets, k), "i8") for k in range(GROUP)]
+    rows = [f.offset(data, f.lane(offsets, k), "i8") for k in range(f.width)]
     if stride == 1:
         return [f.joined([f.load("<1 x double>", row) for row in rows])] * len(wanted)
     found: dict[int, Code] = {}
@@ -44,13 +43,13 @@ def columns(f: Function, table: Rows, index: Code, wanted: Sequence[int]) -> lis
 
 def _permuted(f: Function, column: list[float], index: Code) -> Code:
     data = f.module.doubles(column + [0.0] * (IN_REGISTERS - len(column)))
-    low, high = (f.load(vector("double", GROUP), data, first) for first in (0, GROUP))
+    low, high = (f.load(vector("double", f.width), data, first) for first in (0, f.width))
     return f.external("llvm.x86.avx512.vpermi2var.pd.512", low.type, low, index, high)
 
 
 def _interleaved(f: Function, a: Code, b: Code) -> list[Code]:
     """The even entries of both, in turns, and the odd ones."""
-    return [f.shuffle(a, b, [k + side for k in range(odd, GROUP, 2) for side in (0, GROUP)]) for odd in (0, 1)]
+    return [f.shuffle(a, b, [k + side for k in range(odd, f.width, 2) for side in (0, f.width)]) for odd in (0, 1)]
 
 
 def _two(f: Function, pieces: list[Code]) -> list[Code]:
@@ -59,5 +58,5 @@ def _two(f: Function, pieces: list[Code]) -> list[Code]:
 
 def _four(f: Function, pieces: list[Code]) -> list[Code]:
     low, high = (_two(f, half) for half in (pieces[:4], pieces[4:]))
-    picks = [[k + side for k in range(first, 2 * GROUP, 4) for side in (0, 1)] for first in (0, 2)]
+    picks = [[k + side for k in range(first, 2 * f.width, 4) for side in (0, 1)] for first in (0, 2)]
     return [f.shuffle(low[column % 2], high[column % 2], picks[column // 2]) for column in range(4)]

@@ -12,7 +12,7 @@ from .._arithmetic.graph import Node
 from .assembly import WORD, Code, Function, Module, constant, vector, word
 from .blocks import BLOCK, CACHE_LINE, Blocks
 from .environment import default_arithmetic, rounds_to_nearest
-from .lanes import WIDTH, Lanes
+from .lanes import Lanes
 from .machine import ENTRY, Target
 from .recipe import Recipe
 
@@ -102,17 +102,17 @@ def _copy(f: Function, operand: _Operand, start: Code, step: Code, buffers: list
         else:
             _write(f, operand, address, [f.load(vector("double", width), buffer, index) for buffer in buffers])
 
-    whole = f.select(f.compare("eq", step, operand.size), f.binary("and", count, -WIDTH), word(0))
-    f.count(0, whole, WIDTH, lambda index: move(index, WIDTH))
+    whole = f.select(f.compare("eq", step, operand.size), f.binary("and", count, -f.width), word(0))
+    f.count(0, whole, f.width, lambda index: move(index, f.width))
     if operand.is_input:
-        first = [f.broadcast(value, WIDTH) for value in _read(f, operand, start, 1)]
+        first = [f.broadcast(value, f.width) for value in _read(f, operand, start, 1)]
 
         def fill(index: Code) -> None:
             for value, buffer in zip(first, buffers, strict=True):
                 f.store(value, buffer, index)
 
         is_constant = f.compare("eq", step, 0)
-        f.count(f.select(is_constant, word(0), f.binary("and", count, -WIDTH)), count, WIDTH, fill)
+        f.count(f.select(is_constant, word(0), f.binary("and", count, -f.width)), count, f.width, fill)
         whole = f.select(is_constant, count, whole)
     f.count(whole, count, 1, lambda index: move(index, 1))
 
@@ -167,14 +167,14 @@ def _array_loop(module: Module, operands: list[_Operand], point_loop: Function) 
     if size <= ON_THE_STACK:
         f.call(block_loop.name, "void", *f.parameters, f.variable(f"[{size} x i8]"))
         return f.finish()
-    memory = f.external("malloc", "ptr", word(size + CACHE_LINE))
+    memory = f.library("malloc", "ptr", word(size + CACHE_LINE))
     address = f.cast("ptrtoint", memory, WORD)
     with f.when(f.compare("eq", address, 0)):
         f.call(point_loop.name, "void", *f.parameters)
     with f.when(f.compare("ne", address, 0)):
         gap = f.binary("and", f.binary("sub", word(0), address), CACHE_LINE - 1)
         f.call(block_loop.name, "void", *f.parameters, f.offset(memory, gap, "i8"))
-        f.external("free", "void", memory)
+        f.library("free", "void", memory)
     return f.finish()
 
 
@@ -216,7 +216,7 @@ def _quiet_loop(f: Function, operands: list[_Operand], count: Code) -> Code:
 
 def loop_source(recipe: Recipe, signature: str, target: Target) -> str:
     """LLVM assembly for a function ENTRY with the parameters of a ufunc's inner loop."""
-    module, operands = Module(target.features), _trace(recipe, signature)
+    module, operands = Module(target), _trace(recipe, signature)
     point_loop = _point_loop(module, operands)
     array_loop = _array_loop(module, operands, point_loop)
     f = Function(module, ENTRY, ["ptr"] * 4, public=True)
@@ -228,7 +228,7 @@ def loop_source(recipe: Recipe, signature: str, target: Target) -> str:
         gap = f.binary("sub", f.load(WORD, pointers, 2), f.load(WORD, pointers, 0))
         is_chained = f.compare("eq", gap, f.load(WORD, steps, 2))
     (is_done,) = f.either(is_chained, lambda: [constant("i1", 0)], lambda: [_quiet_loop(f, operands, count)])
-    with f.when(f.binary("xor", is_done, 1)), default_arithmetic(f, target):
+    with f.when(f.binary("xor", is_done, 1)), default_arithmetic(f):
         one_by_one = f.binary("or", is_chained, f.compare("slt", count, SCALAR_BELOW))
         loop = f.select(one_by_one, Code("ptr", point_loop.name), Code("ptr", array_loop.name))
         f.call(loop.name, "void", pointers, count, steps)

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import ctypes
 import os
 import threading
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from llvmlite import binding as llvm
 
+from .platforms import Target as Target
+from .platforms import host
+
 ENTRY = "entry"  # the one public function of each module
 lock = threading.RLock()  # held while code is made or loaded. numba's own lock is never taken, so it cannot deadlock
-_engines: list[Any] = []  # they own the code
-# LLVM does not count its table of the C library's addresses when it reserves memory. This reserves a page for it.
+# LLVM does not count its table of stubs' addresses when it reserves memory. This reserves a page for it.
 _ROOM = "\n@room = global [64 x i8] zeroinitializer"
 
 # A fork copies locks as they stand, and the child has no thread to release them.
@@ -35,35 +38,26 @@ llvm.initialize_native_target()
 llvm.initialize_native_asmprinter()
 
 
-class Target(NamedTuple):
-    triple: str
-    cpu: str
-    features: str
+target = cache(host)
 
 
-@cache
-def target() -> Target:
-    """This processor, or the one that numba's environment variables name."""
-    cpu = os.environ.get("NUMBA_CPU_NAME") or llvm.get_host_cpu_name()
-    features = os.environ.get("NUMBA_CPU_FEATURES", "" if cpu.lower() == "generic" else None)
-    if features is None:
-        found = llvm.get_host_cpu_features()
-        no_avx = os.environ.get("NUMBA_ENABLE_AVX") == "0"
-        found.update({name: False for name in found if no_avx and name.startswith("avx")})
-        features = found.flatten()
-    return Target(llvm.get_process_triple(), cpu, features)
+def keep_forever(*objects: object) -> None:
+    """For what machine code points to. A module's globals would not do: a `__del__` can run after they are gone."""
+    ctypes.PYFUNCTYPE(None, ctypes.py_object)(("Py_IncRef", ctypes.pythonapi))(objects)
 
 
 def _machine(optimised: bool = True) -> Any:
-    triple, cpu, features = target()
-    return llvm.Target.from_triple(triple).create_target_machine(
-        cpu, features, opt=2 if optimised else 0, reloc="pic", codemodel="small", jit=True
+    wanted = target()
+    # A second round of scheduling is slow, and gains nothing on a core that runs out of order.
+    features = ",".join(filter(None, [wanted.features, "-use-postra-scheduler" * wanted.is_arm]))
+    return llvm.Target.from_triple(wanted.object_triple).create_target_machine(
+        wanted.cpu, features, opt=2 if optimised else 0, jit=True, **wanted.addressing
     )
 
 
 def _parsed(source: str) -> Any:
     module = llvm.parse_assembly(source, llvm.create_context())
-    module.triple = target().triple
+    module.triple = target().object_triple
     return module
 
 
@@ -79,11 +73,19 @@ def assembly(source: str) -> str:
         return str(_machine().emit_assembly(_parsed(source)))
 
 
-def load(code: bytes) -> int:
-    """The address of ENTRY. Its sections are kept together, within the reach of 32-bit offsets."""
+def load_named(code: bytes, *names: str) -> list[int]:
+    """The addresses of these public functions.
+
+    llvmlite's own memory manager, which numba uses on arm64, keeps the sections within reach of each other.
+    """
     with lock:
         engine = llvm.create_mcjit_compiler(_parsed(""), _machine(optimised=False), use_lmm=True)
         engine.add_object_file(llvm.ObjectFileRef.from_data(code))
         engine.finalize_object()
-        _engines.append(engine)
-        return int(engine.get_function_address(ENTRY))
+        keep_forever(engine)
+        return [int(engine.get_function_address(name)) for name in names]
+
+
+def load(code: bytes) -> int:
+    """The address of ENTRY."""
+    return load_named(code, ENTRY)[0]

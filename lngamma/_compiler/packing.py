@@ -1,14 +1,13 @@
-"""Moves a branch's points between a block and full vectors. A set of points has one bit for each."""
+"""Moves a branch's points between a block and full vectors. A set of points has a byte for each vector."""
 
 from __future__ import annotations
 
 from .assembly import WORD, Code, Function, Module, constant, vector, word
-from .lanes import WIDTH
 
 # With AVX-512, a set with more than one point in this many is moved a vector at a time.
 DENSE = 8
 MOVES_A_TURN = 4
-_POINTS, _POSITION = vector("double", WIDTH), "i16"
+_POSITION = "i16"
 # For each byte of a set, the positions of its bits.
 _POSITIONS = b"".join(bytes(k for k in range(8) if byte >> k & 1).ljust(8, b"\0") for byte in range(256))
 
@@ -33,14 +32,14 @@ def _move(f: Function, inwards: bool, *arguments: Code) -> None:
 
 
 def _is_dense(f: Function, own: Code, count: Code) -> Code:
-    if "+avx512f" not in f.module.features:
+    if not f.target.has_avx512:
         return constant("i1", 0)
     return f.compare("sgt", f.binary("mul", own, DENSE), count)
 
 
 def _byte(f: Function, members: Code, first: Code) -> tuple[Code, Code]:
-    """The bits of eight points, and how many are set."""
-    byte = f.load("i8", members, f.binary("lshr", first, 3), "i8")
+    """The bits of a vector's points, and how many are set."""
+    byte = f.load("i8", members, f.binary("lshr", first, f.width.bit_length() - 1), "i8")
     return byte, f.intrinsic("ctpop", f.cast("zext", byte, WORD))
 
 
@@ -56,24 +55,25 @@ def _lister(module: Module) -> Function:
         return [f.binary("add", written, number)]
 
     with f.when(f.binary("xor", _is_dense(f, own, count), 1)):
-        f.count(0, count, 8, append, word(0))
-        f.store(f.broadcast(f.load(_POSITION, positions), WIDTH), positions, own, _POSITION)
+        f.count(0, count, f.width, append, word(0))
+        f.store(f.broadcast(f.load(_POSITION, positions), f.width), positions, own, _POSITION)
     return f.finish()
 
 
 def _mover(module: Module, inwards: bool) -> Function:
     f = Function(module, "pack" if inwards else "unpack", ["ptr", WORD, WORD, "ptr", "ptr", "ptr"])
     members, own, count, positions, spread, packed = f.parameters
+    points_type = vector("double", f.width)
 
     def move_vector(first: Code, done: Code) -> list[Code]:
         byte, number = _byte(f, members, first)
-        mask, points = f.cast("bitcast", byte, vector("i1", WIDTH)), f.load(_POINTS, spread, first)
+        mask, points = f.cast("bitcast", byte, vector("i1", f.width)), f.load(points_type, spread, first)
         if inwards:
-            f.store(f.external("llvm.x86.avx512.mask.compress.v8f64", _POINTS, points, points, mask), packed, done)
+            f.store(f.external("llvm.x86.avx512.mask.compress.v8f64", points_type, points, points, mask), packed, done)
         else:
             # Volatile keeps the load apart, as the form that reads memory is slow on some processors.
-            results = f.value(_POINTS, f"load volatile {_POINTS}, {f.offset(packed, done)}, align 1")
-            f.store(f.external("llvm.x86.avx512.mask.expand.v8f64", _POINTS, results, points, mask), spread, first)
+            results = f.value(points_type, f"load volatile {points_type}, {f.offset(packed, done)}, align 1")
+            f.store(f.external("llvm.x86.avx512.mask.expand.v8f64", points_type, results, points, mask), spread, first)
         return [f.binary("add", done, number)]
 
     def move_points(first: Code) -> None:
@@ -84,12 +84,12 @@ def _mover(module: Module, inwards: bool) -> Function:
             f.store(f.load(WORD, source), target)
 
     def by_vectors() -> list[Code]:
-        if "+avx512f" in module.features:
-            f.count(0, count, WIDTH, move_vector, word(0))
+        if f.target.has_avx512:
+            f.count(0, count, f.width, move_vector, word(0))
             if inwards:
-                f.store(f.broadcast(f.load("double", packed), WIDTH), packed, own)
+                f.store(f.broadcast(f.load("double", packed), f.width), packed, own)
         return []
 
-    stop = f.binary("and", f.binary("add", own, WIDTH - 1), -WIDTH) if inwards else own
+    stop = f.binary("and", f.binary("add", own, f.width - 1), -f.width) if inwards else own
     f.either(_is_dense(f, own, count), by_vectors, lambda: f.count(0, stop, MOVES_A_TURN, move_points))
     return f.finish()

@@ -50,7 +50,7 @@ def interface_version(include_dir: str) -> tuple[int, int] | None:
 
 def handler_address(loop: int, signature: str, version: tuple[int, int]) -> int:
     """All operands must have the result's shape."""
-    f = Function(module := Module(), machine.ENTRY, ["ptr"], "ptr", public=True)
+    f = Function(module := Module(machine.target()), machine.ENTRY, ["ptr"], "ptr", public=True)
     (frame,), codes = f.parameters, signature.replace("->", "")
 
     def field(kind: str, structure: Code, offset: int) -> Code:
