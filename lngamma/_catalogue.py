@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import inspect
-from functools import cache
+from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
+from . import _units
+from ._after_import import after_import
 from ._compiler import machine
 from ._compiler.loading import loop_address
-from ._compiler.numba_hook import with_numba
 from ._compiler.recipe import Recipe
 from ._compiler.ufuncs import make_ufunc
 
@@ -34,6 +35,8 @@ def declare(
     ufunc.__module__ = module  # where pickle finds it
     if module == "lngamma":
         FAMILY[key] = ufunc
+    if ufunc.nout == 1:
+        after_import("astropy.units", partial(_units.register, ufunc))
     if RECIPES[key].arity[0] <= 2:
         allow_in_jit(ufunc, key)
     return ufunc
@@ -45,7 +48,7 @@ def allow_in_jit(callee: Any, key: str) -> None:
 
         jit.register(callee, RECIPES[key], key, loop)
 
-    with_numba(register)
+    after_import("numba", register)
 
 
 def loop(key: str, signature: str) -> int:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import mpmath
 import numpy as np
+import pytest
 
 import lngamma
 from lngamma._tools import reference
@@ -81,19 +82,25 @@ def assert_same_bits(got, expected):
         np.testing.assert_array_equal(np.signbit(a) & (a == 0), np.signbit(b) & (b == 0))
 
 
+needs_posix = pytest.mark.skipif(os.name != "posix", reason="needs fork, alarms or named pipes")
+
+
 def start_python(code, cwd=ROOT, **environment):
     return subprocess.Popen(
         [sys.executable, "-c", code],
         cwd=cwd,
-        env=os.environ | {name: str(value) for name, value in environment.items()},
+        env=os.environ | {"PYTHONIOENCODING": "utf-8"} | {name: str(value) for name, value in environment.items()},
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
-        text=True,
+        encoding="utf-8",
     )
 
 
 def output_of(process):
-    out, err = process.communicate(timeout=600)
+    try:
+        out, err = process.communicate(timeout=600)
+    finally:
+        process.kill()
     assert process.returncode == 0, err
     return out.strip()
 

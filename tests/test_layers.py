@@ -7,11 +7,24 @@ import pytest
 
 from support import ROOT
 
-LAYERS = ["_text", "_tables", "_arithmetic", "_elementary", "_rational", "_functions", "_compiler", "_catalogue"]
-LAYERS += ["_threads", "sums", "quad", "_frameworks", "jax", "torch", "__init__", "_tools", "__main__"]
+LAYERS = ["_text", "_tables", "_arithmetic", "_elementary", "_rational", "_functions", "_compiler"]
+LAYERS += ["_after_import", "_units", "_catalogue"]
+LAYERS += ["_threads", "sums", "quad", "_frameworks", "jax", "torch", "__init__", "_tools", "_pyinstaller", "__main__"]
 
 
-STAGES = ["errors", "limits", "precision", "files", "parallel", "special", "pade", "problem", "measurement", "sums"]
+STAGES = [
+    "errors",
+    "limits",
+    "precision",
+    "files",
+    "console",
+    "parallel",
+    "special",
+    "pade",
+    "problem",
+    "measurement",
+    "sums",
+]
 STAGES += ["refinement", "starts", "routes", "fitting", "distribution", "paper", "plots", "fit_plot", "tables"]
 STAGES += ["__init__", "cli", "__main__"]
 

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from .._arithmetic.graph import Body, Call, Cases, Node, Routine, reachable
 from .assembly import WORD, Code, Function, Module, constant, word
 from .lanes import Lanes
-from .packing import pack, unpack
+from .packing import pack, unpack, vector_of
 from .passes import Pass, plan
 
 BLOCK = 512  # points; enough to spread the cost of a rare branch, while a pass's buffers stay in the L1 cache
@@ -71,7 +71,11 @@ class Blocks:
             values = self.lanes.evaluate(roots, known)
             for (node, buffer), value in zip(step.writes, values, strict=False):
                 f.store(f.cast("sext", value, self.lanes.type("int")) if node.kind == "mask" else value, buffer, index)
-            left, byte, grown = constant("i8", (1 << f.width) - 1), f.binary("lshr", index, f.width.bit_length() - 1), []
+            left, byte, grown = (
+                constant("i8", (1 << f.width) - 1),
+                vector_of(f, index),
+                [],
+            )
             for mask, member, size in zip(values[len(step.writes) :], members, sizes, strict=False):
                 taken = f.binary("and", left, f.cast("zext", f.cast("bitcast", mask, f"i{f.width}"), "i8"))
                 f.store(taken, member, byte, "i8")

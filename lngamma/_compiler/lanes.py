@@ -78,7 +78,7 @@ class Lanes:
         return f.binary(name, *operands)
 
     def _in_memory(self, value: float) -> Code:
-        """Before AVX-512, spreading a constant is an instruction of its own, and a whole vector in memory is none."""
+        """Without AVX-512, spreading a constant is an instruction of its own, and a whole vector in memory is none."""
         f = self.function
         if not f.target.is_arm:
             return f.load(self.type("float"), f.module.doubles([value] * self.width, is_hidden=True))

@@ -12,6 +12,10 @@ _POSITION = "i16"
 _POSITIONS = b"".join(bytes(k for k in range(8) if byte >> k & 1).ljust(8, b"\0") for byte in range(256))
 
 
+def vector_of(f: Function, point: Code) -> Code:
+    return f.binary("lshr", point, f.width.bit_length() - 1)
+
+
 def pack(f: Function, members: Code, own: Code, count: Code, positions: Code, moves: list[tuple[Code, Code]]) -> None:
     """Copy the `own` members of `count` points from each first buffer to the front of the second.
 
@@ -39,7 +43,7 @@ def _is_dense(f: Function, own: Code, count: Code) -> Code:
 
 def _byte(f: Function, members: Code, first: Code) -> tuple[Code, Code]:
     """The bits of a vector's points, and how many are set."""
-    byte = f.load("i8", members, f.binary("lshr", first, f.width.bit_length() - 1), "i8")
+    byte = f.load("i8", members, vector_of(f, first), "i8")
     return byte, f.intrinsic("ctpop", f.cast("zext", byte, WORD))
 
 

@@ -9,14 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from . import machine
+from . import machine, stubs
 from .loading import loop_address
 from .recipe import Recipe
 
 KNOWN_ABI = 0x02000000  # NumPy 2; the order of an API table is fixed within one ABI version
-_FROM_FUNC_AND_DATA = 1  # the slot of PyUFunc_FromFuncAndData; slot 0 holds the ufunc type
-_NO_IDENTITY = -1
-_kept: list[Any] = []  # NumPy keeps the pointers that it is given, without copying
+_FROM_FUNC_AND_DATA, _ADD_LOOP_FROM_SPEC = 1, 43  # slots of the ufuncs' table; slot 0 holds the ufunc type
+_NO_IDENTITY, _NO_CASTING, _GET_LOOP = -1, 0, 3
+_NO_FLOATING_POINT_ERRORS = 2  # a loop leaves the flags as they were, so NumPy need not look
+_POINTER, _TEXT, _INT = ctypes.c_void_p, ctypes.c_char_p, ctypes.c_int
 
 
 def _api_table(name: str) -> Any:
@@ -32,79 +33,75 @@ def _unexpected(detail: str) -> RuntimeError:
     return RuntimeError(f"the C API of NumPy {np.__version__} is not as lngamma expects ({detail}); use NumPy 2.x")
 
 
-def _constructor() -> Any:
-    """PyUFunc_FromFuncAndData. Nothing in a table is called until a type object in it is recognised."""
+def _functions() -> tuple[Any, Any]:
+    """PyUFunc_FromFuncAndData and PyUFunc_AddLoopFromSpec. No table is used until a type object in it is recognised."""
     arrays, ufuncs = _api_table("_ARRAY_API"), _api_table("_UFUNC_API")
     if ufuncs[0] != id(np.ufunc) or not ufuncs[_FROM_FUNC_AND_DATA] or arrays[2] != id(np.ndarray):
         raise _unexpected("its tables have another layout")
     if (abi := ctypes.PYFUNCTYPE(ctypes.c_uint)(arrays[0])()) != KNOWN_ABI:
         raise _unexpected(f"its ABI version is {abi:#x}")
-    address, text, number = ctypes.c_void_p, ctypes.c_char_p, ctypes.c_int
-    prototype = ctypes.PYFUNCTYPE(ctypes.py_object, address, address, text, *[number] * 4, text, text, number)
-    return prototype(ufuncs[_FROM_FUNC_AND_DATA])
+    create = ctypes.PYFUNCTYPE(ctypes.py_object, _POINTER, _POINTER, _TEXT, *[_INT] * 4, _TEXT, _TEXT, _INT)
+    add_loop = ctypes.PYFUNCTYPE(_INT, ctypes.py_object, _POINTER)
+    return create(ufuncs[_FROM_FUNC_AND_DATA]), add_loop(ufuncs[_ADD_LOOP_FROM_SPEC])
 
 
-class _Slot(ctypes.Structure):
-    """A loop's address once it is known, and the Python function that finds it."""
+class _Ufunc(ctypes.Structure):
+    """The start of PyUFuncObject, which numpy/ufuncobject.h declares."""
 
-    _fields_ = (("address", ctypes.c_void_p), ("fill", ctypes.py_object))
+    _fields_ = (
+        ("head", ctypes.c_char * object.__basicsize__),
+        *((name, _INT) for name in ("nin", "nout", "nargs", "identity")),
+        *((name, _POINTER) for name in ("functions", "data")),
+        ("ntypes", _INT),
+    )
 
 
-# Every signature's loop is this one, with its slot as data. It is machine code because a ctypes
-# callback would swallow exceptions. NumPy raises the one that `fill` leaves, such as a TableError.
-_TRAMPOLINE = """
-define void @{entry}(ptr %arrays, ptr %sizes, ptr %steps, ptr %slot) nounwind {{
-start:
-  %known = load volatile ptr, ptr %slot
-  %is_new = icmp eq ptr %known, null
-  br i1 %is_new, label %python, label %run
-python:
-  %state = call i32 {PyGILState_Ensure}()
-  %error = call ptr {PyErr_Occurred}()
-  %is_clear = icmp eq ptr %error, null
-  br i1 %is_clear, label %ask, label %asked
-ask:
-  %field = getelementptr ptr, ptr %slot, i64 1
-  %fill = load ptr, ptr %field
-  %none = call ptr {PyObject_CallNoArgs}(ptr %fill)
-  call void {Py_DecRef}(ptr %none)
-  br label %asked
-asked:
-  call void {PyGILState_Release}(i32 %state)
-  %found = load volatile ptr, ptr %slot
-  %has_failed = icmp eq ptr %found, null
-  br i1 %has_failed, label %done, label %run
-run:
-  %loop = phi ptr [%known, %start], [%found, %asked]
-  call void %loop(ptr %arrays, ptr %sizes, ptr %steps, ptr null)
-  br label %done
-done:
-  ret void
-}}
-"""
+class _Spec(ctypes.Structure):
+    """PyArrayMethod_Spec."""
+
+    _fields_ = (
+        ("name", _TEXT),
+        *((name, _INT) for name in ("nin", "nout", "casting", "flags")),
+        *((name, _POINTER) for name in ("dtypes", "slots")),
+    )
 
 
 @cache
-def _trampoline() -> int:
-    names = "PyGILState_Ensure", "PyGILState_Release", "PyErr_Occurred", "PyObject_CallNoArgs", "Py_DecRef"
-    addresses = {name: ctypes.cast(ctypes.pythonapi[name], ctypes.c_void_p).value for name in names}
-    pointers = {name: f"inttoptr (i64 {address} to ptr)" for name, address in addresses.items()}
-    return machine.load(machine.object_code(_TRAMPOLINE.format(entry=machine.ENTRY, **pointers), optimised=False))
+def _stubs() -> stubs.Stubs:
+    return stubs.compiled(_Ufunc.data.offset, _NO_FLOATING_POINT_ERRORS)
 
 
-def _fill(slot: _Slot, recipe: Recipe, signature: str) -> None:
+def _fill(slot: stubs.Slot, recipe: Recipe, signature: str) -> None:
     slot.address = loop_address(recipe, signature)
 
 
+def _array(*addresses: int) -> int:
+    array = (_POINTER * len(addresses))(*addresses)
+    machine.keep_forever(array)
+    return ctypes.addressof(array)
+
+
 def make_ufunc(name: str, recipe: Recipe, doc: str = "") -> np.ufunc:
-    constructor, count = _constructor(), len(recipe.signatures)
-    slots = [_Slot() for _ in recipe.signatures]
-    for slot, signature in zip(slots, recipe.signatures, strict=True):
+    """Each signature is an array method, so that its loop is found while NumPy still holds the GIL.
+
+    An old-style loop would have to take the GIL itself, which hangs in a subinterpreter, and could fail only after
+    NumPy had begun to write to `out`. The old-style table is still filled in, as it decides how types are promoted.
+    """
+    (create, add_loop), count = _functions(), len(recipe.signatures)
+    slots = [stubs.Slot(free=_stubs().free, clone=_stubs().clone) for _ in recipe.signatures]
+    loops, data = _array(*[_stubs().old_style] * count), _array(*map(ctypes.addressof, slots))
+    dtypes = [[np.dtype(code) for code in signature.replace("->", "")] for signature in recipe.signatures]
+    codes = bytes(dtype.num for row in dtypes for dtype in row)
+    arguments = loops, data, codes, 0, *recipe.arity, _NO_IDENTITY, name.encode(), doc.encode(), 0
+    machine.keep_forever(arguments, slots)  # NumPy keeps the pointers that it is given, without copying
+    ufunc: np.ufunc = create(*arguments)
+    fields = _Ufunc.from_address(id(ufunc))
+    if (fields.nin, fields.nout, fields.functions, fields.data, fields.ntypes) != (*recipe.arity, loops, data, 0):
+        raise _unexpected("its ufuncs have another layout")
+    for place, (slot, signature) in enumerate(zip(slots, recipe.signatures, strict=True)):
         slot.fill = partial(_fill, slot, recipe, signature)
-    loops = (ctypes.c_void_p * count)(*[_trampoline()] * count)
-    data = (ctypes.c_void_p * count)(*map(ctypes.addressof, slots))
-    codes = bytes(np.dtype(code).num for signature in recipe.signatures for code in signature.replace("->", ""))
-    arguments = loops, data, codes, count, *recipe.arity, _NO_IDENTITY, name.encode(), doc.encode(), 0
-    _kept.append((arguments, slots))
-    ufunc: np.ufunc = constructor(*arguments)
+        classes, methods = _array(*map(id, map(type, dtypes[place]))), _array(_GET_LOOP, _stubs().getters[place], 0, 0)
+        spec = _Spec(name.encode(), *recipe.arity, _NO_CASTING, _NO_FLOATING_POINT_ERRORS, classes, methods)
+        add_loop(ufunc, ctypes.addressof(spec))
+    fields.ntypes = count
     return ufunc

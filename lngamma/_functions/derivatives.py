@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from numpy.polynomial.legendre import leggauss
-
 from .._arithmetic import Complex, Number, cases, cold, fold, select, widened
 from .._elementary.scaling import is_odd
 from . import polygamma
@@ -25,6 +23,8 @@ def _polygamma(n: Number, z: Number) -> Number:
 @cold
 def _nearby_difference(n: Number, z: Number, m: Number) -> Number:
     def integral() -> Number:
+        from numpy.polynomial.legendre import leggauss
+
         rows = [[(node + 1) / 2, weight / 2] for node, weight in zip(*leggauss(GAUSS_POINTS), strict=True)]
         total = fold(lambda s, node, weight: s + _polygamma(n + 1, z + m * node) * weight, m.like(0), rows, "double")
         return total * m

@@ -11,7 +11,7 @@ import xarray as xr
 from distributed import Client, LocalCluster
 
 import lngamma
-from support import assert_same_bits, mixed_points
+from support import assert_same_bits, mixed_points, needs_posix, run_python
 
 Z = mixed_points(100_000, 0, True)
 
@@ -46,6 +46,7 @@ def in_child(queue):
     queue.put(lngamma.threaded(lngamma.loggamma, Z, threads=2)[:9])
 
 
+@needs_posix
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 def test_no_thread_outlives_the_call_so_a_fork_can_use_threads():
     before = set(threading.enumerate())
@@ -83,3 +84,16 @@ def test_a_distributed_cluster():
             assert_same_bits(lngamma.poch(lazy, 0.5).compute(), lngamma.poch(z, 0.5))
             pairs = lazy.map_blocks(high_and_low, new_axis=1, chunks=(1000, 2), dtype=complex)
             assert_same_bits(pairs.compute(), high_and_low(z))
+
+
+@pytest.mark.parametrize("first", ["lngamma", "astropy.units"])
+def test_dimensionless_quantities_whichever_package_comes_first(first):
+    code = f"""
+import {first}, lngamma, astropy.units as u
+print(repr(lngamma.gamma([4, 5] * u.one)), repr(lngamma.poch(0.003 * u.km / u.m, 2)), lngamma.gamma(400 * u.percent))
+try:
+    lngamma.beta(1, 3 * u.m)
+except u.UnitTypeError as error:
+    print(error)"""
+    expected = "<Quantity [ 6., 24.]> <Quantity 12.> 6.0", "Can only apply 'beta' function to dimensionless quantities"
+    assert run_python(code) == "\n".join(expected)
