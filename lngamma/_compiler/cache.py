@@ -11,7 +11,6 @@ import hashlib
 import os
 import sys
 import time
-from functools import cache
 from pathlib import Path
 
 import llvmlite
@@ -35,24 +34,47 @@ def directories() -> list[Path]:
     return [_tables.PACKAGE / "__pycache__", *([home / "lngamma"] if home.is_absolute() else [])]
 
 
-@cache
-def _version() -> str:
-    """A digest of the sources and tables. Where the sources are no files, of the archive or program with them."""
-    digest = hashlib.sha256()
-    sources = sorted(_tables.PACKAGE.rglob("*.py"))
-    if Path(__file__).resolve().with_suffix(".py") not in sources:
-        archive = next((path for path in _tables.PACKAGE.parents if path.is_file()), Path(sys.executable))
-        for path in (archive, *sorted(_tables.PACKAGE.rglob("*.pyc"))):
-            digest.update(repr((path, (status := path.stat()).st_size, status.st_mtime_ns)).encode())
-    for path in sources + sorted(_tables.DIRECTORY.glob("*.json")):
+def _files() -> list[Path]:
+    return sorted(_tables.PACKAGE.rglob("*.py")) + sorted(_tables.DIRECTORY.glob("*.json"))
+
+
+def _containers(files: list[Path]) -> list[Path]:
+    """Where the sources are no files: the archive or program with them, and any compiled modules."""
+    if Path(__file__).resolve().with_suffix(".py") in files:
+        return []
+    archive = next((path for path in _tables.PACKAGE.parents if path.is_file()), Path(sys.executable))
+    return [archive, *sorted(_tables.PACKAGE.rglob("*.pyc"))]
+
+
+def _stamps(paths: list[Path]) -> list[tuple[Path, int, int, int]]:
+    stamps = []
+    for path in paths:
+        with contextlib.suppress(OSError):
+            stamps.append((path, (status := path.stat()).st_size, status.st_mtime_ns, status.st_ctime_ns))
+    return stamps
+
+
+def _digest(files: list[Path]) -> str:
+    digest = hashlib.sha256(repr([stamp[:3] for stamp in _stamps(_containers(files))]).encode())
+    for path in files:
         with contextlib.suppress(OSError):  # the compiler reports an unreadable table
             digest.update(path.read_bytes() + path.name.encode())
     return digest.hexdigest()[:16]
 
 
+# The formulas are imported at the first compile, which may be long after this, and after an upgrade. So the files are
+# stamped before any formula is read, and code is stored only while they have not been touched.
+_FILES = _files()
+_STAMPS, _VERSION = _stamps(_FILES + _containers(_FILES)), _digest(_FILES)
+
+
+def _is_untouched() -> bool:
+    return _stamps((files := _files()) + _containers(files)) == _STAMPS
+
+
 def file_name(recipe: Recipe, signature: str) -> str:
     settings = hashlib.sha256(repr((recipe.formula, signature, target(), llvmlite.__version__)).encode())
-    return f"{recipe.formula.partition(':')[2]}-{settings.hexdigest()[:16]}-{_version()}.jit"
+    return f"{recipe.formula.partition(':')[2]}-{settings.hexdigest()[:16]}-{_VERSION}.jit"
 
 
 def location(name: str) -> Path | None:
@@ -74,7 +96,7 @@ def read(name: str) -> bytes | None:
 
 def write(name: str, payload: bytes) -> None:
     """Renaming is atomic, so processes that compile at once never see half a file."""
-    for directory in directories():
+    for directory in directories() if _is_untouched() else ():
         draft = directory / f"{os.urandom(16).hex()}.tmp"
         try:
             directory.mkdir(parents=True, exist_ok=True)
@@ -94,9 +116,9 @@ def _prune(directory: Path, versions: int) -> None:
         with contextlib.suppress(OSError):
             ages[path] = (time.time() - path.stat().st_mtime) / DAY
     recent = [path.stem.rpartition("-")[2] for path in sorted(ages, key=ages.__getitem__) if path.suffix == ".jit"]
-    kept = list(dict.fromkeys([_version(), *recent]))[:versions]
+    kept = list(dict.fromkeys([_VERSION, *recent]))[:versions]
     for path, age in ages.items():
         version = path.stem.rpartition("-")[2]
-        if age > 1 if path.suffix == ".tmp" else version != _version() and (version not in kept or age > DAYS_KEPT):
+        if age > 1 if path.suffix == ".tmp" else version != _VERSION and (version not in kept or age > DAYS_KEPT):
             with contextlib.suppress(OSError):
                 path.unlink()

@@ -6,7 +6,7 @@ import json
 import os
 import platform
 import re
-import shutil
+import sys
 import time
 import zipfile
 
@@ -16,17 +16,17 @@ import pytest
 import lngamma.quad
 import lngamma.sums
 from lngamma import _catalogue
-from lngamma._compiler import cache, machine, ufuncs
+from lngamma._compiler import cache, machine, platforms, ufuncs
 from lngamma._compiler.loops import loop_source
 from lngamma._frameworks.rules import RULES
 from lngamma._tools.checks import CHECKS
-from support import BINARY, ROOT, UNARY, output_of, run_python, start_python
+from support import BINARY, UNARY, output_of, run_python, start_python
 
 PHI = "import lngamma; print(lngamma.sums.phi(1.0))"
 COMPILED = "; import sys; print('lngamma._compiler.loops' in sys.modules)"
 
 
-@pytest.mark.skipif(platform.machine() != "x86_64", reason="reads x86 assembly")
+@pytest.mark.skipif((sys.platform, platform.machine()) != ("linux", "x86_64"), reason="reads Linux's x86 assembly")
 @pytest.mark.parametrize("name", [*UNARY, *BINARY, "quad_loggamma", "quad_logbarnesg"])
 def test_the_array_code_is_vectorised(name):
     recipe = _catalogue.RECIPES[name]
@@ -40,22 +40,12 @@ def test_the_array_code_is_vectorised(name):
         assert not re.search(r"call\w*\s+(log|exp|sin|cos|atan2|pow)\b", body)
 
 
-@pytest.fixture
-def copy(tmp_path, monkeypatch):
-    """A private installation with an empty cache."""
-    for folder in ("lngamma", "data"):
-        shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("__pycache__"))
-    monkeypatch.delenv("NUMBA_CACHE_DIR", raising=False)
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "home"))
-    return tmp_path
-
-
 def test_a_call_loads_no_other_library():
     loaded = "; import sys; print(sorted({'numba', 'mpmath', 'scipy', 'jax', 'torch'} & set(sys.modules)))"
     assert run_python("import lngamma; lngamma.loggamma(1j); lngamma.quad.loggamma(2)" + loaded) == "[]"
 
 
-def test_looking_compiles_nothing_and_a_call_only_its_signature(copy):
+def test_looking_compiles_nothing_and_a_call_only_its_signature(installation):
     looks = """
 import inspect, pickle, pydoc, lngamma, scipy.special
 from lngamma import *
@@ -63,22 +53,22 @@ for module in (lngamma, lngamma.sums, lngamma.quad):
     pydoc.render_doc(module), inspect.getmembers(module)
 pickle.dumps([scipy.special.betaln, betaln])
 pass"""
-    assert run_python(looks + COMPILED, copy) == "False"
-    run_python("import lngamma; lngamma.gamma([1.5, 2.5])", copy)
-    assert len(list(copy.rglob("*.jit"))) == 1
+    assert run_python(looks + COMPILED, installation) == "False"
+    run_python("import lngamma; lngamma.gamma([1.5, 2.5])", installation)
+    assert len(list(installation.rglob("*.jit"))) == 1
 
 
 @pytest.mark.parametrize("pattern", ["*.py", "*.pyc"])
-def test_a_zip_archive_with_or_without_sources(copy, pattern):
-    run_python("import compileall; compileall.compile_dir('lngamma', legacy=True)", copy)
-    with zipfile.ZipFile(copy / "all.zip", "w") as archive:
-        for path in (copy / "lngamma").rglob(pattern):
-            archive.write(path, path.relative_to(copy))
-        for path in (copy / "data").glob("*.json"):
+def test_a_zip_archive_with_or_without_sources(installation, pattern):
+    run_python("import compileall; compileall.compile_dir('lngamma', legacy=True)", installation)
+    with zipfile.ZipFile(installation / "all.zip", "w") as archive:
+        for path in (installation / "lngamma").rglob(pattern):
+            archive.write(path, path.relative_to(installation))
+        for path in (installation / "data").glob("*.json"):
             archive.write(path, f"lngamma/data/{path.name}")
     code = "import lngamma; print('all.zip' in lngamma.__file__, lngamma.gamma(0.5), 'Γ' in lngamma.gamma.__doc__)"
     for compiled in ("True", "False"):
-        printed = run_python(f"import sys; sys.path.insert(0, 'all.zip'); {code}{COMPILED}", copy)
+        printed = run_python(f"import sys; sys.path.insert(0, 'all.zip'); {code}{COMPILED}", installation)
         assert printed.split() == ["True", str(lngamma.gamma(0.5)), "True", compiled]
 
 
@@ -93,43 +83,60 @@ def test_a_shared_folder_keeps_a_few_recent_versions(tmp_path, monkeypatch):
     assert left == {new, "a-1-v1.jit", "a-1-v2.jit", "a-1-v3.jit", "notes.txt", "1" * 32 + ".tmp"}
 
 
-def test_code_is_cached_until_a_table_or_a_source_changes(copy):
-    value, compiled = run_python(PHI + COMPILED, copy).split()
+def test_code_is_cached_until_a_table_or_a_source_changes(installation):
+    value, compiled = run_python(PHI + COMPILED, installation).split()
     assert compiled == "True"
-    assert run_python(PHI + COMPILED, copy).split() == [value, "False"]
+    assert run_python(PHI + COMPILED, installation).split() == [value, "False"]
 
-    path = copy / "data" / "gamma-kernel-double.json"
+    path = installation / "data" / "gamma-kernel-double.json"
     table = json.loads(path.read_text())
     del table["sha256"]
     for term in table["terms"]:
         term["c"] = [repr(2 * float(part)) for part in term["c"]]
     table["sha256"] = hashlib.sha256(json.dumps(table, sort_keys=True).encode()).hexdigest()
     path.write_text(json.dumps(table))
-    assert float(run_python(PHI, copy)) == pytest.approx(2 * float(value))
+    assert float(run_python(PHI, installation)) == pytest.approx(2 * float(value))
 
-    with (copy / "lngamma" / "_functions" / "sums.py").open("a") as source:
+    with (installation / "lngamma" / "_functions" / "sums.py").open("a") as source:
         source.write("\nphi = lambda z: z + z\n")
-    assert run_python(PHI, copy) == "2.0"
-    assert len(list(copy.rglob("*.jit"))) == 1
+    assert run_python(PHI, installation) == "2.0"
+    assert len(list(installation.rglob("*.jit"))) == 1
 
 
-def test_processes_may_start_at_once_and_a_damaged_cache_is_replaced(copy):
-    values = {output_of(process) for process in [start_python(PHI, copy) for _ in range(3)]}
-    (file,) = copy.rglob("*.jit")
+@pytest.mark.parametrize("is_undone", [False, True])
+def test_code_is_not_stored_if_the_sources_change_under_a_live_process(installation, is_undone):
+    run_python("import lngamma; lngamma.gammasgn(1.0)", installation)
+    code = f"""
+import lngamma, pathlib
+lngamma.gammasgn(1.0)
+old = (path := pathlib.Path("lngamma/_functions/sums.py")).read_bytes()
+path.write_bytes(old + b"\\nphi = lambda z: z + z")
+import lngamma._functions.sums
+if {is_undone}:
+    path.write_bytes(old)
+print(lngamma.sums.phi(1.0))
+path.write_bytes(old)"""
+    assert run_python(code, installation) == "2.0"
+    assert float(run_python(PHI, installation)) == pytest.approx(-0.000336077, abs=1e-9)
+
+
+def test_processes_may_start_at_once_and_a_damaged_cache_is_replaced(installation):
+    values = {output_of(process) for process in [start_python(PHI, installation) for _ in range(3)]}
+    (file,) = installation.rglob("*.jit")
     file.write_bytes(file.read_bytes()[:-100])
-    assert run_python(PHI + COMPILED, copy).split() == [*values, "True"]
-    assert run_python(PHI + COMPILED, copy).split() == [*values, "False"]
+    assert run_python(PHI + COMPILED, installation).split() == [*values, "True"]
+    assert run_python(PHI + COMPILED, installation).split() == [*values, "False"]
 
 
-def test_it_runs_where_nothing_can_be_written(copy):
+def test_it_runs_where_nothing_can_be_written(installation):
     # Files where the folders should be stop root too, which permissions would not.
-    (copy / "lngamma" / "__pycache__").touch()
-    (copy / "home").touch()
-    assert run_python(PHI, copy, HOME=os.devnull) == run_python(PHI)
-    assert not list(copy.rglob("*.jit"))
-    (copy / "home").unlink()
-    run_python(PHI, copy)
-    assert list((copy / "home").rglob("*.jit"))
+    (installation / "lngamma" / "__pycache__").touch()
+    (installation / "home").touch()
+    assert run_python(PHI, installation, HOME=os.devnull) == run_python(PHI)
+    assert not list(installation.rglob("*.jit"))
+    (installation / "home").unlink()
+    run_python(PHI, installation)
+    assert list((installation / "home").rglob("*.jit"))
 
 
 @pytest.mark.parametrize(
@@ -143,9 +150,9 @@ def test_it_runs_where_nothing_can_be_written(copy):
 @pytest.mark.parametrize(
     "code", [PHI, "import lngamma, numpy; lngamma.sums.phi(numpy.ones((300, 300), 'i2')[::2, ::3])"]
 )
-def test_a_bad_table_is_named(copy, damage, word, code):
-    damage(copy / "data" / "gamma-kernel-double.json")
-    error = start_python(code, copy).communicate()[1].splitlines()[-1]
+def test_a_bad_table_is_named(installation, damage, word, code):
+    damage(installation / "data" / "gamma-kernel-double.json")
+    error = start_python(code, installation).communicate()[1].splitlines()[-1]
     assert re.search(rf"TableError: .*gamma-kernel-double.json .*{word}.*lngamma-generator tables", error)
 
 
@@ -172,3 +179,12 @@ def test_a_missing_framework_names_the_extra(name):
 def test_every_function_has_a_reference_regions_and_derivative_rules():
     assert set(_catalogue.FAMILY) == {*UNARY, *BINARY} == {check.name for check in CHECKS}
     assert all(len(RULES[name]) == function.nin for name, function in _catalogue.FAMILY.items())
+
+
+def test_a_processor_whose_features_llvm_cannot_ask_for(monkeypatch):
+    def refuse():
+        raise RuntimeError
+
+    monkeypatch.delenv("NUMBA_CPU_FEATURES", raising=False)
+    monkeypatch.setattr(platforms.llvm, "get_host_cpu_features", refuse)
+    assert platforms.host().features == ""
