@@ -13,6 +13,7 @@ from typing import Any
 import mpmath
 
 from . import fit_plot, paper, plots
+from .console import spell_out_what_cannot_be_encoded
 from .errors import FitError
 from .files import descriptor_of, is_stream
 from .fitting import fit, fit_samples
@@ -239,6 +240,7 @@ def _joined(arguments: Sequence[str]) -> list[str]:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    spell_out_what_cannot_be_encoded()
     options = _parser().parse_args(_joined(sys.argv[1:] if arguments is None else arguments))
     try:
         if options.workers is not None:

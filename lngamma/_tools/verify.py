@@ -99,6 +99,8 @@ def _start_worker() -> None:
 
 def in_processes(task: Callable[[Any], Any], names: Sequence[Any], label: str) -> list[Any]:
     """The task's result for each name, on all cores, with a progress bar."""
+    if len(names) == 1:
+        return [task(names[0])]
     context = multiprocessing.get_context("spawn")
     with ProcessPoolExecutor(mp_context=context, initializer=_start_worker) as pool:
         # The last names take longest to compile.

@@ -16,7 +16,7 @@ from lngamma_generator import ExpSum, paper
 from lngamma_generator.cli import main
 from lngamma_generator.problem.expression import parse
 from lngamma_generator.tables import folder
-from support import ROOT, run_python
+from support import ROOT, needs_posix, run_python
 
 
 def test_a_named_target_on_given_nodes(tmp_path, capsys):
@@ -123,9 +123,10 @@ def test_a_complex_formula_and_its_picture(tmp_path):
     files = ["--out", str(tmp_path / "s.json"), "--plot", str(tmp_path / "s.svg")]
     assert main(["fit", "--expr", "(1+1j*x)^-2", "--interval", "0", "9", "--tol", "1e-4", *files]) == 0
     assert ExpSum.load(tmp_path / "s.json")(1.0) == pytest.approx(-0.5j, abs=1e-4)
-    assert "<svg" in (tmp_path / "s.svg").read_text()
+    assert "<svg" in (tmp_path / "s.svg").read_text(encoding="utf-8")
 
 
+@needs_posix
 def test_a_pipe_and_standard_output_are_written_to_and_not_replaced(tmp_path):
     os.mkfifo(pipe := tmp_path / "pipe")
     reader = os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)
@@ -174,3 +175,15 @@ def test_workers_end_with_a_terminated_command(command):
     process.terminate()
     process.wait()
     assert wait_until(lambda: running() == 0)
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "ascii", "cp437"])
+def test_no_command_fails_for_its_outputs_encoding(encoding, tmp_path):
+    def printed(*words):
+        environment = os.environ | {"PYTHONIOENCODING": encoding, "NUMBA_CACHE_DIR": str(tmp_path / "Γ")}
+        return subprocess.check_output([sys.executable, "-m", *words], env=environment).decode(encoding)
+
+    assert "Sums of exponentials" in printed("lngamma_generator", "--help")
+    assert "--shift" in printed("lngamma_generator", "fit", "--help")
+    assert "lambda = " in printed("lngamma_generator", "fit", "--expr", "exp(-x)", "--tol", "0.1")
+    assert "are cached" in printed("lngamma", "warmup", "gammasgn")
