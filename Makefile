@@ -4,7 +4,7 @@ BIN := .venv/bin
 FRAMEWORKS := .venv-frameworks/bin
 PYTEST := pytest -q -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run test test-frameworks lint
+.PHONY: run test test-frameworks test-platforms lint
 
 run: .venv/.base
 	$(BIN)/lngamma eval loggamma 0.5 10 1+2i -2.5-0j
@@ -17,6 +17,10 @@ test: .venv/.test
 
 test-frameworks: .venv-frameworks/.test
 	$(FRAMEWORKS)/$(PYTEST) tests/frameworks
+
+# OPTIONS=--every-signature takes all of them through each platform.
+test-platforms: .venv/.test .platforms/windows/.made .platforms/arm64/.made
+	$(BIN)/pytest -q -n 2 --dist loadgroup tests/platforms $(OPTIONS)
 
 lint: .venv/.test
 	$(BIN)/ruff check .
@@ -36,4 +40,8 @@ lint: .venv/.test
 	$(PYTHON) -m venv .venv-frameworks
 	$(FRAMEWORKS)/pip install -q "$(TORCH)"
 	$(FRAMEWORKS)/pip install -q -e ".[jax,torch]" pytest pytest-xdist
+	touch $@
+
+.platforms/%/.made: tests/platforms/make_%.sh | .venv/.base
+	bash $< $(@D) $(BIN)/pip
 	touch $@

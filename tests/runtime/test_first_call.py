@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from support import run_python
+from support import needs_posix, run_python
 
 JIT_STILL_WORKS = "import numba; print(numba.njit(lambda x: lngamma.gamma(x))(5.0))"
 SCENES = {
@@ -62,11 +62,12 @@ assert numba.njit(lambda: constant())() == 0.5
 }
 
 
-@pytest.mark.parametrize("scene", SCENES)
+@pytest.mark.parametrize("scene", [pytest.param(s, marks=[needs_posix] * ("signal" in SCENES[s])) for s in SCENES])
 def test_first_use(scene, tmp_path):
     assert run_python(SCENES[scene] + JIT_STILL_WORKS, NUMBA_CACHE_DIR=tmp_path, NUMBA_NUM_THREADS=2) == "24.0"
 
 
+@needs_posix
 def test_cached_prange_code_first_needs_its_loop_while_numba_compiles(tmp_path):
     (tmp_path / "user.py").write_text("""
 import numba, lngamma

@@ -3,6 +3,7 @@
 import itertools
 
 import numpy as np
+import pandas as pd
 import pytest
 import scipy
 from scipy import special
@@ -37,3 +38,13 @@ def test_differences_are_the_listed_ones(name):
             assert {-171.5, 172.0, 1e300, 5e-324} & set(point), point
             if np.isfinite(ours):
                 assert_close(name, *point)
+
+
+def test_polygamma_and_multigammaln_are_ufuncs_where_scipys_are_not():
+    series = pd.Series([3.0, 4.0])
+    assert (type(FAMILY["polygamma"](1, series)), type(special.polygamma(1, series))) == (pd.Series, np.ndarray)
+    assert type(FAMILY["multigammaln"](series, 2)) is pd.Series
+    for name, keywords in (("polygamma", {"n": 1, "x": 3.0}), ("multigammaln", {"a": 3.0, "d": 2})):
+        assert getattr(special, name)(**keywords) == pytest.approx(FAMILY[name](*keywords.values()))
+        with pytest.raises(TypeError):
+            FAMILY[name](**keywords)

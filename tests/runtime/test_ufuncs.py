@@ -76,8 +76,9 @@ def test_result_types_are_scipys(name):
     expected = dict.fromkeys("?bhe", small) | dict.fromkeys("ilLd", "d") | {"f": "f"}
     expected |= {"F": "F", "D": "D"} if function.types[-1][-1] in "FD" else {}
     assert {code: function(*[np.ones(2, code)] * function.nin).dtype.char for code in expected} == expected
-    with pytest.raises(TypeError):
-        function(*[np.ones(2, np.longdouble)] * function.nin)
+    if np.finfo(np.longdouble).nmant > 52:
+        with pytest.raises(TypeError):
+            function(*[np.ones(2, np.longdouble)] * function.nin)
 
 
 def test_where_broadcasting_and_methods():

@@ -1,0 +1,8 @@
+"""Puts the tables into a frozen program, and the formulas, which are imported by name."""
+
+from PyInstaller.utils.hooks import collect_submodules
+
+from lngamma._tables import DIRECTORY
+
+datas = [(str(DIRECTORY / "*.json"), "lngamma/data")]
+hiddenimports = collect_submodules("lngamma._functions")
