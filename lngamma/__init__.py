@@ -17,7 +17,7 @@ from ._threads import threaded
 __version__ = "0.2.0"
 
 loggamma = _catalogue.declare(
-    "logarithms:loggamma",
+    "loggamma:loggamma",
     _catalogue.UNARY,
     """The principal branch of ln Γ(z), to 0.6 ulp for real and 3 eps for complex z.
 
@@ -34,7 +34,7 @@ loggamma = _catalogue.declare(
 )
 
 logbarnesg = _catalogue.declare(
-    "logarithms:logbarnesg",
+    "logbarnesg:logbarnesg",
     _catalogue.UNARY,
     """ln G(z), the logarithm of Barnes' G-function, to 0.6 ulp for real and 4 eps for complex z.
 
@@ -49,7 +49,7 @@ logbarnesg = _catalogue.declare(
 )
 
 gammaln = _catalogue.declare(
-    "logarithms:gammaln",
+    "loggamma:gammaln",
     _catalogue.REAL,
     """ln |Γ(x)| of a real x, to 0.6 ulp. It is +inf at the poles.
 
@@ -97,7 +97,7 @@ rgamma = _catalogue.declare(
 )
 
 digamma = _catalogue.declare(
-    "logarithms:digamma",
+    "digamma:digamma",
     _catalogue.UNARY,
     """ψ(z) = Γ′(z)/Γ(z), to 0.6 ulp for real and 16 eps for complex z. `psi` is the same ufunc.
 
@@ -126,7 +126,7 @@ polygamma = _catalogue.declare(
 )
 
 poch = _catalogue.declare(
-    "ratios:poch",
+    "poch:poch",
     ("ff->f", "dd->d", "FF->F", "DD->D"),
     """poch(z, m) = Γ(z + m)/Γ(z), to 8 eps. The sum z + m is not rounded.
 
@@ -140,7 +140,7 @@ poch = _catalogue.declare(
 )
 
 gamma_ratio = _catalogue.declare(
-    "ratios:gamma_ratio",
+    "gamma_ratio:gamma_ratio",
     _catalogue.BINARY,
     """gamma_ratio(a, b) = Γ(a)/Γ(b), to 8 eps, also where each alone is out of range.
 
@@ -154,7 +154,7 @@ gamma_ratio = _catalogue.declare(
 )
 
 beta = _catalogue.declare(
-    "ratios:beta",
+    "beta:beta",
     _catalogue.BINARY,
     """beta(a, b) = Γ(a)·Γ(b)/Γ(a + b), to 8 eps, with its finite value where poles cancel.
 
@@ -166,7 +166,7 @@ beta = _catalogue.declare(
 )
 
 betaln = _catalogue.declare(
-    "ratios:betaln",
+    "beta:betaln",
     _catalogue.BINARY,
     """betaln(a, b) is ln |B(a, b)| for real arguments, and ln Γ(a) + ln Γ(b) − ln Γ(a + b) for complex ones.
 
@@ -180,7 +180,7 @@ betaln = _catalogue.declare(
 )
 
 barnesg = _catalogue.declare(
-    "gamma:barnesg",
+    "barnesg:barnesg",
     _catalogue.UNARY,
     """Barnes' G(z), with G(z + 1) = Γ(z)·G(z) and G(1) = 1, to 4 eps.
 
@@ -192,7 +192,7 @@ barnesg = _catalogue.declare(
 )
 
 barnesgln = _catalogue.declare(
-    "logarithms:barnesgln",
+    "logbarnesg:barnesgln",
     _catalogue.REAL,
     """ln |G(x)| of a real x, to 0.6 ulp. It is -inf at the zeros of G.
 
@@ -204,7 +204,7 @@ barnesgln = _catalogue.declare(
 )
 
 pochln = _catalogue.declare(
-    "ratios:pochln",
+    "poch:pochln",
     _catalogue.BINARY,
     """pochln(z, m) = ln Γ(z + m) − ln Γ(z), of absolute values for real arguments. The sum z + m is not rounded.
 
@@ -218,7 +218,7 @@ pochln = _catalogue.declare(
 )
 
 digamma_difference = _catalogue.declare(
-    "differences:digamma_difference",
+    "digamma_difference:digamma_difference",
     _catalogue.BINARY,
     """digamma_difference(z, m) = ψ(z + m) − ψ(z). The sum z + m is not rounded.
 
@@ -232,7 +232,7 @@ digamma_difference = _catalogue.declare(
 )
 
 binom = _catalogue.declare(
-    "binomials:binom",
+    "binom:binom",
     ("dd->d", "ff->f"),
     """binom(n, k) = Γ(n + 1)/(Γ(k + 1)·Γ(n − k + 1)) for real arguments, to 16 eps.
 
@@ -246,7 +246,7 @@ binom = _catalogue.declare(
 )
 
 binomln = _catalogue.declare(
-    "binomials:binomln",
+    "binom:binomln",
     ("dd->d", "ff->f"),
     """binomln(n, k) = ln |binom(n, k)|, to 4 eps for 0 <= k <= n, also for a tiny k or n − k, and else to 16 eps.
 
@@ -258,7 +258,7 @@ binomln = _catalogue.declare(
 )
 
 multigammaln = _catalogue.declare(
-    "multivariate:multigammaln",
+    "multigammaln:multigammaln",
     ("dd->d", "Dd->D", "ff->f", "Ff->F"),
     """multigammaln(a, d) = d(d − 1)/4·ln π + Σ ln Γ(a − j/2), for j = 0, ..., d − 1, to 8 eps; 16 for a complex a.
 
@@ -272,7 +272,7 @@ multigammaln = _catalogue.declare(
 )
 
 digammainv = _catalogue.declare(
-    "inverse:digammainv",
+    "digammainv:digammainv",
     _catalogue.REAL,
     """The x > 0 with ψ(x) = y, to 1 eps.
 
@@ -284,7 +284,7 @@ digammainv = _catalogue.declare(
 )
 
 stirling_remainder = _catalogue.declare(
-    "differences:stirling_remainder",
+    "stirling_remainder:stirling_remainder",
     _catalogue.UNARY,
     """ln Γ(z) − (z − 1/2)·ln z + z − ln(2π)/2, to 4 eps for real and 16 eps for complex z.
 
@@ -298,7 +298,7 @@ stirling_remainder = _catalogue.declare(
 )
 
 log_minus_digamma = _catalogue.declare(
-    "differences:log_minus_digamma",
+    "log_minus_digamma:log_minus_digamma",
     _catalogue.UNARY,
     """ln z − ψ(z), to 4 eps for real and 16 eps for complex z.
 

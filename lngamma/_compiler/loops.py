@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from importlib import import_module
 from typing import Any, NamedTuple
 
-from .. import _functions
 from .._arithmetic import Complex, Real
 from .._arithmetic.choice import leaves
 from .._arithmetic.graph import Node
@@ -34,7 +34,7 @@ class _Operand(NamedTuple):
 
 def _trace(recipe: Recipe, signature: str) -> list[_Operand]:
     module, _, name = recipe.formula.partition(":")
-    formula: Callable[..., Any] = getattr(getattr(_functions, module), name)
+    formula: Callable[..., Any] = getattr(import_module(f".._functions.{module}", __package__), name)
     inputs, outputs = signature.split("->")
     arguments = [Complex(Real(), Real()) if code in "DF" else Real() for code in inputs]
     takes_single = "single" in (formula.__kwdefaults__ or ())

@@ -4,12 +4,9 @@ from __future__ import annotations
 
 from .._arithmetic import Complex, Number, cases, cold, fold, select, widened
 from .._elementary.scaling import is_odd
-from . import polygamma
-from .differences import stirling_slope
-from .precise import is_short
-from .ratios import undefined
-from .reflection import feels_poles, pole_offset
-from .regions import REFLECT_BELOW, is_pole
+from .._kernels.plane.hurwitz import by_hurwitz_zeta, hurwitz_remainder
+from .._kernels.poles import REFLECT_BELOW, feels_poles, is_pole, is_short_step, pole_offset, undefined
+from .stirling_remainder import stirling_slope
 
 # A step this short, times the order, beside the distance to a pole is integrated; a longer one loses few digits.
 SHORT_STEP, GAUSS_POINTS = 0.5, 8
@@ -17,7 +14,7 @@ SHORT_STEP, GAUSS_POINTS = 0.5, 8
 
 @cold
 def _polygamma(n: Number, z: Number) -> Number:
-    return polygamma.any_order(n, z)
+    return by_hurwitz_zeta(n, z)
 
 
 @cold
@@ -29,7 +26,7 @@ def _nearby_difference(n: Number, z: Number, m: Number) -> Number:
         total = fold(lambda s, node, weight: s + _polygamma(n + 1, z + m * node) * weight, m.like(0), rows, "double")
         return total * m
 
-    short = is_short(z, m, SHORT_STEP / (n + 1))
+    short = is_short_step(z, m, SHORT_STEP / (n + 1))
     return cases((short, integral), otherwise=lambda: _polygamma(n, z + m) - _polygamma(n, z))
 
 
@@ -51,6 +48,6 @@ def stirling_derivative(n: Number, z: Number) -> Number:
     defined = ~is_pole(z) & ~z.is_nan if isinstance(z, Complex) else z > 0
     return cases(
         (n.equals(1), lambda: stirling_slope(z)),
-        (defined & z.is_finite, lambda: polygamma.remainder(n - 1, z)),
+        (defined & z.is_finite, lambda: hurwitz_remainder(n - 1, z)),
         otherwise=select(defined, 0, undefined(z)),
     )

@@ -1,87 +1,12 @@
-"""ψ = Γ′/Γ on the plane, and ψ and ψ′ in double-double."""
+"""ψ = Γ′/Γ."""
 
 from __future__ import annotations
 
-from fractions import Fraction
-
-from .._arithmetic import Complex, Number, cases, cold, power_of_two, select, split, widened
-from .._elementary.constants import DIGAMMA_ROOT, INF, NAN, PI
-from .._elementary.logarithm import log, log_anywhere
-from .._elementary.scaling import reciprocal
-from .._rational import PHI_VALID_FROM, merged_sum, phi_derivatives, positive_sum
-from .reflection import damped_sine_and_cosine, feels_poles, magnified, pole_offset
-from .regions import HUGE, REFLECT_BELOW, by_distance, is_pole, is_reflected, on_the_plane
-
-ROOTS_BELOW = -0.4  # the negative roots start at −0.504
-CANCELLATION = 4  # a result this many times smaller than its terms is recomputed in double-double
+from .._arithmetic import Complex, Number
+from .._kernels.line.psi import DIGAMMA
+from .._kernels.line.regions import on_the_line
+from .._kernels.plane.psi import complex_psi
 
 
-def _near_root(z: Number) -> Number:
-    """With the positive root factored out. Around 0, ψ(z) = ψ(z + 1) − 1/z."""
-    around_0 = z.re < REFLECT_BELOW
-    shift = select(around_0, 1, 0)
-    high, low = split(DIGAMMA_ROOT)
-    value = (z + (shift - high) - low) * positive_sum("digamma-near", z + shift)
-    return cases((around_0, lambda: value - reciprocal(z)), otherwise=value)
-
-
-def _far(z: Number) -> Number:
-    return log(z) + merged_sum("digamma-far", z)
-
-
-def _unreflected(z: Number) -> Number:
-    return by_distance("digamma", z, _near_root, lambda z: log(z) + merged_sum("digamma-mid", z), _far)
-
-
-def _pi_cot_pi(z: Number) -> Number:
-    offset, k = magnified(pole_offset(z))
-    sine, cosine = damped_sine_and_cosine(offset)
-    return (cosine / sine * PI).scaled(power_of_two(k))
-
-
-def in_double_double(order: int, z: Number) -> Number:
-    """ψ, or for order 1 ψ′, by the derivatives of the paper's formula for ln Γ, the recurrence and the reflection."""
-    left = z.re < REFLECT_BELOW
-    w = select(left, 1 - z, z)
-    in_strip = w.re < PHI_VALID_FROM
-    v = w + select(in_strip, 1, 0)
-    inverse, skipped = reciprocal(v), select(in_strip, reciprocal(w), 0)
-    phi = select(v.size < HUGE["quad"], phi_derivatives(v - 1, (order + 2,))[0], 0)
-    if order == 0:
-        value = log_anywhere(v) - inverse * (inverse * Fraction(1, 12) + 0.5) - phi - skipped
-        return cases((left, lambda: value - _pi_cot_pi(z)), otherwise=value)
-    value = inverse * (inverse * (inverse * Fraction(1, 6) + 0.5) + 1) - phi + skipped * skipped
-
-    def reflected() -> Number:
-        cotangent = _pi_cot_pi(z)
-        return select(feels_poles(z), cotangent * cotangent + PI * PI, 0) - value
-
-    return cases((left, reflected), otherwise=value)
-
-
-@cold
-def _beside_a_negative_root(z: Number) -> Number:
-    return in_double_double(0, widened(z)).rounded
-
-
-def _ordinary(z: Number) -> Number:
-    """On the left, ψ(z) = ψ(1 − z) − π·cot πz (DLMF 5.5.4). Far above the axis the cotangent is −i."""
-    left = is_reflected(z)
-    mirrored = _unreflected(select(left, 1 - z, z))
-    distant = select(left, mirrored + Complex(0, PI), mirrored)
-    value = cases((left & feels_poles(z), lambda: mirrored - _pi_cot_pi(z)), otherwise=distant)
-    cancelled = (z.re < ROOTS_BELOW) & (value.size * CANCELLATION < mirrored.size + 1)
-    return cases((cancelled, lambda: _beside_a_negative_root(z)), otherwise=value)
-
-
-def _rare(z: Number) -> Number:
-    x, y = z.re, z.im
-    # A huge double on the left is a whole number, so its cotangent is that of iy.
-    huge = select(x < 0, log_anywhere(-z) - _pi_cot_pi(z), log_anywhere(z))
-    angle = select(x.is_finite, PI / 2, select(y.is_finite & (x > 0), 0, NAN))
-    undefined = is_pole(z) | z.is_nan | (x.equals(-INF) & y.equals(0))
-    return select(undefined, Complex(NAN, NAN), select(z.is_finite, huge, Complex(INF, angle)))
-
-
-def digamma(z: Number) -> Number:
-    return on_the_plane(_ordinary, _rare, z)
+def digamma(z: Number, *, single: bool = False) -> Number:
+    return complex_psi(z) if isinstance(z, Complex) else on_the_line(DIGAMMA, z, single)

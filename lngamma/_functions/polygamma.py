@@ -1,238 +1,26 @@
-"""ψ⁽ⁿ⁾(z) = (−1)ˢ·n!·ζ(s, z) with s = n + 1, for any whole n and on the whole plane.
-
-A power s multiplies the rounding of its base by s, so bases are in double-double.
-"""
+"""The derivatives of ψ."""
 
 from __future__ import annotations
 
 from functools import partial
 
-from .._arithmetic import (
-    DD,
-    Complex,
-    Number,
-    cases,
-    cold,
-    floor,
-    fma,
-    fold,
-    iterate,
-    maximum,
-    minimum,
-    routine,
-    select,
-    sign,
-    times_i,
-    widened,
-)
-from .._elementary.constants import HALF, INF, LN2, LN_2PI, NAN, PI
-from .._elementary.exponential import decay, exp_times
-from .._elementary.graded import LONG, tidied
-from .._elementary.logarithm import log, log_anywhere
-from .._elementary.scaling import is_odd, is_whole, normalised, reciprocal
-from .._tables import exact, table
-from . import line, real
-from .factored import long_loggamma
-from .line import is_tabulated, nearest_double, on_the_line
-from .logarithms import digamma
-from .loggamma import HEADROOM
-from .reflection import pole_offset
-from .regions import HUGE, is_pole
-
-# The tabulated Euler-Maclaurin terms converge once |z| > REACH + REACH_AN_ORDER·n.
-REACH, REACH_AN_ORDER = 10.0, 0.35
-PRECISE_REACH = 2  # times as far, they converge in double-double
-NEGLIGIBLE = 2.0**-80
-HALFWAY = 0.125  # over s; this near the middle between two poles, their terms cancel by a factor of two or more
-# These two bound the time. Each binds only where the result overflows.
-MOST_TERMS, HIGHEST_POWER = 600, 2.0**62
-# Above the height √(n/6) the sum over the poles cancels and its Fourier series does not.
-FOURIER_ORDERS_A_SQUARE = 6
-FOURIER_BEFORE_PEAK, FOURIER_TERMS = 4, 30
-
-
-def _power(base: Number, s: Number) -> Number:
-    def square(state: tuple[Number, Number, Number]) -> tuple[Number, Number, Number]:
-        result, base, left = state
-        return select(is_odd(left), result * base, result), tidied(base * base), floor(left * 0.5)
-
-    start = base.like(1), base, minimum(s.hi, HIGHEST_POWER)
-    result: Number = iterate(square, start, during=lambda state: state[2] >= 1)[0]
-    return result
-
-
-def _corrections(n: Number, z: Number, precise: bool) -> Number:
-    """zˢ·ζ(s, z) − z/n − 1/2 for a large z, by the Euler-Maclaurin formula (DLMF 25.11.43)."""
-    inverse = reciprocal(z if precise else z.rounded)
-
-    def add(state: tuple[Number, Number, Number], coefficient: Number) -> tuple[Number, Number, Number]:
-        total, term, order = state
-        return fma(term, coefficient, total), term * (inverse * order) * (inverse * (order + 1)), order + 2
-
-    rows = [[value] for value in exact(table("elementary")["bernoulli"]["values"])]
-    total: Number = fold(add, (inverse.like(0), inverse * (n + 1), n + 2), rows, inverse.precision)[0]
-    return total
-
-
-def _leading(n: Number, z: Number) -> Number:
-    return z * (1 / DD(n)) + HALF
-
-
-@routine
-def _relative_zeta(n: Number, z: Number, precise: bool = False) -> Number:
-    """zˢ·ζ(s, z) = Σ (z/(z + k))ˢ, for Re z >= 0. No term is larger than the first, which is 1."""
-    reach = fma(n, REACH_AN_ORDER, REACH) * (PRECISE_REACH if precise else 1)
-    negligible = NEGLIGIBLE**2 if precise else NEGLIGIBLE
-
-    def advance(state: tuple[Number, Number, Number]) -> tuple[Number, Number, Number]:
-        total, term, k = state
-        return total + term, _power(z * reciprocal(z + (k + 1)), n + 1), k + 1
-
-    total, term, k = iterate(
-        advance,
-        (z.like(0), z.like(1), n.like(0)),
-        during=lambda state: (
-            ((z.rounded + state[2]).size < reach) & (state[1].size > negligible) & (state[2] < MOST_TERMS)
-        ),
-    )
-    rest = term * (_leading(n, z + k) + _corrections(n, z + k, precise))
-    return total + select((z.rounded + k).size < reach, 0, rest)
-
-
-@routine
-def _times_first_term(factor: Number, n: Number, log_factorial: Number, z: Number) -> Number:
-    """factor·n!/zˢ."""
-    unit, twos = normalised(factor.rounded)
-    power = log_factorial - (DD(n) + 1).scaled(HEADROOM) * log_anywhere(z) + DD(twos * HEADROOM) * LN2
-    return exp_times(power.scaled(1 / HEADROOM), unit)
-
-
-def _over_the_poles(n: Number, z: Number, precise: bool = False) -> tuple[Number, Number]:
-    """(dˢ·Σ (z + k)⁻ˢ over all whole k, d), for a d beside 0. The two halves cancel exactly where they should."""
-    offset, parity = pole_offset(z), select(is_odd(n), 1, -1)  # (−1)ˢ
-    side = sign(offset.re)
-    d = offset.scaled(side)
-    other_half = _power(d / (1 - d), n + 1).scaled(parity) * _relative_zeta(n, 1 - d, precise)
-    return (_relative_zeta(n, d, precise) + other_half).scaled(select(side < 0, parity, 1)), d
-
-
-@cold
-def _beside_a_zero(n: Number, log_factorial: Number, z: Number) -> Number:
-    """The whole reflection in double-double, for a z near the real axis. Only a real factor is left to round."""
-    total, d = _over_the_poles(n, z, True)
-    total = total.scaled(select(is_odd(n), 1, -1)) - _power(d / (1 - z), n + 1) * _relative_zeta(n, 1 - z, True)
-    if isinstance(z, Complex):
-        total *= _power(d.re / d, n + 1)
-    return _times_first_term(total, n, log_factorial, d.re)
-
-
-def _fourier(n: Number, z: Number) -> Number:
-    """The same sum as (−2πi)ˢ·Σ kⁿ·qᵏ (Lipschitz), with each term relative to the largest."""
-    side = sign(z.im)
-    log_q = times_i(pole_offset(z)).scaled(side) * (2 * PI)
-    peak = maximum(floor(-1 / decay(z.im.size / n)[1]), 1)
-    first = maximum(peak - FOURIER_BEFORE_PEAK, 1)
-
-    def add(state: tuple[Number, Number, Number]) -> tuple[Number, Number, Number]:
-        total, _, j = state
-        k = first + j
-        term = exp_times(log(DD(k) / peak) * n + log_q * (k - peak), total.like(1))
-        return total + term, term.size, j + 1
-
-    total = iterate(
-        add,
-        (z.rounded.like(0), n.like(1), n.like(0)),
-        during=lambda state: ((state[1] > NEGLIGIBLE) | (state[2] <= FOURIER_BEFORE_PEAK)) & (state[2] < FOURIER_TERMS),
-    )[0]
-    log_turn = Complex(DD(0).like(LN_2PI), DD(-side) * (PI / 2))
-    power = (DD(n) + 1) * log_turn + log(DD(peak)) * n + log_q * peak
-    return select(power.is_finite, exp_times(power, total), 0)
-
-
-def _periodic(n: Number, log_factorial: Number, z: Number) -> Number:
-    """n!·Σ (z + k)⁻ˢ over all whole k."""
-
-    def term_by_term() -> Number:
-        total, d = _over_the_poles(n, z)
-        return _times_first_term(total, n, log_factorial, d)
-
-    if not isinstance(z, Complex):
-        return term_by_term()
-    return cases((z.im.hi * z.im.hi * FOURIER_ORDERS_A_SQUARE > n, lambda: _fourier(n, z)), otherwise=term_by_term)
-
-
-def remainder(n: Number, z: Number) -> Number:
-    """The n-th derivative of ψ(z) − ln z + 1/(2z), for n >= 1. It is even or odd, but for the periodic part."""
-    left, parity = z.re < 0, select(is_odd(n), 1, -1)
-    log_factorial, w = long_loggamma(DD(n) + 1), widened(select(left, -z, z))
-    rest = cases(
-        (w.size > fma(n, REACH_AN_ORDER, REACH), lambda: _corrections(n, w, False)),
-        otherwise=lambda: _relative_zeta(n, w, True) - _leading(n, w),
-    )
-    value = _times_first_term(rest, n, log_factorial, w)
-    return cases(
-        (left, lambda: _periodic(n, log_factorial, widened(z)).scaled(parity) - value), otherwise=value.scaled(parity)
-    )
-
-
-def _ordinary(n: Number, z: Number) -> Number:
-    """On the left, ζ(s, z) = Σ (z + k)⁻ˢ − (−1)ˢ·ζ(s, 1 − z)."""
-    left, parity = z.re < 0, select(is_odd(n), 1, -1)
-    log_factorial = long_loggamma(DD(n) + 1)
-    w = select(left, 1 - z, z)
-    mirrored = _times_first_term(_relative_zeta(n, w), n, log_factorial, w)
-
-    def reflected() -> Number:
-        periodic = _periodic(n, log_factorial, z)
-        value = periodic.scaled(parity) - mirrored
-        # Where both overflow, the nearer poles win.
-        value = select(value.is_nan, periodic.scaled(parity), value)
-        # The real zeros, and those of the derivative, are beside the points halfway between the poles.
-        off_centre = (0.5 - abs(pole_offset(z.re))).size
-        halfway = (off_centre * (n + 1) < HALFWAY) & (z.im.size * (n + 1) < HALFWAY) & value.is_finite
-        needed = ~is_odd(n) | (z.im.size > 0)
-
-        def precisely() -> Number:
-            found = _beside_a_zero(n, log_factorial, z)
-            # Exactly halfway the poles cancel, and the rest may underflow beside them.
-            part = select(off_centre.equals(0) & (found.re.size * 2 < value.re.size), value.re, found.re)
-            return Complex(part, found.im) if isinstance(z, Complex) else part
-
-        return cases((halfway & needed, precisely), otherwise=value)
-
-    return cases((left, reflected), otherwise=mirrored.scaled(parity))
-
-
-def any_order(n: Number, z: Number) -> Number:
-    """For n >= 1. z may have a low part."""
-
-    def special() -> Number:
-        undefined = Complex(NAN, NAN) if isinstance(z, Complex) else NAN
-        from_the_left = z.equals(0) & (sign(z) < 0)
-        at_pole = undefined if isinstance(z, Complex) else select(is_odd(n) | from_the_left, INF, -INF)
-        vanishes = ~z.is_nan & ((z.re > -INF) | ~z.im.is_finite)
-        return select(valid, select(is_pole(z), at_pole, select(vanishes, 0, undefined)), undefined)
-
-    valid = is_whole(n) & (n >= 0)
-    return cases((~valid | ~z.is_finite | is_pole(z), special), otherwise=lambda: _ordinary(n, widened(z)))
-
-
-def _low_order(order: int, x: Number) -> Number:
-    """For a positive x in or right of the tables."""
-    return cases(
-        (~is_tabulated(x), lambda: nearest_double(real.far_polygamma(order, x, LONG))),
-        otherwise=lambda: nearest_double(real.tabulated_polygamma(order, x, LONG)),
-    )
+from .._arithmetic import Complex, Number, cases
+from .._kernels.line.psi import TRIGAMMA, positive_polygamma
+from .._kernels.line.regions import on_the_line
+from .._kernels.line.tables import reach
+from .._kernels.plane.hurwitz import by_hurwitz_zeta
+from .._kernels.plane.regions import HUGE
+from .digamma import digamma
 
 
 def polygamma(n: Number, z: Number, *, single: bool = False) -> Number:
     def other_orders() -> Number:
         branches = [(n.equals(0), lambda: digamma(z, single=single))]
         if not isinstance(z, Complex):
-            in_range = (z >= line.reach()[0]) & (z < HUGE["double"])
-            branches += [(n.equals(order) & in_range, partial(_low_order, order, z)) for order in (2, 3)]
-        return cases(*branches, otherwise=lambda: any_order(n, z))
+            in_range = (z >= reach()[0]) & (z < HUGE["double"])
+            branches += [(n.equals(order) & in_range, partial(positive_polygamma, order, z)) for order in (2, 3)]
+        return cases(*branches, otherwise=lambda: by_hurwitz_zeta(n, z))
 
     if isinstance(z, Complex):
         return other_orders()
-    return on_the_line(real.TRIGAMMA, z, single, (~n.equals(1), other_orders))
+    return on_the_line(TRIGAMMA, z, single, (~n.equals(1), other_orders))

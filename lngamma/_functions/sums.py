@@ -6,9 +6,9 @@ from math import factorial
 
 from .._arithmetic import Complex, Number, cases, select, widened
 from .._elementary.scaling import reciprocal
+from .._kernels.plane.steps import STEP
 from .._rational import phi_derivatives
 from .._tables import exact, table
-from .steps import STEP
 
 ONE_TERM = 2.0**200  # from here every λ is lost beside w
 

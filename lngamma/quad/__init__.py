@@ -15,7 +15,7 @@ __all__ = ["DoubleDouble", "logbarnesg", "logbarnesg_pair", "loggamma", "loggamm
 _PAIR = ("dd->dd", "DD->DD")
 
 loggamma_pair = _catalogue.declare(
-    "pairs:quad_loggamma",
+    "quad:quad_loggamma",
     _PAIR,
     """ln Γ(hi + lo) as a tuple (hi, lo) of doubles. It means the same in Python and in `@njit` code.
 
@@ -30,7 +30,7 @@ loggamma_pair = _catalogue.declare(
 )
 
 logbarnesg_pair = _catalogue.declare(
-    "pairs:quad_logbarnesg",
+    "quad:quad_logbarnesg",
     _PAIR,
     """ln G(hi + lo) as a tuple (hi, lo) of doubles. It means the same in Python and in `@njit` code.
 

@@ -5,12 +5,14 @@ from __future__ import annotations
 from .._arithmetic import DD, Complex, Number, cases, cold, floor, iterate, minimum, select, widened
 from .._elementary.constants import INF, LN2, LN_2PI
 from .._elementary.graded import LONG
-from . import precise, real
-from .factored import right_loggamma
-from .line import unrounded
-from .ratios import undefined
-from .steps import is_step
-from .whole import is_count
+from .._kernels.line.log_gamma import LOGGAMMA
+from .._kernels.line.regions import unrounded
+from .._kernels.plane.factored import right_loggamma
+from .._kernels.plane.log_barnes import log_barnes_dd
+from .._kernels.plane.log_gamma import log_gamma_dd
+from .._kernels.plane.steps import is_step
+from .._kernels.poles import undefined
+from .._kernels.ratios.factorials import is_count
 
 LN_PI = LN_2PI - LN2
 MOST_TERMS = 128  # a larger d takes Barnes' G, whose time does not depend on it
@@ -23,7 +25,7 @@ SHRINK_FROM, SHRINK_TWOS = 2.0**480, 60  # ln G would overflow, and only its qua
 def _loggamma(z: Number) -> Number:
     if isinstance(z, Complex):
         return right_loggamma(widened(z))
-    return unrounded(real.LOGGAMMA, z, LONG)
+    return unrounded(LOGGAMMA, z, LONG)
 
 
 def _constant(d: Number) -> Number:
@@ -51,19 +53,19 @@ def _by_barnes(a: Number, d: Number) -> Number:
     """ln Γ(z) + ... + ln Γ(z − n + 1) = ln G(z + 1) − ln G(z + 1 − n), for the whole and for the half steps."""
 
     def narrow() -> Number:
-        middle = precise.loggamma(widened(a) - (d - 1) * 0.25)
+        middle = log_gamma_dd(widened(a) - (d - 1) * 0.25)
         return middle * d + _constant(d)
 
     def wide() -> Number:
         shrink = select(a.size > SHRINK_FROM, 2.0**-SHRINK_TWOS, 1)
         z, n = widened(a).scaled(shrink), d * shrink
         halves = floor(n * 0.5)
-        whole = precise.logbarnesg(z + 1) - precise.logbarnesg(z - (n - halves) + 1)
-        total = whole + (precise.logbarnesg(z + 0.5) - precise.logbarnesg(z - halves + 0.5)) + _constant(n)
+        whole = log_barnes_dd(z + 1) - log_barnes_dd(z - (n - halves) + 1)
+        total = whole + (log_barnes_dd(z + 0.5) - log_barnes_dd(z - halves + 0.5)) + _constant(n)
         total += select(shrink < 1, (z - n * 0.25) * n * (SHRINK_TWOS * LN2), 0)
         return total.scaled(1 / shrink).scaled(1 / shrink)
 
-    return _or_overflow(cases((d < a.size * NARROW, narrow), otherwise=wide), precise.loggamma(widened(a)))
+    return _or_overflow(cases((d < a.size * NARROW, narrow), otherwise=wide), log_gamma_dd(widened(a)))
 
 
 def _or_overflow(value: Number, signs: Number) -> Number:

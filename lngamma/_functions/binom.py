@@ -5,11 +5,14 @@ from __future__ import annotations
 from .._arithmetic import Mask, Number, cases, select, widened
 from .._elementary.constants import INF, NAN
 from .._elementary.scaling import is_whole, ldexp
-from . import precise, whole
-from .factored import Factored, factored_beta
-from .quick import quickly
-from .ratios import log_of_limit, logarithm, with_limits
-from .regions import is_pole
+from .._kernels.plane.factored import Factored
+from .._kernels.plane.psi import trigamma_dd
+from .._kernels.poles import is_pole
+from .._kernels.ratios.cancelling import log_gamma_difference_dd
+from .._kernels.ratios.factorials import binomial, factorial, has_binomial, is_short_product, rising
+from .._kernels.ratios.in_tables import from_tables
+from .._kernels.ratios.limits import log_of_limit, with_limits
+from .._kernels.ratios.paired import factored_beta, log_of_ratio
 
 BILINEAR = 2.0**-29  # where k and n − k are both this small, ln C is their product times a second derivative
 
@@ -42,8 +45,8 @@ def _factors(n: Number, k: Number) -> tuple[list[Number], list[Number]]:
 
 def binom(n: Number, k: Number, *, single: bool = False) -> Number:
     def by_product() -> Number:
-        mantissa, twos = whole.factorial(k)
-        return ldexp((whole.rising(widened(n) - k + 1, k) / mantissa).rounded, -twos)
+        mantissa, twos = factorial(k)
+        return ldexp((rising(widened(n) - k + 1, k) / mantissa).rounded, -twos)
 
     def by_logarithms() -> Number:
         inverse = _inverse(n, k)
@@ -52,13 +55,13 @@ def binom(n: Number, k: Number, *, single: bool = False) -> Number:
     def general() -> Number:
         parts = _parts(n, k)
         value = cases(
-            (whole.has_binomial(*parts), lambda: whole.binomial(*parts).value()),
-            (whole.is_short(n, k) & ~is_whole(n), by_product),
+            (has_binomial(*parts), lambda: binomial(*parts).value()),
+            (is_short_product(n, k) & ~is_whole(n), by_product),
             otherwise=by_logarithms,
         )
         return with_limits(n, k, select(_is_undefined(n), NAN, value), _limit)
 
-    return quickly(_factors, (n, k), general, is_log=False, single=single)
+    return from_tables(_factors, (n, k), general, is_log=False, single=single)
 
 
 def binomln(n: Number, k: Number, *, single: bool = False) -> Number:
@@ -66,21 +69,19 @@ def binomln(n: Number, k: Number, *, single: bool = False) -> Number:
         small, large = _parts(n, k)
 
         def differences() -> Number:
-            return precise.loggamma_difference(large + 1, small) - precise.loggamma_difference(small.like(1), small)
+            return log_gamma_difference_dd(large + 1, small) - log_gamma_difference_dd(small.like(1), small)
 
         def precisely() -> Number:
             middle = widened(n).scaled(0.5) + 1
-            return cases(
-                (large.size < BILINEAR, lambda: small * large * precise.trigamma(middle)), otherwise=differences
-            )
+            return cases((large.size < BILINEAR, lambda: small * large * trigamma_dd(middle)), otherwise=differences)
 
         def by_logarithms() -> Number:
             inverse = _inverse(n, k)
             ratio = Factored(-inverse.log, 1 / inverse.divisor, -inverse.poles)
-            return logarithm(ratio, 1.0, precisely, inverse.poles.equals(0))
+            return log_of_ratio(ratio, 1.0, precisely, inverse.poles.equals(0))
 
-        exact = whole.has_binomial(small, large)
-        value = cases((exact, lambda: whole.binomial(small, large).logarithm()), otherwise=by_logarithms)
+        exact = has_binomial(small, large)
+        value = cases((exact, lambda: binomial(small, large).logarithm()), otherwise=by_logarithms)
         return with_limits(n, k, select(_is_undefined(n), NAN, value), lambda n, k: log_of_limit(_limit(n, k)))
 
-    return quickly(_factors, (n, k), general, is_log=True, single=single)
+    return from_tables(_factors, (n, k), general, is_log=True, single=single)

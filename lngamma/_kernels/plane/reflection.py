@@ -5,25 +5,14 @@ sin πz itself overflows once Im z passes 226.
 
 from __future__ import annotations
 
-from .._arithmetic import Complex, Mask, Number, exponent, maximum, power_of_two, routine, sign
-from .._elementary.exponential import decay
-from .._elementary.logarithm import log
-from .._elementary.scaling import fraction
-from .._elementary.trigonometric import sincospi
+from ..._arithmetic import Complex, Number, exponent, maximum, power_of_two, routine, sign
+from ..._elementary.exponential import decay
+from ..._elementary.logarithm import log
+from ..._elementary.trigonometric import sincospi
+from ..poles import pole_offset
 
-# Above this height |q| is lost in the rounding of ln Γ and ln G.
-Q_NEGLIGIBLE = {"single": 3.0, "double": 6.0, "quad": 12.0}
 # Within 2**LINEAR_EXPONENT of a pole the sine is linear, in either precision.
 LINEAR_EXPONENT = -120
-
-
-def feels_poles(z: Number, single: bool = False) -> Mask:
-    return z.im.size < Q_NEGLIGIBLE["single" if single else z.precision]
-
-
-def pole_offset(z: Number) -> Number:
-    """z minus the nearest whole number, exactly."""
-    return Complex(fraction(z.re), z.im) if isinstance(z, Complex) else fraction(z)
 
 
 def magnified(offset: Number) -> tuple[Number, Number]:

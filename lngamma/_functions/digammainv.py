@@ -7,8 +7,8 @@ from .._elementary import graded
 from .._elementary.constants import EULER, INF
 from .._elementary.exponential import OUT_OF_RANGE
 from .._elementary.graded import LONG, SHORT, Grade
-from . import real
-from .line import unrounded
+from .._kernels.line.psi import DIGAMMA, TRIGAMMA
+from .._kernels.line.regions import unrounded
 
 # Beyond these, exp(y) + 1/2 and −1/(y + γ) are right to the last bit.
 EXPONENTIAL_FROM, POLE_BELOW = 20.0, -(2.0**30)
@@ -18,8 +18,8 @@ SHORT_STEPS = 4  # of Newton's method; they leave less than 2**-30, and one long
 
 @routine
 def _newton_step(x: Number, y: Number, grade: Grade) -> Number:
-    miss = unrounded(real.DIGAMMA, x, grade) - y
-    return x - miss.rounded / unrounded(real.TRIGAMMA, x, SHORT)
+    miss = unrounded(DIGAMMA, x, grade) - y
+    return x - miss.rounded / unrounded(TRIGAMMA, x, SHORT)
 
 
 def digammainv(y: Number) -> Number:

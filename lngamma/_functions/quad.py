@@ -8,10 +8,10 @@ from .._arithmetic import DD, Complex, Number, select
 from .._arithmetic.double_double import ordered_sum, two_sum
 from .._elementary.exponential import exp_in_double_double
 from .._elementary.scaling import ldexp, normalised
-from .barnes import logbarnesg
-from .digamma import in_double_double
-from .gamma import gammasgn
-from .loggamma import gammaln, loggamma
+from .._kernels.line.exp_log_gamma import sign_of_gamma
+from .._kernels.plane.log_barnes import principal_log_barnes
+from .._kernels.plane.log_gamma import log_abs_gamma, principal_log_gamma
+from .._kernels.plane.psi import psi_by_phi
 
 Pair = tuple[Number, Number]
 
@@ -46,23 +46,23 @@ def _apart(z: Number) -> Pair:
 
 
 def quad_loggamma(hi: Number, lo: Number) -> Pair:
-    return _apart(loggamma(_joined(hi, lo)))
+    return _apart(principal_log_gamma(_joined(hi, lo)))
 
 
 def quad_logbarnesg(hi: Number, lo: Number) -> Pair:
-    return _apart(logbarnesg(_joined(hi, lo)))
+    return _apart(principal_log_barnes(_joined(hi, lo)))
 
 
 def quad_gammaln(x: Number) -> Pair:
-    return _apart(gammaln(DD(x)))
+    return _apart(log_abs_gamma(DD(x)))
 
 
 def quad_gamma(x: Number) -> Pair:
-    return _apart(exp_in_double_double(gammaln(DD(x))).scaled(gammasgn(x)))
+    return _apart(exp_in_double_double(log_abs_gamma(DD(x))).scaled(sign_of_gamma(x)))
 
 
 def quad_digamma(x: Number) -> Pair:
-    return _apart(in_double_double(0, DD(x)))
+    return _apart(psi_by_phi(0, DD(x)))
 
 
 def _careful_sum(a: DD, b: DD) -> Number:

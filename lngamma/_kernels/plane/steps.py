@@ -10,10 +10,10 @@ from functools import reduce
 from operator import and_
 from typing import NamedTuple
 
-from .._arithmetic import Complex, Mask, Number, cases, fma, maximum, power_of_two, rint, select
-from .._elementary.constants import NAN, PI
-from .._elementary.scaling import ldexp, normalised
-from .precise import clearance
+from ..._arithmetic import Complex, Mask, Number, cases, fma, maximum, power_of_two, rint, select
+from ..._elementary.constants import NAN, PI
+from ..._elementary.scaling import ldexp, normalised
+from ..poles import clearance
 
 STEP = 2.0**-28  # a step below this share of the distance to a pole has a square that is lost in the rounding
 

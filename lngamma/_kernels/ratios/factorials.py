@@ -2,16 +2,32 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache
 from itertools import accumulate
 from operator import mul
 from typing import NamedTuple
 
-from .._arithmetic import DD, Mask, Number, Rows, cases, exponent, iterate, maximum, minimum, rint, select, split
-from .._elementary.constants import LN2
-from .._elementary.graded import LONG, log, tidied
-from .._elementary.scaling import is_whole, ldexp
+from ..._arithmetic import (
+    DD,
+    Mask,
+    Number,
+    Rows,
+    cases,
+    exponent,
+    iterate,
+    maximum,
+    minimum,
+    rint,
+    select,
+    split,
+    widened,
+)
+from ..._elementary.constants import LN2
+from ..._elementary.graded import LONG, log, tidied
+from ..._elementary.scaling import is_odd, is_whole, ldexp
+from .limits import is_real
 
 LAST_FACTORIAL = 1023
 LONGEST_PRODUCT = 32  # a whole difference up to this is multiplied out, at any size
@@ -63,7 +79,7 @@ def is_count(n: Number) -> Mask:
     return is_whole(n) & (n >= 0)
 
 
-def is_short(start: Number, count: Number) -> Mask:
+def is_short_product(start: Number, count: Number) -> Mask:
     """Whether `rising` may multiply these factors out."""
     bits = count.hi * (exponent(start.size + 2 * LONGEST_PRODUCT) + 2)
     return is_count(count) & (count <= LONGEST_PRODUCT) & (bits < PRODUCT_BITS)
@@ -81,7 +97,7 @@ def rising(start: Number, count: Number) -> Number:
 
 def has_binomial(k: Number, rest: Number) -> Mask:
     """Whether `binomial` serves. k must be the smaller, if both are whole."""
-    return is_count(k) & is_count(rest) & ((k + rest <= LAST_FACTORIAL) | is_short(rest, k))
+    return is_count(k) & is_count(rest) & ((k + rest <= LAST_FACTORIAL) | is_short_product(rest, k))
 
 
 def binomial(k: Number, rest: Number) -> Scaled:
@@ -91,3 +107,32 @@ def binomial(k: Number, rest: Number) -> Scaled:
         otherwise=lambda: factorial(k + rest).over(factorial(rest)),
     )
     return falling.over(factorial(k))
+
+
+def has_factorials(a: Number, b: Number) -> Mask:
+    """Whether Γ(a)/Γ(b) is a ratio of tabulated factorials, as it also is at two poles."""
+    small = (a.size < LAST_FACTORIAL) & (b.size < LAST_FACTORIAL)
+    return is_whole(a.re) & is_whole(b.re) & is_real(a) & is_real(b) & small & ~((a > 0) ^ (b > 0))
+
+
+def factorial_ratio(a: Number, b: Number) -> Scaled:
+    x, y = a.hi, b.hi
+    ratio = factorial(select(x > 0, x - 1, -y)).over(factorial(select(x > 0, y - 1, -x)))
+    return ratio._replace(mantissa=ratio.mantissa.scaled(select((x <= 0) & is_odd(x - y), -1, 1)))
+
+
+def whole_beta(a: Number, b: Number) -> tuple[Mask, Callable[[], Scaled]]:
+    """1/B(a, b) = (a + b − 1)·C(a + b − 2, a − 1). Where poles cancel, B(a, b) = (−1)ᵇ·B(1 − a − b, b)."""
+    low, high = select(a.re < b.re, (a.re, b.re), (b.re, a.re))
+    other = select(low > 0, widened(low), 1 - (widened(low) + high))
+    k, rest = select(other < high, (other - 1, widened(high) - 1), (widened(high) - 1, other - 1))
+
+    def value() -> Scaled:
+        parity = select((low <= 0) & is_odd(high), -1, 1)
+        return Scaled(widened(parity) / (k + rest + 1), parity.like(0)).over(binomial(k, rest))
+
+    return has_binomial(k, rest) & is_real(a) & is_real(b) & (rest < ONLY_INTEGERS), value
+
+
+def at_whole(values: Sequence[float], n: Number) -> Number:
+    return Rows([[value] for value in values])[minimum(n - 1, len(values) - 1)][0]

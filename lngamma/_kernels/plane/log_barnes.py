@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from .._arithmetic import Complex, Number, cases, fma, select, times_i, without_negative_zero
-from .._elementary.constants import INF, LN_2PI, NAN, PI, ZETA_PRIME
-from .._elementary.dilogarithm import dilogarithm
-from .._elementary.logarithm import log, log_anywhere
-from .._elementary.scaling import ldexp, normalised
-from .._rational import PHI_VALID_FROM, merged_sum, phi_derivatives, positive_sum
-from . import loggamma
-from .asymptotic import stirling
-from .loggamma import FLAT_SLOPE, without_stray_low_part
-from .reflection import feels_poles, log_one_minus_q, pole_offset
-from .regions import REFLECT_BELOW, by_distance, is_pole, is_rare, is_reflected, on_the_plane
+from ..._arithmetic import Complex, Number, cases, cold, fma, select, times_i, widened, without_negative_zero
+from ..._elementary.constants import INF, LN_2PI, NAN, PI, ZETA_PRIME
+from ..._elementary.dilogarithm import dilogarithm
+from ..._elementary.logarithm import log, log_anywhere
+from ..._elementary.scaling import ldexp, normalised
+from ..._rational import PHI_VALID_FROM, merged_sum, phi_derivatives, positive_sum
+from ..poles import REFLECT_BELOW, feels_poles, is_pole, pole_offset
+from ..stirling import stirling
+from .log_gamma import binet_from_phi, log_gamma_near_zeros
+from .psi import digamma_dd
+from .reflection import log_one_minus_q
+from .regions import FLAT_SLOPE, by_distance, is_rare, is_reflected, on_the_plane, without_stray_low_part
 
 TWELFTH = Fraction(1, 12)
 
@@ -37,7 +38,7 @@ def _near_zeros(z: Number) -> Number:
     shift = select(around_0, 1, 0)
     zeros = (z + (shift - 1)) * (z + (shift - 2)) * (z + (shift - 3))
     value = zeros * positive_sum("barnes-near", z + shift)
-    return cases((around_0, lambda: value - loggamma.near_zeros(z)), otherwise=value)
+    return cases((around_0, lambda: value - log_gamma_near_zeros(z)), otherwise=value)
 
 
 def _mid(z: Number) -> Number:
@@ -45,7 +46,7 @@ def _mid(z: Number) -> Number:
     in_strip = z.re < PHI_VALID_FROM
     v = z + select(in_strip, 1, 0)
     phi, phi_prime = phi_derivatives(v - 1, (0, 1))
-    logarithm, binet = log(v, minus=1.5), loggamma.binet_from_phi(v, phi_prime)
+    logarithm, binet = log(v, minus=1.5), binet_from_phi(v, phi_prime)
     value = _asymptotic(v, logarithm, phi - v * phi_prime - binet)
     if not isinstance(z, Complex):
         return value
@@ -118,11 +119,23 @@ def _with_real_limits(x: Number, value: Number) -> Number:
     return without_negative_zero(cases((is_rare(x), rare), otherwise=value))
 
 
-def barnesgln(x: Number) -> Number:
+def log_abs_barnes(x: Number) -> Number:
     return _with_real_limits(x, _on_the_line(x))
 
 
-def logbarnesg(z: Number) -> Number:
+def principal_log_barnes(z: Number) -> Number:
     if isinstance(z, Complex):
         return on_the_plane(_upper_half, _rare, z)
     return select(z < 0, NAN, _with_real_limits(z, _unreflected(z)))
+
+
+@cold
+def log_barnes_dd(z: Number) -> Number:
+    """Of a real number, ln |G|."""
+    return principal_log_barnes(z) if isinstance(z, Complex) else log_abs_barnes(z)
+
+
+def barnes_slope(x: Number) -> Number:
+    """G′/G."""
+    wide = widened(x)
+    return ((wide - 1) * digamma_dd(wide) - wide + (1 + LN_2PI) / 2).rounded

@@ -6,12 +6,13 @@ from collections.abc import Callable, Sequence
 from functools import reduce
 from operator import add, and_
 
-from .._arithmetic import Complex, Mask, Number, fma, mostly, select
-from .._elementary.constants import NAN
-from .._elementary.graded import LONG, SHORT, Grade, graded
-from .._elementary.scaling import is_whole
-from .line import Estimate, is_tabulated, nearest_double, single_if_sure, tabulated
-from .real import EXP_ERROR, exponential
+from ..._arithmetic import Complex, Mask, Number, fma, mostly, select
+from ..._elementary.constants import NAN
+from ..._elementary.graded import LONG, SHORT, Grade, graded
+from ..._elementary.scaling import is_whole
+from ..line.exp_log_gamma import EXP_ERROR, exponential
+from ..line.rounding import Estimate, nearest_double, single_if_sure
+from ..line.tables import is_tabulated, tabulated
 
 # A long sum's error is below an ulp while the sum is at least FLOOR, plus its terms over CANCELLATION.
 FLOOR, CANCELLATION = 2.0**-6, 2.0**12
@@ -19,7 +20,7 @@ FLOOR, CANCELLATION = 2.0**-6, 2.0**12
 Factors = Callable[[Number, Number], tuple[Sequence[Number], Sequence[Number]]]
 
 
-def quickly(
+def from_tables(
     factors: Factors,
     arguments: tuple[Number, Number],
     general: Callable[[], Number],

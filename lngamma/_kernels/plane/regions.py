@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from .._arithmetic import Complex, Mask, Number, cases, select, sign, without_negative_zero
-from .._elementary.scaling import is_whole
-from .._rational import region_sum
+from ..._arithmetic import Complex, Mask, Number, cases, select, sign, without_negative_zero
+from ..._rational import region_sum
+from ..poles import REFLECT_BELOW, is_pole
 
-REFLECT_BELOW = 0.5
+HEADROOM = 2.0**-16  # z·ln z times this cannot overflow
+FLAT_SLOPE = 2.0**-200  # below this y/x, Im f(x + iy) is y·f′(x)
 # Within this height of the origin one step of the recurrence replaces reflection.
 ORIGIN_HEIGHT = 2.0
 # From here only the leading term counts. Below it, every power of z in the formulas is in range.
@@ -16,12 +17,6 @@ HUGE = {"double": 2.0**64, "quad": 2.0**120}
 # An imaginary part below this is magnified, or y/x would underflow and spoil a complex-step derivative.
 TINY_STEP, STEP_GAIN = 2.0**-800, 2.0**400
 STEP_FROM = 8.0  # right of every zero, where the second-order term could matter
-
-
-def is_pole(z: Number) -> Mask:
-    """Whether z is 0, −1, −2, ..."""
-    on_the_axis = (z.re <= 0) & is_whole(z.re)
-    return on_the_axis & z.im.equals(0) if isinstance(z, Complex) else on_the_axis
 
 
 def is_rare(z: Number) -> Mask:
@@ -65,3 +60,8 @@ def on_the_plane(ordinary: Callable[[Number], Number], rare: Callable[[Number], 
     upper = Complex(z.re, y.scaled(select(magnify, STEP_GAIN, 1)))
     value = without_negative_zero(cases((is_rare(z), lambda: rare(upper)), otherwise=ordinary(upper)))
     return Complex(value.re, value.im.scaled(sign(z.im) * select(magnify, 1 / STEP_GAIN, 1)))
+
+
+def without_stray_low_part(x: Number) -> Number:
+    """An overflowed double-double as a plain infinity."""
+    return select(x.is_finite, x, x.hi)

@@ -1,0 +1,51 @@
+"""Pochhammer's symbol Γ(z + m)/Γ(z), and its logarithm."""
+
+from __future__ import annotations
+
+from .._arithmetic import Complex, Number, cases, select, sign, widened
+from .._elementary.constants import INF, NAN
+from .._elementary.scaling import is_odd, is_whole
+from .._kernels.plane.steps import with_imaginary_part
+from .._kernels.poles import is_pole
+from .._kernels.ratios.cancelling import log_gamma_difference_dd, stepped
+from .._kernels.ratios.factorials import factorial_ratio, has_factorials
+from .._kernels.ratios.in_tables import from_tables
+from .._kernels.ratios.limits import halved_on_overflow, infinity_over_gamma, log_of_limit, with_limits
+from .._kernels.ratios.paired import factored_ratio, log_of_ratio, quotient, ratio_phase
+
+
+def _limit(z: Number, m: Number) -> Number:
+    power = select(m > 0, INF, select(m < 0, 0, 1)) * select(is_odd(m), sign(z), 1)  # z**m
+    of_z = select((z > 0) | is_whole(m), power, NAN)
+    return select(m.is_finite, of_z, select(m > 0, infinity_over_gamma(z), NAN))
+
+
+def _factors(z: Number, m: Number) -> tuple[list[Number], list[Number]]:
+    return [z + m], [z]
+
+
+def poch(z: Number, m: Number, *, single: bool = False) -> Number:
+    def general() -> Number:
+        start, step, _ = halved_on_overflow(z, m)
+        return with_limits(z, m, quotient(start + step, start, step), _limit)
+
+    return from_tables(_factors, (z, m), general, is_log=False, single=single, step=lambda: m)
+
+
+def pochln(z: Number, m: Number, *, single: bool = False) -> Number:
+    is_complex = isinstance(z, Complex)
+
+    def by_logarithms() -> Number:
+        start, step, scale = halved_on_overflow(z, m)
+        end = stepped(start, step)
+        ratio = factored_ratio(end, start, step, is_complex)
+        value = log_of_ratio(ratio, scale, lambda: log_gamma_difference_dd(start, step), ~(is_pole(z) | is_pole(end)))
+        return with_imaginary_part(value, ratio_phase(end, start, step), (z > 0) & (end > 0)) if is_complex else value
+
+    def general() -> Number:
+        end = widened(z) + m
+        exact = has_factorials(end, z) & (z > 0) if is_complex else has_factorials(end, z)
+        value = cases((exact, lambda: factorial_ratio(end, z).logarithm()), otherwise=by_logarithms)
+        return with_limits(z, m, value, lambda z, m: log_of_limit(_limit(z, m)))
+
+    return from_tables(_factors, (z, m), general, is_log=True, single=single)

@@ -1,0 +1,1 @@
+"""The real line: tables, Stirling's series, reflection and rounding."""

@@ -1,0 +1,45 @@
+"""ln |G| on the real line, within 0.6 ulp."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from ..._arithmetic import Number, cases, fma, select, widened
+from ..._elementary import graded as elementary
+from ..._elementary.constants import LN_2PI, NAN, ZETA_PRIME
+from ..._elementary.graded import SHORT, Grade, graded, plus_small
+from ..plane.log_barnes import log_barnes_dd
+from ..stirling import TERMS_BEYOND_TABLES, bernoulli_series
+from .regions import Line
+from .rounding import Estimate
+from .tables import tabulated, with_zeros
+
+
+def _asymptotic(x: Number, grade: Grade) -> Estimate:
+    """In w = x − 1, ln G(x) = (w²/2 − 1/12)·ln w − 3w²/4 + w·ln(2π)/2 + ζ′(−1) + ... (DLMF 5.17.5)."""
+    w = graded(x, grade) - 1
+    inverse = 1 / w.hi
+    tail = inverse * inverse * bernoulli_series(-2, inverse, TERMS_BEYOND_TABLES[grade])
+    quadratic = w.scaled(0.5) * w - Fraction(1, 12)
+    linear = fma(w, LN_2PI / 2, plus_small(w.like(ZETA_PRIME - Fraction(1, 8)), tail))
+    return Estimate(fma(quadratic, elementary.log(w, grade, minus=1.5), linear))
+
+
+def _by_recurrence(x: Number, grade: Grade) -> Estimate:
+    """ln G(x) = ln G(1 + x) − ln Γ(1 + x) + ln x beside 0. The negative axis needs the dilogarithm."""
+
+    def beside_0() -> Number:
+        w = 1 + graded(x, grade)
+        return tabulated("barnes", w, grade) - tabulated("loggamma", w, grade) + elementary.log(x, grade)
+
+    return Estimate(cases((x < 0, lambda: NAN if grade == SHORT else _in_double_double(x)), otherwise=beside_0))
+
+
+def _in_double_double(x: Number) -> Number:
+    value = log_barnes_dd(widened(x))
+    return select(value.is_finite, value, value.hi)
+
+
+BARNES = Line(
+    lambda x, grade: with_zeros(tabulated("barnes", x, grade)), _asymptotic, _by_recurrence, _in_double_double
+)

@@ -1,0 +1,101 @@
+"""How ln Γ, Γ, ψ, ψ′ and ln G divide the real line.
+
+Each region's formula is written once, for both grades of `_elementary/graded.py`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..._arithmetic import DD, Mask, Number, cases, mostly, select
+from ..._elementary import graded as elementary
+from ..._elementary.constants import NAN
+from ..._elementary.graded import LONG, SHORT, Grade, graded, tidied
+from ..._elementary.scaling import fraction
+from .rounding import Estimate, nearest_double, rounded_to_odd, scaled_by, single_if_sure
+from .tables import is_tabulated, reach
+
+# Below TINY only the singular term counts. Above HUGE a pair's high part could overflow before its sum does.
+TINY, HUGE = 2.0**-70, 2.0**500
+Special = tuple[Mask, Callable[[], Number]]  # points that another formula takes
+SUBNORMAL_SHIFT = 100  # powers of two that make any tiny number normal
+
+
+Region = Callable[[Number, Grade], Estimate]
+
+
+class Line(NamedTuple):
+    """A function's formulas, for x in the tables, right of them, left of them, and for what `_is_rare` finds."""
+
+    tabulated: Region
+    far: Region
+    reflected: Region
+    rare: Callable[[Number], Number]
+    zeros: Callable[[Number, Number], Number] | None = None  # mends a long `reflected` value where it cancels
+
+
+def in_or_beyond_tables(line: Line, x: Number, grade: Grade) -> Number:
+    """The function in or right of the tables, where x may have a low part."""
+    return cases((x >= reach()[1], lambda: line.far(x, grade).value), otherwise=line.tabulated(x, grade).value)
+
+
+def at_one_minus(line: Line, x: Number, grade: Grade) -> Number:
+    return in_or_beyond_tables(line, 1 - graded(x, grade), grade)
+
+
+def _is_rare(x: Number) -> Mask:
+    """Tiny, huge, NaN or a pole."""
+    return ~((x.size > TINY) & (x < HUGE) & ((x > 0) | (fraction(x).size > 0)))
+
+
+def _off_the_tables(line: Line, x: Number, grade: Grade, finish: Callable[[Estimate], Number]) -> Number:
+    def reflected() -> Number:
+        found = line.reflected(x, grade)
+        return finish(Estimate(line.zeros(x, found.value)) if line.zeros and grade == LONG else found)
+
+    return cases(
+        (_is_rare(x), lambda: NAN if grade == SHORT else finish(Estimate(line.rare(x)))),
+        (x < reach()[0], reflected),
+        otherwise=lambda: finish(line.far(x, grade)),
+    )
+
+
+def by_region(line: Line, x: Number, grade: Grade, finish: Callable[[Estimate], Number]) -> Number:
+    return cases(
+        (~is_tabulated(x), lambda: _off_the_tables(line, x, grade, finish)),
+        otherwise=lambda: finish(line.tabulated(x, grade)),
+    )
+
+
+def unrounded(line: Line, x: Number, grade: Grade) -> Number:
+    """The value as a term of a sum, where its absolute error counts, so the zeros need no mending."""
+    return by_region(line._replace(zeros=None), x, grade, lambda found: scaled_by(tidied(found.value), found))
+
+
+def on_the_line(line: Line, x: Number, single: bool, special: Special | None = None) -> Number:
+    """The nearest double, nearly always, or a double whose nearest float32 is the value's."""
+
+    def ordinary() -> Number:
+        if not single:
+            return _off_the_tables(line, x, LONG, nearest_double)
+        short = cases((is_tabulated(x), NAN), otherwise=lambda: _off_the_tables(line, x, SHORT, single_if_sure))
+        return cases((short.is_nan, lambda: by_region(line, x, LONG, rounded_to_odd)), otherwise=short)
+
+    return mostly(
+        is_tabulated(x) & ~special[0] if special else is_tabulated(x),
+        lambda: single_if_sure(line.tabulated(x, SHORT)) if single else nearest_double(line.tabulated(x, LONG)),
+        (lambda: cases(special, otherwise=ordinary)) if special else ordinary,
+        is_quiet=not single,
+    )
+
+
+def log_of_size(x: Number, minus: float = 0) -> Number:
+    """A long ln |x| − minus, for any finite double but 0."""
+    is_tiny = x.size < TINY
+    size = abs(x).scaled(select(is_tiny, 2.0**SUBNORMAL_SHIFT, 1))
+    return elementary.log(size, LONG, minus, select(is_tiny, -SUBNORMAL_SHIFT, 0))
+
+
+def estimated_sum(a: Number, b: Number) -> Estimate:
+    return Estimate(a + b, None if isinstance(a, DD) else a.size + b.size + 1)

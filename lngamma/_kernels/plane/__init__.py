@@ -1,0 +1,1 @@
+"""The cut plane, and the real line where it needs double-double."""
