@@ -68,6 +68,7 @@ class Blocks:
                 for line in range(0, step_bytes * f.width, CACHE_LINE):
                     f.external("llvm.prefetch.p0", "void", f.offset(place, line, "i8"), *_INTO_LEVEL_2)
             known = {node: self._load(node, buffers[node], index) for node in step.reads}
+            self.lanes.places = {node: f.offset(buffers[node], index) for node in step.reads if node.kind == "int"}
             values = self.lanes.evaluate(roots, known)
             for (node, buffer), value in zip(step.writes, values, strict=False):
                 f.store(f.cast("sext", value, self.lanes.type("int")) if node.kind == "mask" else value, buffer, index)

@@ -22,6 +22,7 @@ class Lanes:
 
     def __init__(self, function: Function, width: int, active: Code | None = None) -> None:
         self.function, self.width = function, width
+        self.places: Values = {}  # where the values that were read from buffers lie
         self.active = active or constant("i1", 1, width)
 
     def type(self, kind: str) -> str:
@@ -36,7 +37,7 @@ class Lanes:
                 if node not in values:
                     row = [other for other in nodes if other.operation == "column" and other.args == node.args]
                     wanted = [other.source.place for other in row]
-                    entries = columns(self.function, node.source.table, values[node.args[0]], wanted)
+                    entries = columns(self.function, node.source.table, values[key := node.args[0]], wanted, self.places.get(key))
                     values.update(zip(row, entries, strict=True))
             elif node.operation:
                 values[node] = self._operation(node, node.operation, [values[arg] for arg in node.args])

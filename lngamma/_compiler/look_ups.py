@@ -7,27 +7,24 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .._arithmetic.rows import Rows
-from .assembly import Code, Function, vector
-
-IN_REGISTERS = 16  # rows; AVX-512 picks from this many with one instruction
+from .._arithmetic.rows import IN_REGISTERS, Rows
+from .assembly import WORD, Code, Function, vector
 
 
-def columns(f: Function, table: Rows, index: Code, wanted: Sequence[int]) -> list[Code]:
-    """These columns of the rows `index`."""
-    is_wide = f.target.has_avx512
-    if index.length > 1 and is_wide and len(table.rows) <= IN_REGISTERS:
-        return [_permuted(f, [row[column] for row in table.rows], index) for column in wanted]
-    width = len(table.rows[0])
-    stride = width if width < 3 else -(-width // 4) * 4
+def columns(f: Function, table: Rows, key: Code, wanted: Sequence[int], place: Code | None = None) -> list[Code]:
+    """These columns of the rows `key`. If that lies in memory, at `place`, its lanes need not be extracted."""
+    is_wide, stride = f.target.has_avx512, table.stride
+    if key.length > 1 and is_wide and table.is_small:
+        return [_permuted(f, [row[column] for row in table.rows], key) for column in wanted]
     data = f.module.once(
-        table, lambda: f.module.doubles([entry for row in table.rows for entry in (*row, *[0.0] * (stride - width))])
+        table, lambda: f.module.doubles([entry for row in table.rows for entry in (*row, *[0.0] * (stride - len(row)))])
     )
-    offsets = f.binary("mul", index, 8 * stride)
-    if index.length == 1:
+    offsets = f.binary("mul", key, 8 * stride) if table.is_small else key
+    if key.length == 1:
         row = f.offset(data, offsets, "i8")
         return [f.load("double", row, column) for column in wanted]
-    rows = [f.offset(data, f.lane(offsets, k), "i8") for k in range(f.width)]
+    lanes = [f.load(WORD, place, k) if place and not table.is_small else f.lane(offsets, k) for k in range(f.width)]
+    rows = [f.offset(data, offset, "i8") for offset in lanes]
     if stride == 1:
         return [f.joined([f.load("<1 x double>", row) for row in rows])] * len(wanted)
     found: dict[int, Code] = {}

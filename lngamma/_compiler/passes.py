@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from .assembly import Code
 
 # A processor overlaps the turns of a loop only while its chain of dependent operations is about this short.
 CHAIN = 32
+SHORT_CHAIN = 24
 
 
 class Pass(NamedTuple):
@@ -38,12 +40,18 @@ def plan(
                 home[node].writes.append((node, buffers[node]))
 
     def add(roots: Sequence[Node], writes: list[tuple[Node, Code]], then: Cases | Call | None) -> None:
-        for stage in [*_early_stages(reachable(roots, is_known)[0]), None]:
-            fresh, reads = reachable(stage or roots, is_known)
-            passes.append(Pass(reads, [], None) if stage else Pass(reads, writes, then))
+        def begin(stage: Sequence[Node], writes: list[tuple[Node, Code]], then: Cases | Call | None = None) -> None:
+            fresh, reads = reachable(stage, is_known)
+            passes.append(Pass(reads, writes, then))
             fresh += [result for node in fresh if isinstance(node, Loop | Call | Cases) for result in node.results]
             home.update(dict.fromkeys(fresh, passes[-1]))
             store(reads)
+
+        if keys := _first_keys(reachable(roots, is_known)[0]):
+            begin(keys, [])
+        for stage in _early_stages(reachable(roots, is_known)[0]):
+            begin(stage, [])
+        begin(roots, writes, then)
 
     for stop in reachable(results, is_known)[0]:
         if not (
@@ -67,6 +75,19 @@ def plan(
             return passes
     add(results, list(zip(results, outputs, strict=True)), None)
     return passes
+
+
+def _first_keys(nodes: list[Node]) -> list[Node]:
+    """The rows to look up that follow from the arguments in a few steps.
+
+    A look-up waits long for its row. With the offsets in a buffer, the processor can load the next rows meanwhile.
+    """
+    depth: dict[Node, float] = {}
+    for node in nodes:
+        own = node.latency if node.operation not in (None, "column") else math.inf
+        depth[node] = own + max((depth.get(arg, 0) for arg in node.args), default=0)
+    keys = (node.args[0] for node in nodes if node.operation == "column" and not node.source.table.is_small)
+    return [key for key in dict.fromkeys(keys) if depth.get(key, math.inf) <= SHORT_CHAIN]
 
 
 def _early_stages(nodes: list[Node]) -> list[list[Node]]:
