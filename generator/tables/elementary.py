@@ -22,7 +22,7 @@ EXACT_BITS = 42  # a multiple of 2**-42 below 2**11 is a double
 EULER_MACLAURIN_TERMS = 30
 
 
-def _texts(values: list[Mp]) -> list[str]:
+def texts(values: list[Mp]) -> list[str]:
     return [text(to_big(value), 40) for value in values]
 
 
@@ -31,11 +31,11 @@ def _entry(form: str, coefficients: list[Mp], radius: Mp, error: Mp) -> dict[str
         "form": form,
         "radius": text(to_big(radius), 6),
         "error": text(to_big(error), 3),
-        "coefficients": _texts(coefficients),
+        "coefficients": texts(coefficients),
     }
 
 
-def _fitted(form: str, f: Callable[[Mp], Mp], low: Mp, high: Mp, tolerance: float) -> dict[str, Any]:
+def fitted(form: str, f: Callable[[Mp], Mp], low: Mp, high: Mp, tolerance: float) -> dict[str, Any]:
     """The shortest f(0) + t·p(t), with p interpolating at Chebyshev points, within this relative error."""
     low, high, constant = low * MARGIN, high * MARGIN, f(mpf(10) ** -mpmath.mp.dps)
     grid = [low + (high - low) * (k + mpf(0.5)) / 200 for k in range(200)] + [high]
@@ -66,9 +66,9 @@ def _of_square(f: Callable[[Mp], Mp]) -> Callable[[Mp], Mp]:
 def _polynomials(precision: str) -> dict[str, Any]:
     tolerance, half_ln2, quarter = TOLERANCES[precision], mpmath.ln2 / 2, mpf(1) / 4
     table = {
-        "expm1": _fitted("expm1(t)/t", lambda t: mpmath.expm1(t) / t, -half_ln2, half_ln2, tolerance),
-        "sinpi": _fitted("sin(pi*r)/r, t = r^2", _of_square(lambda r: mpmath.sinpi(r) / r), 0, quarter**2, tolerance),
-        "cospi": _fitted("cos(pi*r), t = r^2", _of_square(mpmath.cospi), 0, quarter**2, tolerance),
+        "expm1": fitted("expm1(t)/t", lambda t: mpmath.expm1(t) / t, -half_ln2, half_ln2, tolerance),
+        "sinpi": fitted("sin(pi*r)/r, t = r^2", _of_square(lambda r: mpmath.sinpi(r) / r), 0, quarter**2, tolerance),
+        "cospi": fitted("cos(pi*r), t = r^2", _of_square(mpmath.cospi), 0, quarter**2, tolerance),
         "dilogarithm": _truncated(
             "(Li2(1 - exp(-u)) + u^2/4)/u, t = u^2",
             lambda k: mpmath.bernoulli(2 * k) / mpmath.factorial(2 * k + 1),
@@ -83,7 +83,7 @@ def _polynomials(precision: str) -> dict[str, Any]:
     root2 = mpmath.sqrt(2)
     for name, f, bound in (("atanh", mpmath.atanh, 3 - 2 * root2), ("atan", mpmath.atan, root2 - 1)):
         quotient = _of_square(lambda s, f=f: f(s) / s)  # type: ignore[misc]
-        table[name] = _fitted(f"{name}(s)/s, t = s^2", quotient, 0, bound**2, tolerance)
+        table[name] = fitted(f"{name}(s)/s, t = s^2", quotient, 0, bound**2, tolerance)
     return {"atan": table["atan"]} if precision == "single" else table
 
 
@@ -100,10 +100,10 @@ def _line_polynomials(tolerance: float) -> dict[str, Any]:
     # These two are multiplied by t², so they may be that much less accurate.
     log, exp, quarter = mpf(3) / (4 * LOG_STEPS), mpmath.ln2 / (2 * EXP_STEPS), mpf(1) / 4
     return {
-        "log1p": _fitted("(ln(1 + t) - t)/t^2", second_order(mpmath.log1p), -log, log, tolerance / log**2 / 16),
-        "expm1": _fitted("(expm1(t) - t)/t^2", second_order(mpmath.expm1), -exp, exp, 4 * tolerance / exp**2),
-        "sine": _fitted("sin(pi*r)/(pi*r), t = r^2", _of_square(sine), 0, quarter, tolerance),
-        "cotangent": _fitted("pi*r*cot(pi*r)/(1 - 4t), t = r^2", _of_square(cotangent), 0, quarter, tolerance),
+        "log1p": fitted("(ln(1 + t) - t)/t^2", second_order(mpmath.log1p), -log, log, tolerance / log**2 / 16),
+        "expm1": fitted("(expm1(t) - t)/t^2", second_order(mpmath.expm1), -exp, exp, 4 * tolerance / exp**2),
+        "sine": fitted("sin(pi*r)/(pi*r), t = r^2", _of_square(sine), 0, quarter, tolerance),
+        "cotangent": fitted("pi*r*cot(pi*r)/(1 - 4t), t = r^2", _of_square(cotangent), 0, quarter, tolerance),
     }
 
 
@@ -140,15 +140,15 @@ def elementary_table() -> dict[str, Any]:
         "log": {
             "form": "ln(k/steps) for k = steps/2 .. 3*steps/2",
             "steps": LOG_STEPS,
-            "values": _texts([mpmath.log(mpf(k) / LOG_STEPS) for k in range(LOG_STEPS // 2, 3 * LOG_STEPS // 2 + 1)]),
+            "values": texts([mpmath.log(mpf(k) / LOG_STEPS) for k in range(LOG_STEPS // 2, 3 * LOG_STEPS // 2 + 1)]),
         },
         "atan": {
             "form": "atan(k/steps) for k = 0 .. steps",
             "steps": ATAN_STEPS,
-            "values": _texts([mpmath.atan(mpf(k) / ATAN_STEPS) for k in range(ATAN_STEPS + 1)]),
+            "values": texts([mpmath.atan(mpf(k) / ATAN_STEPS) for k in range(ATAN_STEPS + 1)]),
         },
         "bernoulli": {
             "form": "B(2k)/(2k)! for k = 1, 2, ...",
-            "values": _texts([mpmath.bernoulli(n) / mpmath.factorial(n) for n in orders]),
+            "values": texts([mpmath.bernoulli(n) / mpmath.factorial(n) for n in orders]),
         },
     }

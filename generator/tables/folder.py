@@ -17,6 +17,7 @@ from ..sums.sumfile import FORMAT, dumps
 from .elementary import elementary_table
 from .line import LINES, line_table
 from .regions import regions_table
+from .series import series_table
 from .sums import sum_table
 
 
@@ -28,6 +29,7 @@ MAKERS: dict[str, Callable[[], dict[str, Any]]] = {  # the slowest first
     **{f"regions-{precision}.json": partial(regions_table, precision) for precision in ("quad", "double")},
     **{f"line-{name}.json": partial(line_table, name) for name in LINES},
     "elementary.json": elementary_table,
+    "series.json": series_table,
     **{f"gamma-kernel-{precision}.json": partial(sum_table, row) for precision, row in KERNELS.items()},
     **{f"paper/{_name(row)}.json": partial(sum_table, row) for row in ROWS if row not in KERNELS.values()},
 }

@@ -14,7 +14,7 @@ from .. import special
 from ..precision import Mp, working_digits
 
 FIRST_BINADE, BINADES, PIECE_BITS = -6, 14, 5
-LONG_DEGREE, SHORT_DEGREE, ZERO_DEGREE = 8, 5, 12
+LONG_DEGREE, SHORT_DEGREE, ZERO_DEGREE = 8, 5, 16
 MARGIN = 1.01
 DIGITS = 36
 FLOOR = 0.125  # the short rows' error is relative to |f| plus this, for a function with zeros
@@ -64,7 +64,7 @@ def _gamma_zeros() -> dict[str, Any]:
 
 def _digamma_zeros() -> dict[str, Any]:
     """Row k is for floor(−x) = k."""
-    window, gap = 2.0**-3, mpf(0.01)
+    window, gap = 2.0**-2, mpf(0.01)
     rows = [_zero_row(mpmath.digamma, -k - 1 + gap, -k - gap, window) for k in range(DIGAMMA_ZEROS_TO)]
     return {"window": window, "rows": rows}
 

@@ -9,7 +9,7 @@ from .._arithmetic.double_double import ordered_sum, two_sum
 from .._elementary.exponential import exp_in_double_double
 from .._elementary.scaling import ldexp, normalised
 from .._kernels.line.exp_log_gamma import sign_of_gamma
-from .._kernels.plane.log_barnes import principal_log_barnes
+from .._kernels.plane.log_barnes import log_abs_barnes, principal_log_barnes
 from .._kernels.plane.log_gamma import log_abs_gamma, principal_log_gamma
 from .._kernels.plane.psi import psi_by_phi
 
@@ -63,6 +63,14 @@ def quad_gamma(x: Number) -> Pair:
 
 def quad_digamma(x: Number) -> Pair:
     return _apart(psi_by_phi(0, DD(x)))
+
+
+def quad_trigamma(x: Number) -> Pair:
+    return _apart(psi_by_phi(1, DD(x)))
+
+
+def quad_barnesgln(x: Number) -> Pair:
+    return _apart(log_abs_barnes(DD(x)))
 
 
 def _careful_sum(a: DD, b: DD) -> Number:

@@ -22,8 +22,8 @@ def stirling(z: Number, log_minus_1: Number, remainder: Number) -> Number:
     return fma(z - HALF, log_minus_1, remainder + z.like(constant))
 
 
-def bernoulli_series(order: int, inverse: Number, terms: int) -> Number:
-    """Σ B₂ₖ·(2k + order − 1)!/(2k)!·z²⁻²ᵏ over k >= 1, from 1/z: the series of ψ's derivative of this order.
+def bernoulli_coefficients(order: int, terms: int) -> list[Fraction]:
+    """B₂ₖ·(2k + order − 1)!/(2k)! for k >= 1: the series of ψ's derivative of this order.
 
     The order is 0 for ψ, −1 for ln Γ, and −2 for ln G, whose series starts at k = 2.
     """
@@ -32,7 +32,12 @@ def bernoulli_series(order: int, inverse: Number, terms: int) -> Number:
     coefficients: list[Fraction] = [ratio * factorial(2 * k + order - 1) for k, ratio in enumerate(ratios, first)]
     if order == -2:
         coefficients = [c * (2 * k - 1) for k, c in enumerate(coefficients, first)]
-    square = inverse * inverse
+    return coefficients
+
+
+def bernoulli_series(order: int, inverse: Number, terms: int) -> Number:
+    """Their sum with the powers z²⁻²ᵏ, from 1/z."""
+    coefficients, square = bernoulli_coefficients(order, terms), inverse * inverse
     return polynomials([coefficients], square)[0] if isinstance(square, Complex) else estrin(coefficients, square)
 
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from ..._arithmetic import DD, Number, fma, select
 from ..._elementary import graded as elementary
 from ..._elementary.constants import INF, NAN
-from ..._elementary.graded import Grade, graded, tidied
+from ..._elementary.graded import Grade, graded, plus_small, tidied
 from ..._elementary.scaling import fraction
 from ..stirling import TERMS_BEYOND_TABLES, binet_series, stirling
-from .regions import TINY, Line, at_one_minus, estimated_sum, log_of_size
+from .regions import TINY, Line, estimated_sum, in_or_beyond_tables, log_of_size
 from .rounding import Estimate
-from .tables import beside_negative_zeros, tabulated, with_zeros
+from .tables import beside_0, beside_negative_zeros, tabulated, with_zeros
 
 
 def _by_stirling(x: Number, grade: Grade) -> Estimate:
@@ -18,10 +18,15 @@ def _by_stirling(x: Number, grade: Grade) -> Estimate:
     return Estimate(stirling(graded(x, grade), elementary.log(x, grade, minus=1), remainder))
 
 
+def _by_recurrence(x: Number, grade: Grade) -> Estimate:
+    """ln |Γ(x)| = ln Γ(1 + x) − ln |x|."""
+    return Estimate(plus_small(-elementary.log(abs(x), grade), x.hi * beside_0("log_gamma", x, grade)))
+
+
 def _by_reflection(x: Number, grade: Grade) -> Estimate:
-    """ln |Γ(x)| = −ln Γ(1 − x) − ln |sin(πx)/π| (DLMF 5.5.3)."""
-    other = at_one_minus(LOGGAMMA, x, grade)
-    return estimated_sum(-other, -elementary.log(elementary.sine(abs(fraction(x)), grade), grade))
+    """ln |Γ(x)| = −ln Γ(−x) − ln |x·sin(πx)/π| (DLMF 5.5.3), in which no argument is rounded."""
+    other = in_or_beyond_tables(LOGGAMMA, -x, grade)
+    return estimated_sum(-other, -elementary.log(elementary.sine(abs(fraction(x)), grade) * -x, grade))
 
 
 def _tiny_or_huge(x: Number) -> Number:
@@ -42,5 +47,6 @@ LOGGAMMA = Line(
     _by_stirling,
     _by_reflection,
     _tiny_or_huge,
+    _by_recurrence,
     _beside_zeros,
 )

@@ -14,11 +14,16 @@ from ..plane.psi import digamma_dd
 from ..stirling import TERMS_BEYOND_TABLES, bernoulli_series, digamma_series
 from .regions import TINY, Line, at_one_minus, estimated_sum, log_of_size
 from .rounding import Estimate, nearest_double
-from .tables import beside_negative_zeros, is_tabulated, tabulated, with_zeros
+from .tables import beside_0, beside_negative_zeros, is_tabulated, tabulated, with_zeros
 
 
 def _far_digamma(x: Number, grade: Grade) -> Estimate:
     return Estimate(plus_small(elementary.log(x, grade), -digamma_series(1 / x.hi, TERMS_BEYOND_TABLES[grade])))
+
+
+def _digamma_by_recurrence(x: Number, grade: Grade) -> Estimate:
+    """ψ(x) = ψ(1 + x) − 1/x."""
+    return Estimate(plus_small(-1 / graded(x, grade), beside_0("digamma", x, grade)))
 
 
 def _reflected_digamma(x: Number, grade: Grade) -> Estimate:
@@ -39,6 +44,7 @@ DIGAMMA = Line(
     _far_digamma,
     _reflected_digamma,
     _rare_digamma,
+    _digamma_by_recurrence,
     _digamma_zeros,
 )
 

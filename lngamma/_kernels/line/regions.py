@@ -6,6 +6,7 @@ Each region's formula is written once, for both grades of `_elementary/graded.py
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from ..._arithmetic import DD, Mask, Number, cases, mostly, select
@@ -32,6 +33,7 @@ class Line(NamedTuple):
     far: Region
     reflected: Region
     rare: Callable[[Number], Number]
+    small: Region | None = None  # for |x| below the tables, in place of `reflected`
     zeros: Callable[[Number, Number], Number] | None = None  # mends a long `reflected` value where it cancels
 
 
@@ -44,6 +46,16 @@ def at_one_minus(line: Line, x: Number, grade: Grade) -> Number:
     return in_or_beyond_tables(line, 1 - graded(x, grade), grade)
 
 
+def on_positive_axis(line: Line, x: Number) -> Number:
+    """The long value for an x from TINY to HUGE, which may have a low part."""
+    small = line.small or line.reflected
+    return cases(
+        (x < reach()[0], lambda: small(x, LONG).value),
+        (x >= reach()[1], lambda: line.far(x, LONG).value),
+        otherwise=lambda: line.tabulated(x, LONG).value,
+    )
+
+
 def _is_rare(x: Number) -> Mask:
     """Tiny, huge, NaN or a pole."""
     return ~((x.size > TINY) & (x < HUGE) & ((x > 0) | (fraction(x).size > 0)))
@@ -54,8 +66,12 @@ def _off_the_tables(line: Line, x: Number, grade: Grade, finish: Callable[[Estim
         found = line.reflected(x, grade)
         return finish(Estimate(line.zeros(x, found.value)) if line.zeros and grade == LONG else found)
 
+    def near(small: Region) -> Number:
+        return finish(small(x, grade))
+
     return cases(
         (_is_rare(x), lambda: NAN if grade == SHORT else finish(Estimate(line.rare(x)))),
+        *((x.size < reach()[0], partial(near, small)) for small in [line.small] if small),
         (x < reach()[0], reflected),
         otherwise=lambda: finish(line.far(x, grade)),
     )

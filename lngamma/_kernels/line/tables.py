@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 
-from ..._arithmetic import DD, Mask, Number, Rows, bits_of, cases, floor, fma
+from ..._arithmetic import DD, ZERO, Bits, Mask, Number, Real, Rows, bits_of, cases, floor, fma
 from ..._arithmetic.real import MANTISSA_BITS
-from ..._elementary.graded import SHORT, Grade, close_fma
+from ..._elementary.graded import LONG, SHORT, Grade, close_fma, plus_small
 from ..._elementary.polynomials import estrin
-from ..._tables import rows_of, table
+from ..._tables import exact, rows_of, table
 from .rounding import Estimate
+
+SHORT_STEP = 2.0**-8
 
 
 @cache
@@ -33,19 +35,53 @@ def is_tabulated(x: Number) -> Mask:
     return x.hi.bits.apply("sub", start).is_below(end - start)
 
 
-def tabulated(name: str, x: Number, grade: Grade) -> Number:
-    """The polynomial of the piece that holds x. A long one is about its centre, with c0 and c1 as pairs."""
+def _long_row(name: str, x: Number) -> list[Real]:
+    return _rows(name, LONG).at(_piece(name, x))
+
+
+def _piece(name: str, x: Number) -> Bits:
     below_index = MANTISSA_BITS - table(f"line-{name}")["piece_bits"]
-    index = x.hi.bits.apply("sub", bits_of(reach()[0]) - (1 << (below_index - 1))).apply("lshr", below_index)
-    if grade == SHORT:
-        return estrin(_rows(name, grade).at(index), x.rounded)
-    centre, c0, c0_low, c1, c1_low, *rest = _rows(name, grade).at(index)
+    return x.hi.bits.apply("sub", bits_of(reach()[0]) - (1 << (below_index - 1))).apply("lshr", below_index)
+
+
+def _polynomial(row: Sequence[Real], x: Number, is_curved: bool = False) -> Number:
+    """About the row's centre, with c0 and c1 as pairs.
+
+    Where the quadratic term can be a twentieth of the value, `is_curved` keeps its roundings too.
+    """
+    centre, c0, c0_low, c1, c1_low, c2, *rest = row
     t = x.hi - centre
-    leading, square = close_fma(t, c1, c0), t * t
+    square = t * t
+    if is_curved:
+        slope = close_fma(t, c2, c1)
+        leading, curve = close_fma(t, slope.hi, c0), t * estrin(rest, t, square)
+        c1_low = (c1_low + slope.lo).hi
+    else:
+        leading, curve = close_fma(t, c1, c0), fma(t, estrin(rest, t, square), c2)
     low = fma(t, c1_low, c0_low) + leading.lo
     if isinstance(x, DD):
-        low = fma(x.lo, fma(t, fma(t * 3, rest[1], rest[0] + rest[0]), c1), low)
-    return DD(leading.hi, fma(square, fma(t, estrin(rest[1:], t, square), rest[0]), low))
+        low = fma(x.lo, fma(t, fma(t * 3, rest[0], c2 + c2), c1), low)
+    return DD(leading.hi, fma(square, curve, low))
+
+
+def tabulated(name: str, x: Number, grade: Grade) -> Number:
+    """The polynomial of the piece that holds x."""
+    if grade == SHORT:
+        return estrin(_rows(name, grade).at(_piece(name, x)), x.rounded)
+    return _polynomial(_long_row(name, x), x, is_curved=name == "barnes")
+
+
+def mean_over_step(name: str, middle: Number, step: Number) -> Number:
+    """The long polynomial's mean over a step about `middle`, of at most SHORT_STEP times that.
+
+    It is p + p″·step²/24 + p⁗·step⁴/1920 + ..., and reaches so little beyond its piece that its error is near 2**-56.
+    """
+    row, square = _long_row(name, middle), step * step
+    t, powers, correction = middle.hi - row[0], list(enumerate(row[5:], 2)), square.like(0)
+    for order, terms in ((6, 1), (4, 3), (2, 6)):
+        derivative = [c * (math.comb(k, order) / (order + 1) / 2**order) for k, c in powers if k >= order]
+        correction = (correction + estrin(derivative[:terms], t)) * square
+    return plus_small(_polynomial(row, middle), correction)
 
 
 def with_zeros(value: Number) -> Estimate:
@@ -60,10 +96,14 @@ def beside_negative_zeros(
     rows = _rows(name, "negative_zeros")
 
     def polynomial() -> Number:
-        centre, c0, c0_low, c1, c1_low, *rest = rows[floor(row)]
-        t = x.hi - centre
-        return DD(c0, c0_low) + DD(c1, fma(t, estrin(rest, t), c1_low)) * t
+        centre, c0, c0_low, *rest = rows[floor(row)]
+        return DD(c0, c0_low) + _polynomial([centre, ZERO, ZERO, *rest], x, is_curved=True)
 
     cancelled = (value.rounded.size < table(f"line-{name}")["negative_zeros"]["window"]) & (x < 0)
     branches = [(cancelled & (row >= len(rows.rows)), beyond)] if beyond else []
     return cases(*branches, (cancelled, polynomial), otherwise=value)
+
+
+def beside_0(name: str, x: Number, grade: Grade) -> Number:
+    """ln Γ(1 + x)/x or ψ(1 + x) as one double, for an x nearer to 0 than the tables."""
+    return estrin(exact(table("series")["beside_0"][grade][name]["coefficients"]), x.hi)

@@ -35,7 +35,7 @@ from .regions import HEADROOM
 
 # The tabulated Euler-Maclaurin terms converge once |z| > REACH + REACH_AN_ORDER·n.
 REACH, REACH_AN_ORDER = 10.0, 0.35
-PRECISE_REACH = 2  # times as far, they converge in double-double
+DD_REACH = 2  # times as far, they converge in double-double
 NEGLIGIBLE = 2.0**-80
 HALFWAY = 0.125  # over s; this near the middle between two poles, their terms cancel by a factor of two or more
 # These two bound the time. Each binds only where the result overflows.
@@ -55,9 +55,9 @@ def _power(base: Number, s: Number) -> Number:
     return result
 
 
-def _corrections(n: Number, z: Number, precise: bool) -> Number:
+def _corrections(n: Number, z: Number, in_dd: bool) -> Number:
     """zˢ·ζ(s, z) − z/n − 1/2 for a large z, by the Euler-Maclaurin formula (DLMF 25.11.43)."""
-    inverse = reciprocal(z if precise else z.rounded)
+    inverse = reciprocal(z if in_dd else z.rounded)
 
     def add(state: tuple[Number, Number, Number], coefficient: Number) -> tuple[Number, Number, Number]:
         total, term, order = state
@@ -73,10 +73,10 @@ def _leading(n: Number, z: Number) -> Number:
 
 
 @routine
-def _relative_zeta(n: Number, z: Number, precise: bool = False) -> Number:
+def _relative_zeta(n: Number, z: Number, in_dd: bool = False) -> Number:
     """zˢ·ζ(s, z) = Σ (z/(z + k))ˢ, for Re z >= 0. No term is larger than the first, which is 1."""
-    reach = fma(n, REACH_AN_ORDER, REACH) * (PRECISE_REACH if precise else 1)
-    negligible = NEGLIGIBLE**2 if precise else NEGLIGIBLE
+    reach = fma(n, REACH_AN_ORDER, REACH) * (DD_REACH if in_dd else 1)
+    negligible = NEGLIGIBLE**2 if in_dd else NEGLIGIBLE
 
     def advance(state: tuple[Number, Number, Number]) -> tuple[Number, Number, Number]:
         total, term, k = state
@@ -89,7 +89,7 @@ def _relative_zeta(n: Number, z: Number, precise: bool = False) -> Number:
             ((z.rounded + state[2]).size < reach) & (state[1].size > negligible) & (state[2] < MOST_TERMS)
         ),
     )
-    rest = term * (_leading(n, z + k) + _corrections(n, z + k, precise))
+    rest = term * (_leading(n, z + k) + _corrections(n, z + k, in_dd))
     return total + select((z.rounded + k).size < reach, 0, rest)
 
 
@@ -101,13 +101,13 @@ def _times_first_term(factor: Number, n: Number, log_factorial: Number, z: Numbe
     return exp_times(power.scaled(1 / HEADROOM), unit)
 
 
-def _over_the_poles(n: Number, z: Number, precise: bool = False) -> tuple[Number, Number]:
+def _over_the_poles(n: Number, z: Number, in_dd: bool = False) -> tuple[Number, Number]:
     """(dˢ·Σ (z + k)⁻ˢ over all whole k, d), for a d beside 0. The two halves cancel exactly where they should."""
     offset, parity = pole_offset(z), select(is_odd(n), 1, -1)  # (−1)ˢ
     side = sign(offset.re)
     d = offset.scaled(side)
-    other_half = _power(d / (1 - d), n + 1).scaled(parity) * _relative_zeta(n, 1 - d, precise)
-    return (_relative_zeta(n, d, precise) + other_half).scaled(select(side < 0, parity, 1)), d
+    other_half = _power(d / (1 - d), n + 1).scaled(parity) * _relative_zeta(n, 1 - d, in_dd)
+    return (_relative_zeta(n, d, in_dd) + other_half).scaled(select(side < 0, parity, 1)), d
 
 
 @cold
@@ -186,13 +186,17 @@ def _ordinary(n: Number, z: Number) -> Number:
         halfway = (off_centre * (n + 1) < HALFWAY) & (z.im.size * (n + 1) < HALFWAY) & value.is_finite
         needed = ~is_odd(n) | (z.im.size > 0)
 
-        def precisely() -> Number:
-            found = _beside_a_zero(n, log_factorial, z)
-            # Exactly halfway the poles cancel, and the rest may underflow beside them.
-            part = select(off_centre.equals(0) & (found.re.size * 2 < value.re.size), value.re, found.re)
-            return Complex(part, found.im) if isinstance(z, Complex) else part
+        def between_the_poles() -> Number:
+            """Exactly halfway the poles cancel in one part, where the rest could underflow beside them."""
+            found, is_centred = _beside_a_zero(n, log_factorial, z), off_centre.equals(0)
+            real = select(is_centred & ~is_odd(n), -mirrored.re, found.re)
+            return (
+                Complex(real, select(is_centred & is_odd(n), -mirrored.im, found.im))
+                if isinstance(z, Complex)
+                else real
+            )
 
-        return cases((halfway & needed, precisely), otherwise=value)
+        return cases((halfway & needed, between_the_poles), otherwise=value)
 
     return cases((left, reflected), otherwise=mirrored.scaled(parity))
 

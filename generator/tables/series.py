@@ -1,0 +1,40 @@
+"""Polynomials about the pole at 0, logarithms of factorials, and Gauss' rule."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import mpmath
+from mpmath import mpf
+
+from ..precision import Mp
+from .elementary import GRADES, fitted, texts
+from .line import FIRST_BINADE, high_and_low, row_text
+
+GAUSS_POINTS, FACTORIALS = 8, 1024
+
+
+def gauss_legendre(count: int) -> dict[str, Any]:
+    nodes, weights = mpmath.mp.gauss_quadrature(count, "legendre01")
+    return {"form": "Gauss-Legendre on [0, 1]", "nodes": texts(list(nodes)), "weights": texts(list(weights))}
+
+
+def _log_gamma_over_x(x: Mp) -> Mp:
+    with mpmath.extraprec(2 * mpmath.mp.prec):
+        return mpmath.loggamma(1 + x) / x
+
+
+def series_table() -> dict[str, Any]:
+    """The polynomials are added to ln x or 1/x, which is at least 2**6 times as large, and may be that much worse."""
+    reach = mpf(2) ** FIRST_BINADE
+    functions = {
+        "log_gamma": ("lnGamma(1 + t)/t", _log_gamma_over_x),
+        "digamma": ("psi(1 + t)", lambda x: mpmath.digamma(1 + x)),
+    }
+    beside_0 = {
+        grade: {name: fitted(form, f, -reach, reach, tolerance / reach) for name, (form, f) in functions.items()}
+        for grade, tolerance in GRADES.items()
+    }
+    rows = [row_text(high_and_low(mpmath.loggamma(n + 1))) for n in range(FACTORIALS)]
+    factorials = {"form": "ln n! as high + low, for n = 0, 1, ...", "rows": rows}
+    return {"beside_0": beside_0, "gauss": gauss_legendre(GAUSS_POINTS), "log_factorials": factorials}
