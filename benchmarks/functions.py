@@ -1,4 +1,7 @@
-"""Every function on one core, beside the fastest rival of each row. Names as arguments select functions."""
+"""Every function on one core, beside the fastest rival of each row. Names as arguments select functions.
+
+The table has each function's first input and its weakest. `--all` prints every row.
+"""
 
 import os
 import sys
@@ -15,34 +18,84 @@ import flint
 import numba
 import numpy as np
 from rivals import Call, rivals
-from timing import best_of, box, print_table
+from timing import best_of, print_table
 
 import lngamma
-from lngamma._tools.checks import FUNCTIONS, function_named
+from lngamma._tools.check import function_named
 
-POINTS, FLINT_POINTS, RUNS = 200_000, 200, 5
-INPUTS: dict[str, Callable[[int], np.ndarray]] = {
-    "0..100": partial(box, 0, 100, 0, POINTS),
-    "0..3": partial(box, 0, 3, 0, POINTS),
-    "-20..0": partial(box, -20, 0, 0, POINTS),
-    "1e-3..1e6, by decades": lambda seed: 10 ** box(-3, 6, 0, POINTS, seed),
-    "0..100, float32": lambda seed: box(0, 100, 0, POINTS, seed).astype("f"),
-    "10 points": partial(box, 0, 20, 0, 10),
-    "100 points": partial(box, 0, 20, 0, 100),
-    "plane to 20": partial(box, -20, 20, 20, POINTS),
-    "plane to 5": partial(box, -5, 5, 5, POINTS),
-    "right half to 100": partial(box, 1.5, 100, 100, POINTS),
-    "line 1/2 + iy": partial(box, 0.5, 0.5, 1000, POINTS),
-    "plane to 20, complex64": lambda seed: box(-20, 20, 20, POINTS, seed).astype("F"),
+POINTS, FLINT_POINTS, RUNS = 100_000, 200, 3
+Draw = Callable[[], tuple[Any, ...]]
+rng = np.random.default_rng(0)
+
+
+def line(left: float, right: float, count: int = POINTS) -> np.ndarray:
+    return rng.uniform(left, right, count)
+
+
+def plane(left: float, right: float, height: float) -> np.ndarray:
+    return line(left, right) + 1j * line(-height, height)
+
+
+def decades(low: float, high: float) -> np.ndarray:
+    return 10 ** line(low, high)
+
+
+def counts(mean: float) -> np.ndarray:
+    return rng.geometric(1 / (1 + mean), POINTS) - 1.0
+
+
+LINE: dict[str, Draw] = {
+    "0..100": lambda: (line(0, 100),),
+    "0..3": lambda: (line(0, 3),),
+    "1e-4..1, by decades": lambda: (decades(-4, 0),),
+    "1e-3..1e6, by decades": lambda: (decades(-3, 6),),
+    "counts + 1": lambda: (counts(8) + 1,),
+    "0..100, float32": lambda: (line(0, 100).astype("f"),),
 }
-REAL, COMPLEX = list(INPUTS)[:7], list(INPUTS)[7:]
-# Any other function gets the first real input, and the first complex one if it takes that.
-CHOSEN = {"loggamma": COMPLEX, "gammaln": REAL, "gamma": [*REAL[:3], REAL[4], REAL[6], COMPLEX[0]]}
-CHOSEN |= {name: [REAL[0], REAL[4], COMPLEX[0]] for name in ("digamma", "polygamma", "betaln")}
-CHOSEN |= dict.fromkeys(("logbarnesg", "barnesg", "quad.loggamma", "quad.logbarnesg"), COMPLEX[:1])
-ARGUMENTS: dict[str, Callable[[np.ndarray], tuple[Any, ...]]] = {
-    "polygamma": lambda z: (1, z),
-    "multigammaln": lambda a: (abs(a.real) + 1 + (a - a.real), 3),
+SIGNED = LINE | {"-20..0": lambda: (line(-20, 0),)}
+SHORT: dict[str, Draw] = {f"{n} points": lambda n=n: (line(0, 20, n),) for n in (10, 100)}
+PLANE: dict[str, Draw] = {"plane to 20": lambda: (plane(-20, 20, 20),), "plane to 5": lambda: (plane(-5, 5, 5),)}
+PAIRS: dict[str, Draw] = {
+    "0..100": lambda: (line(0, 100), line(0, 100)),
+    "1e-4..1e6, by decades": lambda: (decades(-4, 6), decades(-4, 6)),
+    "0..100, float32": lambda: (line(0, 100).astype("f"), line(0, 100).astype("f")),
+    "counts + 1": lambda: (counts(8) + 1, counts(30) + 1),
+    "plane to 20": lambda: (plane(-20, 20, 20), plane(-20, 20, 20)),
+}
+STEPS = PAIRS | {
+    "r to 20, sparse counts": lambda: (line(0.5, 20), counts(0.3)),
+    "r to 20, large counts": lambda: (line(0.5, 20), counts(1000)),
+    "r 1e3..1e9, counts": lambda: (decades(3, 9), counts(8)),
+    "steps 1e-12..1e-3": lambda: (line(0, 20), decades(-12, -3)),
+}
+CHOICES: dict[str, Draw] = {
+    "k < n to 100": lambda: (n := line(0, 100), n * line(0, 1)),
+    "0..100": PAIRS["0..100"],
+    **{f"whole, n to {top}": lambda t=top: (n := np.ceil(line(0, t)), np.rint(n * line(0, 1))) for top in (50, 10**4)},
+}
+
+
+def with_order(order: int, inputs: dict[str, Draw]) -> dict[str, Draw]:
+    return {f"order {order}, {where}": lambda draw=draw: (order, *draw()) for where, draw in inputs.items()}
+
+
+INPUTS: dict[str, dict[str, Draw]] = {
+    "loggamma": PLANE
+    | {"right half to 100": lambda: (plane(1.5, 100, 100),), "line 1/2 + iy": lambda: (plane(0.5, 0.5, 1000),)}
+    | {"plane to 20, complex64": lambda: (plane(-20, 20, 20).astype("F"),)},
+    "gammaln": SIGNED | SHORT,
+    "gamma": SIGNED | SHORT | PLANE,
+    **dict.fromkeys(["rgamma", "digamma"], SIGNED | PLANE),
+    **dict.fromkeys(["gammasgn", "barnesgln"], SIGNED),
+    "barnesg": {"0..25": lambda: (line(0, 25),)} | PLANE,
+    **dict.fromkeys(["logbarnesg", "quad.loggamma", "quad.logbarnesg"], PLANE),
+    "polygamma": with_order(1, SIGNED | PLANE) | with_order(2, LINE) | with_order(5, dict([*LINE.items()][:2])),
+    **dict.fromkeys(["gamma_ratio", "beta", "betaln"], PAIRS),
+    **dict.fromkeys(["poch", "pochln", "digamma_difference"], STEPS),
+    **dict.fromkeys(["binom", "binomln"], CHOICES),
+    "multigammaln": {f"dimension {d}": lambda d=d: (line(d, 100), d) for d in (3, 30)},
+    "digammainv": {"-10..10": lambda: (line(-10, 10),)},
+    **dict.fromkeys(["stirling_remainder", "log_minus_digamma"], LINE | PLANE),
 }
 IN_FLINT = {
     "polygamma": lambda n, z: z.polygamma(n),
@@ -58,7 +111,7 @@ def raced(name: str, where: str, size: int, ours: Call, others: dict[str, Call],
     repeats = max(1, 5000 // size)
     calls = [lambda call=call: [call() for _ in range(repeats)] for call in (ours, *others.values())]
     sizes = np.array([size, *[their_size or size] * len(others)])
-    runs = np.array([best_of(calls, 5) for _ in range(RUNS)]) * 1e9 / repeats / sizes
+    runs = np.array([best_of(calls, 3) for _ in range(RUNS)]) * 1e9 / repeats / sizes
     times = np.median(runs, axis=0)
     fastest = 1 + int(times[1:].argmin())
     return name, where, times[0], list(others)[fastest - 1], times[fastest], np.median(runs[:, fastest] / runs[:, 0])
@@ -66,8 +119,7 @@ def raced(name: str, where: str, size: int, ours: Call, others: dict[str, Call],
 
 def on_arrays(name: str, where: str) -> Row:
     function = function_named(name)
-    arguments = tuple(INPUTS[where](seed) for seed in range(getattr(function, "nin", 1)))
-    arguments = ARGUMENTS[name](arguments[0]) if name in ARGUMENTS else arguments
+    arguments = INPUTS[name][where]()
     size, ours = max(map(np.size, arguments)), partial(function, *arguments)
     if others := rivals(name, arguments):
         return raced(name, where, size, ours, others)
@@ -85,20 +137,27 @@ def one_by_one(name: str, rival: Callable[[float], float]) -> Row:
                 total += function(value)
             return total
 
-        return partial(loop, box(0, 20, 0, POINTS))
+        return partial(loop, line(0, 20))
 
     return raced(name, "one by one in `@njit`", POINTS, summed(getattr(lngamma, name)), {"numba's math": summed(rival)})
 
 
-def rows(names: list[str]) -> Iterator[Row]:
-    for name in names:
-        usual = [REAL[0], *COMPLEX[: "D" in "".join(getattr(function_named(name), "types", ""))]]
-        yield from (on_arrays(name, where) for where in CHOSEN.get(name, usual))
-        if rival := {"gammaln": math.lgamma, "gamma": math.gamma}.get(name):
-            yield one_by_one(name, rival)
+def rows(name: str) -> Iterator[Row]:
+    yield from (on_arrays(name, where) for where in INPUTS[name])
+    if rival := {"gammaln": math.lgamma, "gamma": math.gamma}.get(name):
+        yield one_by_one(name, rival)
+
+
+def condensed(name: str) -> tuple[object, ...]:
+    first, *others = rows(name)
+    weakest = min([first, *others], key=lambda row: row[-1])
+    return *first[:4], first[-1], weakest[1], weakest[3], weakest[-1]
 
 
 if __name__ == "__main__":
-    chosen = sys.argv[1:] or [*FUNCTIONS, "quad.loggamma", "quad.logbarnesg"]
+    chosen, header = [word for word in sys.argv[1:] if word != "--all"] or INPUTS, ["function", "input", "ns", "rival"]
     with np.errstate(all="ignore"):
-        print_table(["function", "input", "ns a point", "fastest rival", "its ns", "ratio"], rows(chosen))
+        if "--all" in sys.argv:
+            print_table([*header, "its ns", "ratio"], (row for name in chosen for row in rows(name)))
+        else:
+            print_table([*header, "ratio", "weakest input", "rival", "ratio"], map(condensed, chosen))

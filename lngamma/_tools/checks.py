@@ -2,66 +2,16 @@
 
 from __future__ import annotations
 
-import importlib
-import zlib
 from collections.abc import Callable, Iterator
-from typing import Any, Literal, NamedTuple
+from functools import partial
 
 import mpmath
 import numpy as np
 
+from . import zeros
+from .check import EPS, Check, Regions, nearest, within
 from .reference import Mp, inverse_digamma, log_barnes_g, log_multigamma, log_of_ratio, polygamma, ratio, with_room
 from .sampling import Array, Sampler
-
-EPS = 2.0**-52
-ULPS = 0.6  # the limit on the real line
-Regions = dict[str, Callable[[Sampler], Any]]
-
-
-class Check(NamedTuple):
-    """The error is |got − exact|/max(|exact|, floor), in eps or plain, or it is in units of the last place.
-
-    Of a "complex step" only the imaginary part is judged. Beside a zero of the derivative, its error is relative
-    to the step times the function, or times 1 if that is less.
-    """
-
-    function: str
-    region: str
-    limit: float
-    draw: Callable[[Sampler], Any]
-    floor: float = 0.0
-    in_ulps: bool = False
-
-    @property
-    def is_quad(self) -> bool:
-        return self.function.startswith("quad.")
-
-    @property
-    def is_step(self) -> bool:
-        return self.region.startswith("complex step")
-
-    @property
-    def name(self) -> str:
-        return self.function.removeprefix("quad.")
-
-    @property
-    def unit(self) -> Literal["", "eps", "ulp"]:
-        return "" if self.is_quad else "ulp" if self.in_ulps else "eps"
-
-    def arguments(self, count: int, seed: int) -> tuple[Array, ...]:
-        """For a quad function they are (hi, lo), and half of the low parts are not zero."""
-        sampler = Sampler(np.random.default_rng([seed, zlib.crc32(self.region.encode())]), count)
-        drawn = self.draw(sampler)
-        if self.is_quad:
-            return drawn, drawn * sampler.among(0, 1) * sampler.signed(-30, -16.5)
-        return drawn if isinstance(drawn, tuple) else (drawn,)
-
-
-def function_named(name: str) -> Any:
-    """A public function, such as "gamma" or "quad.loggamma"."""
-    module, _, attribute = f"lngamma.{name}".rpartition(".")
-    return getattr(importlib.import_module(module), attribute)
-
 
 _PLANE: Regions = {
     "plane, to 6": lambda s: s.box(-6, 6, 6),
@@ -104,6 +54,10 @@ _DIFFERENCES: Regions = {
     "real, every size": lambda s: (s.sizes(-20, 200), s.sizes(-20, 20)),
     "real, from 1 or 2": lambda s: (s.whole(1, 2), s.signed(-200, -0.1)),
 }
+_STEPS_BY_SIZE: Regions = {
+    "real, counts": lambda s: (s.sizes(-4, 9), np.floor(s.sizes(0, 4))),
+    "real, short steps": lambda s: (z := s.sizes(-4, 3), z * s.signed(-4, -0.1)),
+}
 _OTHER_DIFFERENCES: Regions = {
     "real, both signs": lambda s: (s.line(-30, 30), s.signed(-20, 1.5)),
     "real, far left": lambda s: (-s.sizes(1, 13), s.signed(-20, 2)),
@@ -115,6 +69,30 @@ _REMAINDER_PLANE = _PLANE | {"near the imaginary axis": lambda s: s.line(-1, 1) 
 _GAMMA_ZEROS = -2.4570247382208006, -2.7476826467274127, -3.14358088834998, -3.955294284858598, -6.001385294453155
 _DIGAMMA_ZEROS = 1.4616321449683623, -0.5040830082644554, -1.5734984731623904, -9.702672540001863
 
+# Beside the zeros that `zeros.py` finds, an error is relative to these sizes where the result is smaller.
+DOUBLE_DOUBLE = 1e-13
+
+
+def _over_z(z: complex) -> float:
+    return 1 / abs(z)
+
+
+def _pole_to_pole(s: Sampler) -> tuple[Array, Array]:
+    z = s.among(0, 0, 0, -1, -4) + s.signed(-15, -1) * np.where(s.among(0, 1), 1, s.sizes(-200, 0))
+    z = np.where(z == np.rint(z), s.signed(-200, -1), z)
+    return z, np.where(s.among(0, 1), np.where(z > -0.5, -1, 1), 2 * (np.rint(z) - z))
+
+
+def _halfway(s: Sampler) -> tuple[Array, Array]:
+    """Even orders, and distances at which the result is near 1e-300 or 1."""
+    n = 2 * s.whole(10, 80)
+    return n, 0.5 - np.ceil(np.minimum(n / 3 * s.sizes(-50, 280) ** (1 / n), 1e15))
+
+
+def _opposed(s: Sampler) -> tuple[Array, Array]:
+    return (a := s.sizes(0, 13)), 1 + s.signed(-2, -1) - a
+
+
 REFERENCES: dict[str, Callable[..., Mp]] = {}
 CHECKS: list[Check] = []
 
@@ -122,14 +100,6 @@ CHECKS: list[Check] = []
 def _declare(name: str, reference: Callable[..., Mp], *groups: Iterator[Check]) -> None:
     REFERENCES[name] = reference
     CHECKS.extend(check._replace(function=check.function + name) for group in groups for check in group)
-
-
-def _within(limit: float, regions: Regions, floor: float = 0.0, prefix: str = "") -> Iterator[Check]:
-    return (Check(prefix, region, limit, draw, floor) for region, draw in regions.items())
-
-
-def _nearest(regions: Regions) -> Iterator[Check]:
-    return (check._replace(in_ulps=True) for check in _within(ULPS, regions))
 
 
 def _mellin_line(s: Sampler) -> tuple[Array, Array]:
@@ -144,139 +114,163 @@ def _dimensions(d: Array, above: Array) -> tuple[Array, Array]:
 _declare(
     "loggamma",
     mpmath.loggamma,
-    _within(3, _PLANE | {"subnormal": lambda s: s.around(-322, -305), "to 1e305": lambda s: s.around(150, 305)}),
-    _nearest(_POSITIVE),
-    _within(16, _STEPS),
-    _within(1e-30, _PLANE | _POSITIVE, prefix="quad."),
-    _within(1e-29, _STEPS, prefix="quad."),
+    within(3, _PLANE | {"subnormal": lambda s: s.around(-322, -305), "to 1e305": lambda s: s.around(150, 305)}),
+    nearest(_POSITIVE),
+    within(16, _STEPS),
+    within(1e-30, _PLANE | _POSITIVE, prefix="quad."),
+    within(1e-29, _STEPS, prefix="quad."),
 )
 _declare(
     "logbarnesg",
     log_barnes_g,
-    _within(4, _PLANE | {"subnormal": lambda s: s.around(-322, -305)}),
-    _nearest(_POSITIVE),
-    _within(16, _STEPS),
-    _within(2e-30, _PLANE | _POSITIVE, prefix="quad."),
-    _within(1e-29, _STEPS, prefix="quad."),
+    within(4, _PLANE | {"subnormal": lambda s: s.around(-322, -305)}),
+    nearest(_POSITIVE),
+    within(16, _STEPS),
+    within(2e-30, _PLANE | _POSITIVE, prefix="quad."),
+    within(1e-29, _STEPS, prefix="quad."),
 )
 _declare(
     "gammaln",
     lambda x: mpmath.loggamma(x).real,
-    _nearest(_POSITIVE | _NEGATIVE | {"real, beside zeros": lambda s: s.among(*_GAMMA_ZEROS) + s.signed(-16, -1)}),
+    nearest(_POSITIVE | _NEGATIVE | {"real, beside zeros": lambda s: s.among(*_GAMMA_ZEROS) + s.signed(-16, -1)}),
 )
-_declare("barnesgln", lambda x: log_barnes_g(x).real, _nearest(_POSITIVE | _NEGATIVE))
-_declare("gammasgn", lambda x: mpmath.sign(mpmath.gamma(x)), _within(0, _NEGATIVE))
-_declare("gamma", mpmath.gamma, _nearest(_GAMMA_LINE), _within(4, _GAMMA_PLANE), _within(16, _ALL_STEPS))
-_declare("rgamma", mpmath.rgamma, _nearest(_GAMMA_LINE), _within(4, _GAMMA_PLANE), _within(16, _ALL_STEPS))
+_declare(
+    "barnesgln",
+    lambda x: log_barnes_g(x).real,
+    nearest(_POSITIVE | _NEGATIVE),
+    nearest({"real, beside negative zeros": zeros.of_barnesgln}, 1e-11),
+)
+_declare("gammasgn", lambda x: mpmath.sign(mpmath.gamma(x)), within(0, _NEGATIVE))
+_declare("gamma", mpmath.gamma, nearest(_GAMMA_LINE), within(4, _GAMMA_PLANE), within(16, _ALL_STEPS))
+_declare("rgamma", mpmath.rgamma, nearest(_GAMMA_LINE), within(4, _GAMMA_PLANE), within(16, _ALL_STEPS))
 _declare(
     "barnesg",
     lambda z: mpmath.exp(log_barnes_g(z)),
-    _within(4, {"real, to 25": lambda s: s.line(-25, 25), "plane, to 12": lambda s: s.box(-12, 12, 12)}),
-    _within(16, _ALL_STEPS),
+    within(4, {"real, to 25": lambda s: s.line(-25, 25), "plane, to 12": lambda s: s.box(-12, 12, 12)}),
+    within(16, _ALL_STEPS),
 )
 _declare(
     "digamma",
     lambda z: polygamma(0, z),
-    _nearest(_POSITIVE | _NEGATIVE | {"real, beside zeros": lambda s: s.among(*_DIGAMMA_ZEROS) + s.signed(-16, -1)}),
-    _within(16, _PLANE | _ALL_STEPS),
+    nearest(_POSITIVE | _NEGATIVE | {"real, beside zeros": lambda s: s.among(*_DIGAMMA_ZEROS) + s.signed(-16, -1)}),
+    nearest({"real, beside far zeros": zeros.of_digamma}, DOUBLE_DOUBLE),
+    within(16, _PLANE | _ALL_STEPS | {"complex step, 3 to 8": lambda s: s.step(3, 8)}),
 )
 _declare(
     "polygamma",
     polygamma,
-    _nearest({"real, n = 1": lambda s: (s.among(1.0), s.line(-20, 20))}),
-    _nearest({"real, n = 1, every size": lambda s: (s.among(1.0), np.where((x := s.signed(-100, 15)) < -1e4, -x, x))}),
-    _within(2, {"real, n to 3": lambda s: (s.whole(2, 3), s.sizes(-3, 20))}),
-    _within(4, {"real, n to 30": lambda s: (s.whole(1, 30), s.sizes(-4, 6))}),
-    _within(16, {"real, negative": lambda s: (s.whole(2, 12), s.line(-20, 0))}),
-    _within(16, {"real, beside zeros": lambda s: (2 * s.whole(1, 6), s.whole(-9, 0) - 0.5 + s.signed(-12, -2))}),
-    _within(16, {"right, n to 12": lambda s: (s.whole(1, 12), s.box(0.5, 30, 30))}),
-    _within(16, {"plane, n to 6": lambda s: (s.whole(1, 6), s.box(-20, 20, 8))}, floor=1),
-    _within(16, {"complex step": lambda s: (s.whole(1, 6), s.step(-12, 12))}),
+    nearest({"real, n = 1": lambda s: (s.among(1.0), s.line(-20, 20))}),
+    nearest({"real, n = 1, every size": lambda s: (s.among(1.0), np.where((x := s.signed(-100, 15)) < -1e4, -x, x))}),
+    within(2, {"real, n to 3": lambda s: (s.whole(2, 3), s.sizes(-3, 20))}),
+    within(4, {"real, n to 30": lambda s: (s.whole(1, 30), s.sizes(-4, 6))}),
+    within(16, {"real, negative": lambda s: (s.whole(2, 12), s.line(-20, 0))}),
+    within(16, {"real, beside zeros": lambda s: (2 * s.whole(1, 6), s.whole(-9, 0) - 0.5 + s.signed(-12, -2))}),
+    within(16, {"real, halfway between poles": _halfway}),
+    within(16, {"right, n to 12": lambda s: (s.whole(1, 12), s.box(0.5, 30, 30))}),
+    within(16, {"plane, n to 6": lambda s: (s.whole(1, 6), s.box(-20, 20, 8))}, floor=1),
+    within(16, {"complex step": lambda s: (s.whole(1, 6), s.step(-12, 12))}),
 )
 _declare(
     "gamma_ratio",
     lambda a, b: ratio([a], [b]),
-    _within(1, {"real, to 100": _DIFFERENCES["real, to 100"]}),
-    _within(8, {"Mellin line": _mellin_line, "close pair": lambda s: (x := s.signed(0, 12), x + s.line(-5, 5))}),
-    _within(16, {"complex step": lambda s: (s.step(-12, 12), s.step(-12, 12))}),
+    within(1, {"real, to 100": _DIFFERENCES["real, to 100"]}),
+    within(8, {"Mellin line": _mellin_line, "close pair": lambda s: (x := s.signed(0, 12), x + s.line(-5, 5))}),
+    within(16, {"complex step": lambda s: (s.step(-12, 12), s.step(-12, 12))}),
 )
 _declare(
     "poch",
     with_room(lambda z, m: ratio([z + m], [z])),
-    _within(1, {"real, to 80": lambda s: (s.line(0, 80), s.line(0, 80))}),
-    _within(8, {"real": lambda s: (s.signed(-3, 12), s.line(-10, 10))}),
-    _within(8, {"complex": lambda s: (s.around(-2, 10), s.box(-5, 5, 5))}),
-    _within(16, _ALL_PAIR_STEPS),
+    within(1, {"real, to 80": lambda s: (s.line(0, 80), s.line(0, 80))}),
+    within(8, {"real": lambda s: (s.signed(-3, 12), s.line(-10, 10))}),
+    within(8, {"real, large": lambda s: (z := s.sizes(1, 8), s.line(0, 690) / np.log(z + 300))}),
+    within(8, {"complex": lambda s: (s.around(-2, 10), s.box(-5, 5, 5))}),
+    within(16, _ALL_PAIR_STEPS),
 )
 _declare(
     "beta",
     with_room(lambda a, b: ratio([a, b], [a + b])),
-    _within(1, {"real, to 100": _DIFFERENCES["real, to 100"]}),
-    _within(8, {"real": lambda s: (s.signed(-3, 10), s.signed(-3, 1.3))}),
-    _within(8, {"complex": lambda s: (s.around(-2, 10), s.box(-10, 10, 10))}),
-    _within(16, _ALL_PAIR_STEPS),
+    within(1, {"real, to 100": _DIFFERENCES["real, to 100"]}),
+    within(8, {"real": lambda s: (s.signed(-3, 10), s.signed(-3, 1.3))}),
+    within(8, {"complex": lambda s: (s.around(-2, 10), s.box(-10, 10, 10))}),
+    within(16, _ALL_PAIR_STEPS),
 )
 _declare(
     "betaln",
     with_room(lambda a, b: log_of_ratio([a, b], [a + b])),
-    _within(4, _DIFFERENCES | {"real, from 1 or 2": lambda s: (s.whole(1, 2), s.sizes(-1, 1))}),
-    _within(16, {"real, both signs": lambda s: (s.line(-30, 30), s.line(-30, 30))}),
-    _within(16, {"complex": lambda s: (s.around(-2, 10), s.box(-20, 20, 20))} | _PAIR_STEPS),
+    within(4, _DIFFERENCES | {"real, from 1 or 2": lambda s: (s.whole(1, 2), s.sizes(-1, 1))}),
+    within(4, {"real, by decades": lambda s: (s.sizes(-4, 6), s.sizes(-4, 6))}),
+    within(16, {"real, both signs": lambda s: (s.line(-30, 30), s.line(-30, 30)), "real, opposed": _opposed}),
+    within(16, {"real, beside zeros": zeros.of_betaln}, DOUBLE_DOUBLE),
+    within(16, {"complex": lambda s: (s.around(-2, 10), s.box(-20, 20, 20))} | _PAIR_STEPS),
 )
 _declare(
     "pochln",
     with_room(lambda z, m: log_of_ratio([z + m], [z])),
-    _within(4, _DIFFERENCES),
-    _within(16, _OTHER_DIFFERENCES | _PAIR_STEPS),
+    within(4, _DIFFERENCES | _STEPS_BY_SIZE),
+    within(16, _OTHER_DIFFERENCES | _PAIR_STEPS | {"real, from pole to pole": _pole_to_pole}),
+    within(16, {"real, beside zeros": zeros.of_pochln}, DOUBLE_DOUBLE),
 )
 _declare(
     "digamma_difference",
     with_room(lambda z, m: polygamma(0, z + m) - polygamma(0, z)),
-    _within(4, _DIFFERENCES),
-    _within(16, _OTHER_DIFFERENCES | _ALL_PAIR_STEPS),
+    within(4, _DIFFERENCES | _STEPS_BY_SIZE),
+    within(
+        16, _OTHER_DIFFERENCES | _ALL_PAIR_STEPS | {"plane, to 20": lambda s: (s.box(-20, 20, 20), s.box(-20, 20, 20))}
+    ),
+    within(16, {"real, beside zeros": zeros.of_digamma_difference}, DOUBLE_DOUBLE),
+    within(
+        16, {"complex, far left": lambda s: (-s.sizes(3, 30) + 1j * s.signed(-1, 3), s.around(-12, 3))}, DOUBLE_DOUBLE
+    ),
 )
 _declare(
     "binom",
     with_room(lambda n, k: ratio([n + 1], [k + 1, n - k + 1])),
-    _within(16, {"real": lambda s: (s.line(-50, 150), s.line(-20, 100))}),
-    _within(16, {"large n": lambda s: (s.sizes(2, 15), s.line(0, 18))}),
-    _within(16, {"large k": lambda s: (s.signed(-20, 0.9), s.sizes(0, 25))}),
+    within(16, {"real": lambda s: (s.line(-50, 150), s.line(-20, 100))}),
+    within(16, {"large n": lambda s: (s.sizes(2, 15), s.line(0, 18))}),
+    within(16, {"large k": lambda s: (s.signed(-20, 0.9), s.sizes(0, 25))}),
 )
 _declare(
     "binomln",
     with_room(lambda n, k: log_of_ratio([n + 1], [k + 1, n - k + 1])),
-    _within(4, {"whole": lambda s: (n := np.ceil(s.sizes(0.5, 15)), np.ceil((n - 2) * s.sizes(-12, 0)))}),
-    _within(4, {"every size": lambda s: (n := s.sizes(-30, 30), n * s.sizes(-30, 0))}),
-    _within(4, {"k beside n": lambda s: (n := s.sizes(-12, 15), n * (1 - s.sizes(-15, 0)))}),
-    _within(16, {"real": lambda s: (s.line(-50, 150), s.line(-20, 100))}),
+    within(4, {"whole": lambda s: (n := np.ceil(s.sizes(0.5, 15)), np.ceil((n - 2) * s.sizes(-12, 0)))}),
+    within(4, {"every size": lambda s: (n := s.sizes(-30, 30), n * s.sizes(-30, 0))}),
+    within(4, {"k beside n": lambda s: (n := s.sizes(-12, 15), n * (1 - s.sizes(-15, 0)))}),
+    within(16, {"real": lambda s: (s.line(-50, 150), s.line(-20, 100))}),
+    within(
+        16,
+        {"n beside -1": lambda s: (s.signed(-15, -1) - 1, np.ceil(s.sizes(0, 2) ** s.among(1, 150)) + s.among(0, 0.5))},
+    ),
+    within(16, {"beside zeros": zeros.of_binomln}, DOUBLE_DOUBLE),
 )
 _declare(
     "multigammaln",
     with_room(log_multigamma),
-    _within(8, {"real": lambda s: _dimensions(s.whole(1, 30), s.sizes(-3, 6))}),
-    _within(8, {"real, any d": lambda s: _dimensions(np.ceil(s.sizes(2, 18)), s.sizes(0, 40))}),
-    _within(16, {"complex": lambda s: _dimensions(s.whole(1, 30), s.box(0, 30, 30))}),
-    _within(16, {"complex, any d": lambda s: _dimensions(np.ceil(s.sizes(2, 9)), s.box(0, 1, 1) * s.sizes(0, 20))}),
-    _within(16, {"complex step": lambda s: _dimensions(s.whole(1, 6), s.step(0, 12))}),
+    within(8, {"real": lambda s: _dimensions(s.whole(1, 30), s.sizes(-3, 6))}),
+    within(8, {"real, any d": lambda s: _dimensions(np.ceil(s.sizes(2, 18)), s.sizes(0, 40))}),
+    within(16, {"complex": lambda s: _dimensions(s.whole(1, 30), s.box(0, 30, 30))}),
+    within(16, {"complex, any d": lambda s: _dimensions(np.ceil(s.sizes(2, 9)), s.box(0, 1, 1) * s.sizes(0, 20))}),
+    within(16, {"complex step": lambda s: _dimensions(s.whole(1, 6), s.step(0, 12))}),
 )
 _declare(
     "digammainv",
     inverse_digamma,
-    _within(
+    within(
         1, {"real, to 30": lambda s: s.line(-30, 30), "real, every size": lambda s: np.minimum(s.signed(-20, 40), 700)}
     ),
 )
 _declare(
     "stirling_remainder",
     with_room(lambda z: mpmath.loggamma(z) - (z - 0.5) * mpmath.log(z) + z - mpmath.log(2 * mpmath.pi) / 2),
-    _within(4, _REMAINDER_LINE),
-    _within(16, _REMAINDER_PLANE),
+    within(4, _REMAINDER_LINE),
+    within(16, _REMAINDER_PLANE),
+    within(16, {"beside complex zeros": partial(zeros.in_the_plane, "stirling_remainder")}, _over_z),
 )
 _declare(
     "log_minus_digamma",
     with_room(lambda z: mpmath.log(z) - polygamma(0, z)),
-    _within(4, _REMAINDER_LINE),
-    _within(16, _REMAINDER_PLANE),
+    within(4, _REMAINDER_LINE),
+    within(16, _REMAINDER_PLANE),
+    within(16, {"beside complex zeros": partial(zeros.in_the_plane, "log_minus_digamma")}, _over_z),
 )
 
 FUNCTIONS = list(REFERENCES)

@@ -12,7 +12,8 @@ from pathlib import Path
 
 from .. import TableError, __version__, _catalogue
 from .._text import parts_of
-from .checks import FUNCTIONS, QUAD_FUNCTIONS, function_named
+from .check import function_named
+from .checks import FUNCTIONS, QUAD_FUNCTIONS
 
 WINDOW = (-6.0, 6.0, -6.0, 6.0)
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import _catalogue
-from .checks import function_named
+from .check import function_named
 from .verify import in_processes
 
 # These share no table and no formula with the kernels under test.

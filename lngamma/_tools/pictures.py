@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from tqdm import tqdm
 
-from .checks import EPS, Check, function_named
+from .check import EPS, Check, function_named
 from .sampling import Array
 from .verify import errors
 

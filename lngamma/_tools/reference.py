@@ -34,11 +34,11 @@ def log_barnes_g(z: Mp) -> Mp:
 
 def polygamma(n: Mp, z: Mp) -> Mp:
     n = int(n)
-    if z.real > RECURRENCE_DOWN_TO:
-        return mpmath.psi(n, z)
-    # mpmath would step all the way to the right, so the poles are summed about the nearest one.
     d = z - mpmath.floor(z.real)
-    return mpmath.psi(n, d) + (-1) ** n * (mpmath.psi(n, 1 - z) - mpmath.psi(n, 1 - d))
+    if z.real > RECURRENCE_DOWN_TO and not (z.real < 0 and d == 0.5):
+        return mpmath.psi(n, z)
+    # mpmath would step all the way to the right, so the poles are summed about the nearest one. Halfway they cancel.
+    return (mpmath.psi(n, d) - (-1) ** n * mpmath.psi(n, 1 - d)) + (-1) ** n * mpmath.psi(n, 1 - z)
 
 
 def log_of_ratio(above: Sequence[Mp], below: Sequence[Mp]) -> Mp:

@@ -17,7 +17,8 @@ import numpy as np
 from tqdm import tqdm
 
 from . import reference
-from .checks import CHECKS, EPS, REFERENCES, Check, function_named
+from .check import EPS, Check, function_named
+from .checks import CHECKS, REFERENCES
 from .sampling import Array
 
 
@@ -44,8 +45,9 @@ def scipy_namesake(name: str) -> Any:
         return None
 
 
-def _unit(check: Check, true: reference.Mp, step: float) -> reference.Mp:
-    size = max(abs(true.imag), min(abs(true), 1) * step) if check.is_step else max(abs(true), check.floor)
+def _unit(check: Check, true: reference.Mp, point: Sequence[complex]) -> reference.Mp:
+    step = max(abs(z.imag) for z in point)
+    size = max(abs(true.imag), min(abs(true), 1) * step) if check.is_step else max(abs(true), check.floor_at(*point))
     if check.in_ulps and size:
         size = mpmath.ldexp(1, mpmath.frexp(size)[1] - 1)
     return size if check.is_quad else size * EPS
@@ -68,7 +70,7 @@ def errors(check: Check, arguments: Sequence[Array], with_scipy: bool) -> tuple[
             true = (
                 reference.exact(formula, point[0], low=point[1]) if check.is_quad else reference.exact(formula, *point)
             )
-            size = _unit(check, true, max(abs(z.imag) for z in point))
+            size = _unit(check, true, point)
             for row, values in zip(found, candidates, strict=True):
                 miss = true - mpmath.mpmathify(values[k])
                 miss = abs(miss.imag if check.is_step else miss)

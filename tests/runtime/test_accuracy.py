@@ -69,7 +69,9 @@ def test_against_arb(check, monkeypatch):
         if ("barnes" in check.name or check.name == "polygamma") and point[-1].real < -1000:
             continue  # Arb is slow far to the left, and then gives up
         true = ARB[check.name](*point)
-        assert abs(value - true) <= check.limit * (1 if check.is_quad else EPS) * abs(true).max(check.floor), point
+        assert abs(value - true) <= check.limit * (1 if check.is_quad else EPS) * abs(true).max(
+            check.floor_at(*map(complex, point))
+        ), point
 
 
 @pytest.fixture
