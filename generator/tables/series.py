@@ -30,6 +30,9 @@ def series_table() -> dict[str, Any]:
     functions = {
         "log_gamma": ("lnGamma(1 + t)/t", _log_gamma_over_x),
         "digamma": ("psi(1 + t)", lambda x: mpmath.digamma(1 + x)),
+        "trigamma": ("psi(1, 1 + t)", lambda x: mpmath.psi(1, 1 + x)),
+        "gamma": ("(Gamma(1 + t) - 1)/t", lambda x: mpmath.expm1(x * _log_gamma_over_x(x)) / x),
+        "rgamma": ("(1/Gamma(1 + t) - 1)/t", lambda x: mpmath.expm1(-x * _log_gamma_over_x(x)) / x),
     }
     beside_0 = {
         grade: {name: fitted(form, f, -reach, reach, tolerance / reach) for name, (form, f) in functions.items()}

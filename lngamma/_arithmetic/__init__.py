@@ -6,7 +6,7 @@ double-double precision. `_compiler` turns the record into scalar and SIMD code.
 
 from .choice import cases, fold, iterate, maximum, minimum, mostly, select
 from .complex import Complex, times_i
-from .double_double import DD, ordered_sum, split, two_sum, widened
+from .double_double import DD, low_part, ordered_sum, split, two_sum, widened
 from .number import Constant, Number, Operand, fma
 from .real import (
     ZERO,
@@ -44,6 +44,7 @@ __all__ = [
     "fma",
     "fold",
     "iterate",
+    "low_part",
     "maximum",
     "minimum",
     "mostly",

@@ -72,6 +72,8 @@ def cases(*branches: tuple[Mask, Value], otherwise: Value) -> Value:
     Scalar code jumps; array code gathers each branch's points and runs it on full vectors.
     A branch may also be run, and its result dropped, on points that belong to another.
     """
+    if not branches:
+        return otherwise() if callable(otherwise) else otherwise
     marks, values = [mark()], []
     for branch in [*(function for _, function in branches), otherwise]:
         values.append(branch() if callable(branch) else branch)

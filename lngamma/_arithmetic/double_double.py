@@ -87,6 +87,10 @@ class DD(Number):
         return DD(total.hi, (total.lo + addend.lo) + product.lo)
 
 
+def low_part(x: Number) -> Real:
+    return x.lo if isinstance(x, DD) else ZERO
+
+
 def widened(z: Number) -> Number:
     """A real or complex number in double-double precision."""
     return z if z.precision == "quad" else z.map(DD)

@@ -71,7 +71,7 @@ class Blocks:
             self.lanes.places = {node: f.offset(buffers[node], index) for node in step.reads if node.kind == "int"}
             values = self.lanes.evaluate(roots, known)
             for (node, buffer), value in zip(step.writes, values, strict=False):
-                f.store(f.cast("sext", value, self.lanes.type("int")) if node.kind == "mask" else value, buffer, index)
+                self._store(node, value, buffer, index)
             left, byte, grown = (
                 constant("i8", (1 << f.width) - 1),
                 vector_of(f, index),
@@ -92,6 +92,10 @@ class Blocks:
         value = self.function.load(self.lanes.type("int" if node.kind == "mask" else node.kind), buffer, index)
         return self.function.compare("slt", value, 0) if node.kind == "mask" else value
 
+    def _store(self, node: Node, value: Code, buffer: Code, index: Code) -> None:
+        f = self.function
+        f.store(f.cast("sext", value, self.lanes.type("int")) if node.kind == "mask" else value, buffer, index)
+
     def _call(self, call: Call, buffers: dict[Node, Code], count: Code) -> None:
         f = self.function
         callee, words = f.module.once((id(call.routine), "block"), lambda: _define(f.module, call.routine))
@@ -102,21 +106,44 @@ class Blocks:
     def _dispatch(
         self, choice: Cases, buffers: dict[Node, Code], members: list[Code], sizes: list[Code], count: Code
     ) -> None:
-        """Run each branch on its points, last branch first, as that is usually the common one."""
+        """Run each branch on its points. One that has most of them runs first, on all, and the others overwrite."""
         f = self.function
         results, rest = [buffers[node] for node in choice.results], count
         for size in sizes:
             rest = f.binary("sub", rest, size)
-        unclaimed = count  # the points of this branch and of those still to run
-        for body, member, own in reversed(list(zip(choice.bodies, members, [*sizes, rest], strict=True))):
-            if body is not choice.bodies[-1] or not body.is_value:
+        is_prefilled = choice.bodies[-1].is_value
+
+        def turn(round_number: Code) -> None:
+            is_first = f.compare("eq", round_number, 0)
+            for body, member, own in zip(
+                choice.bodies[: -1 if is_prefilled else None], members, [*sizes, rest], strict=False
+            ):
                 in_place = f.compare("eq", own, count)
-                if not body.has_loop:
+                if not body.has_loop and not body.is_value:
                     most = f.compare("sge", f.binary("mul", own, 8), f.binary("mul", count, MAJORITY_EIGHTHS))
-                    in_place = f.binary("and", most, f.compare("eq", unclaimed, count))
-                with f.when(f.compare("sgt", own, 0)):
-                    self._branch(body, buffers, results, member, own, count, in_place)
-            unclaimed = f.binary("sub", unclaimed, own)
+                    in_place = f.binary("and", most, f.compare("eq", rest, 0)) if is_prefilled else most
+                with f.when(f.binary("and", f.compare("sgt", own, 0), f.compare("eq", in_place, is_first))):
+                    if body.is_value:
+                        self._overwrite(body, buffers, results, member, count)
+                    else:
+                        self._branch(body, buffers, results, member, own, count, in_place)
+
+        f.count(0, 2, 1, turn)
+
+    def _overwrite(self, body: Body, buffers: dict[Node, Code], results: list[Code], member: Code, count: Code) -> None:
+        """A branch that computes nothing needs no gathering."""
+        f = self.function
+
+        def turn(index: Code) -> None:
+            byte = f.cast("trunc", f.load("i8", member, vector_of(f, index), "i8"), f"i{f.width}")
+            taken = f.cast("bitcast", byte, self.lanes.type("mask"))
+            known = {node: self._load(node, buffers[node], index) for node in body.captured}
+            for node, value, result in zip(
+                body.results, self.lanes.evaluate(body.results, known), results, strict=True
+            ):
+                self._store(node, f.select(taken, value, self._load(node, result, index)), result, index)
+
+        f.count(0, count, f.width, turn)
 
     def _branch(
         self,

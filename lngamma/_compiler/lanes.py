@@ -37,7 +37,9 @@ class Lanes:
                 if node not in values:
                     row = [other for other in nodes if other.operation == "column" and other.args == node.args]
                     wanted = [other.source.place for other in row]
-                    entries = columns(self.function, node.source.table, values[key := node.args[0]], wanted, self.places.get(key))
+                    entries = columns(
+                        self.function, node.source.table, values[key := node.args[0]], wanted, self.places.get(key)
+                    )
                     values.update(zip(row, entries, strict=True))
             elif node.operation:
                 values[node] = self._operation(node, node.operation, [values[arg] for arg in node.args])

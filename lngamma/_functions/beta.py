@@ -8,11 +8,16 @@ from .._kernels.line.exp_log_gamma import sign_of_gamma
 from .._kernels.plane.log_gamma import log_gamma_dd
 from .._kernels.plane.steps import Phase, phase, with_imaginary_part, with_phase
 from .._kernels.poles import is_pole
-from .._kernels.ratios.cancelling import digamma_difference_dd, log_gamma_difference_dd
-from .._kernels.ratios.factorials import whole_beta
-from .._kernels.ratios.in_tables import from_tables
+from .._kernels.ratios.cancelling import are_opposed, digamma_difference_dd, log_gamma_difference_dd, opposed_beta_dd
+from .._kernels.ratios.differences import (
+    is_served,
+    is_short,
+    log_beta,
+)
+from .._kernels.ratios.factorials import is_exact_binomial, whole_beta
 from .._kernels.ratios.limits import halved_on_overflow, log_of_limit, with_limits, with_poles
 from .._kernels.ratios.paired import factored_beta, log_of_ratio
+from .._kernels.ratios.positive import Ratio, ratio_logarithm, ratio_value
 
 
 def _limit(a: Number, b: Number) -> Number:
@@ -26,8 +31,7 @@ def _phase(a: Number, b: Number) -> Phase:
     return phase((a, b, a + b), lambda im: -(im(a) * difference(a.re, b.re) + im(b) * difference(b.re, a.re)))
 
 
-def _factors(a: Number, b: Number) -> tuple[list[Number], list[Number]]:
-    return [a, b], [a + b]
+RATIO = Ratio(lambda a, b: ([a, b], [a + b]), is_served, log_beta)
 
 
 def beta(a: Number, b: Number, *, single: bool = False) -> Number:
@@ -41,7 +45,11 @@ def beta(a: Number, b: Number, *, single: bool = False) -> Number:
         exact, scaled = whole_beta(a, b)
         return with_limits(a, b, cases((exact, lambda: scaled().value()), otherwise=by_logarithms), _limit)
 
-    return from_tables(_factors, (a, b), general, is_log=False, single=single)
+    return (
+        general()
+        if isinstance(a, Complex)
+        else ratio_value(RATIO, a, b, general, is_exact_binomial(a - 1, b - 1), single)
+    )
 
 
 def betaln(a: Number, b: Number, *, single: bool = False) -> Number:
@@ -50,12 +58,13 @@ def betaln(a: Number, b: Number, *, single: bool = False) -> Number:
     def by_logarithms() -> Number:
         x, y, scale = halved_on_overflow(a, b)
 
-        def precisely() -> Number:
+        def beside_a_zero() -> Number:
             small, large = select(x.size < y.size, (x, y), (y, x))
-            return log_gamma_dd(small) - log_gamma_difference_dd(large, small)
+            opposed = [] if is_complex else [(are_opposed(small, large), lambda: opposed_beta_dd(x, y, x + y, 0))]
+            return cases(*opposed, otherwise=lambda: log_gamma_dd(small) - log_gamma_difference_dd(large, small))
 
         ratio = factored_beta(x, y, x + y, principal=is_complex)
-        value = log_of_ratio(ratio, scale, precisely, ~(is_pole(a) | is_pole(b) | is_pole(x + y)))
+        value = log_of_ratio(ratio, scale, beside_a_zero, ~(is_pole(a) | is_pole(b) | is_pole(x + y)))
         return with_imaginary_part(value, _phase(x, y), (a > 0) & (b > 0)) if is_complex else value
 
     def general() -> Number:
@@ -64,4 +73,4 @@ def betaln(a: Number, b: Number, *, single: bool = False) -> Number:
         value = cases((exact, lambda: scaled().logarithm()), otherwise=by_logarithms)
         return with_limits(a, b, value, lambda a, b: log_of_limit(_limit(a, b)))
 
-    return from_tables(_factors, (a, b), general, is_log=True, single=single)
+    return general() if is_complex else ratio_logarithm(RATIO, a, b, general, is_short(a, b) | is_short(b, a), single)

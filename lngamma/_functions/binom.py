@@ -8,11 +8,23 @@ from .._elementary.scaling import is_whole, ldexp
 from .._kernels.plane.factored import Factored
 from .._kernels.plane.psi import trigamma_dd
 from .._kernels.poles import is_pole
-from .._kernels.ratios.cancelling import log_gamma_difference_dd
-from .._kernels.ratios.factorials import binomial, factorial, has_binomial, is_short_product, rising
-from .._kernels.ratios.in_tables import from_tables
+from .._kernels.ratios.cancelling import are_opposed, log_gamma_difference_dd, opposed_beta_dd
+from .._kernels.ratios.differences import (
+    is_served,
+    is_short,
+    log_binomial,
+)
+from .._kernels.ratios.factorials import (
+    binomial,
+    factorial,
+    has_binomial,
+    is_exact_binomial,
+    is_short_product,
+    rising,
+)
 from .._kernels.ratios.limits import log_of_limit, with_limits
 from .._kernels.ratios.paired import factored_beta, log_of_ratio
+from .._kernels.ratios.positive import Ratio, ratio_logarithm, ratio_value
 
 BILINEAR = 2.0**-29  # where k and n − k are both this small, ln C is their product times a second derivative
 
@@ -39,8 +51,17 @@ def _is_undefined(n: Number) -> Mask:
     return is_pole(n) & (n < 0)
 
 
-def _factors(n: Number, k: Number) -> tuple[list[Number], list[Number]]:
-    return [n + 1], [k + 1, n - k + 1]
+def _is_one(n: Number, k: Number) -> Mask:
+    return k.equals(0) | k.equals(n)
+
+
+def _is_served(n: Number, k: Number) -> Mask:
+    return is_served(n) & (is_served(k, n - k) | _is_one(n, k))
+
+
+RATIO = Ratio(
+    lambda n, k: ([n + 1], [k + 1, n - k + 1]), _is_served, lambda n, k: log_binomial(n, *_parts(n, k)), _is_one
+)
 
 
 def binom(n: Number, k: Number, *, single: bool = False) -> Number:
@@ -61,7 +82,7 @@ def binom(n: Number, k: Number, *, single: bool = False) -> Number:
         )
         return with_limits(n, k, select(_is_undefined(n), NAN, value), _limit)
 
-    return from_tables(_factors, (n, k), general, is_log=False, single=single)
+    return ratio_value(RATIO, n, k, general, is_exact_binomial(k, n - k), single)
 
 
 def binomln(n: Number, k: Number, *, single: bool = False) -> Number:
@@ -71,17 +92,21 @@ def binomln(n: Number, k: Number, *, single: bool = False) -> Number:
         def differences() -> Number:
             return log_gamma_difference_dd(large + 1, small) - log_gamma_difference_dd(small.like(1), small)
 
-        def precisely() -> Number:
+        def beside_a_zero() -> Number:
             middle = widened(n).scaled(0.5) + 1
-            return cases((large.size < BILINEAR, lambda: small * large * trigamma_dd(middle)), otherwise=differences)
+            return cases(
+                (large.size < BILINEAR, lambda: small * large * trigamma_dd(middle)),
+                (are_opposed(small, large), lambda: -opposed_beta_dd(small, large, widened(n), 1)),
+                otherwise=differences,
+            )
 
         def by_logarithms() -> Number:
             inverse = _inverse(n, k)
             ratio = Factored(-inverse.log, 1 / inverse.divisor, -inverse.poles)
-            return log_of_ratio(ratio, 1.0, precisely, inverse.poles.equals(0))
+            return log_of_ratio(ratio, 1.0, beside_a_zero, inverse.poles.equals(0))
 
         exact = has_binomial(small, large)
         value = cases((exact, lambda: binomial(small, large).logarithm()), otherwise=by_logarithms)
         return with_limits(n, k, select(_is_undefined(n), NAN, value), lambda n, k: log_of_limit(_limit(n, k)))
 
-    return from_tables(_factors, (n, k), general, is_log=True, single=single)
+    return ratio_logarithm(RATIO, n, k, general, (is_short(n, k) | is_short(n, n - k)) & (k > 0) & (k < n), single)

@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
-from .._arithmetic import Number, select, widened
+from .._arithmetic import Complex, Number, select, widened
 from .._elementary.constants import INF, NAN
 from .._kernels.poles import is_pole
-from .._kernels.ratios.in_tables import from_tables
+from .._kernels.ratios.differences import (
+    between,
+    is_served,
+)
+from .._kernels.ratios.factorials import is_exact_step
 from .._kernels.ratios.limits import infinity_over_gamma, with_limits
 from .._kernels.ratios.paired import quotient
+from .._kernels.ratios.positive import Ratio, ratio_value
+
+RATIO = Ratio(lambda a, b: ([a], [b]), is_served, lambda a, b: between("loggamma", b, widened(a) - b, widened(a)))
 
 
 def gamma_ratio(a: Number, b: Number, *, single: bool = False) -> Number:
@@ -18,4 +25,4 @@ def gamma_ratio(a: Number, b: Number, *, single: bool = False) -> Number:
     def general() -> Number:
         return with_limits(a, b, quotient(widened(a), widened(b), widened(a) - b), limit)
 
-    return from_tables(lambda a, b: ([a], [b]), (a, b), general, is_log=False, single=single, step=lambda: a - b)
+    return general() if isinstance(a, Complex) else ratio_value(RATIO, a, b, general, is_exact_step(b, a - b), single)

@@ -8,10 +8,15 @@ from .._elementary.scaling import is_odd, is_whole
 from .._kernels.plane.steps import with_imaginary_part
 from .._kernels.poles import is_pole
 from .._kernels.ratios.cancelling import log_gamma_difference_dd, stepped
-from .._kernels.ratios.factorials import factorial_ratio, has_factorials
-from .._kernels.ratios.in_tables import from_tables
+from .._kernels.ratios.differences import (
+    difference,
+    is_short,
+    is_step_served,
+)
+from .._kernels.ratios.factorials import factorial_ratio, has_factorials, is_exact_step
 from .._kernels.ratios.limits import halved_on_overflow, infinity_over_gamma, log_of_limit, with_limits
 from .._kernels.ratios.paired import factored_ratio, log_of_ratio, quotient, ratio_phase
+from .._kernels.ratios.positive import Ratio, ratio_logarithm, ratio_value
 
 
 def _limit(z: Number, m: Number) -> Number:
@@ -20,8 +25,9 @@ def _limit(z: Number, m: Number) -> Number:
     return select(m.is_finite, of_z, select(m > 0, infinity_over_gamma(z), NAN))
 
 
-def _factors(z: Number, m: Number) -> tuple[list[Number], list[Number]]:
-    return [z + m], [z]
+RATIO = Ratio(
+    lambda z, m: ([z + m], [z]), is_step_served, lambda z, m: difference("loggamma", z, m), lambda _, m: m.equals(0)
+)
 
 
 def poch(z: Number, m: Number, *, single: bool = False) -> Number:
@@ -29,7 +35,7 @@ def poch(z: Number, m: Number, *, single: bool = False) -> Number:
         start, step, _ = halved_on_overflow(z, m)
         return with_limits(z, m, quotient(start + step, start, step), _limit)
 
-    return from_tables(_factors, (z, m), general, is_log=False, single=single, step=lambda: m)
+    return general() if isinstance(z, Complex) else ratio_value(RATIO, z, m, general, is_exact_step(z, m), single)
 
 
 def pochln(z: Number, m: Number, *, single: bool = False) -> Number:
@@ -48,4 +54,4 @@ def pochln(z: Number, m: Number, *, single: bool = False) -> Number:
         value = cases((exact, lambda: factorial_ratio(end, z).logarithm()), otherwise=by_logarithms)
         return with_limits(z, m, value, lambda z, m: log_of_limit(_limit(z, m)))
 
-    return from_tables(_factors, (z, m), general, is_log=True, single=single)
+    return general() if is_complex else ratio_logarithm(RATIO, z, m, general, is_short(z, m), single)

@@ -10,7 +10,7 @@ import pytest
 from scipy import special
 
 import lngamma
-from support import EDGES, INF, NAN, assert_close, assert_same_bits, exact
+from support import EDGES, EPS, INF, NAN, assert_close, assert_same_bits, exact
 
 COUNTS = [*range(1, 70), 100, 171, 333, 500]
 
@@ -123,3 +123,28 @@ def test_differences_whose_large_parts_cancel_or_whose_step_crosses_the_axis():
     assert_close("digamma_difference", -2.6e20 - 19882j, 1426 + 3.4e9j)
     assert_close("pochln", -2.6e20 - 19882j, 1426 + 3.4e9j)
     assert_close("beta", -6.02 + 6e-41j, 7e-297 + 0j, by="parts")
+
+
+def test_logarithms_whose_large_terms_cancel_exactly():
+    for n, k in itertools.product((-0.999, -1.00008, -1 + 2e-16), (5.0, 1e3, 1.38e30, 1e100, 7.5e306)):
+        assert_close("binomln", n, k)
+    for z in (1e-9, 1e-20, -1e-30, 1e-200):
+        assert_close("pochln", z, -1.0)
+        assert_close("pochln", z, -2 * z)
+    assert_close("betaln", 0.10843199343719832, 483367375.0)
+
+
+def test_polygamma_halfway_between_poles_where_a_power_is_subnormal():
+    for n, x in ((150.0, -68.5), (30.0, -13721136232.5), (20.0, -1e15 - 0.5), (100.0, -800.5)):
+        assert_close("polygamma", n, x)
+        assert_close("polygamma", n, x + 0j)
+
+
+@pytest.mark.parametrize("name", ["pochln", "digamma_difference"])
+def test_the_regions_of_a_difference_agree_with_double_double(name):
+    """A complex argument takes other formulas."""
+    rng = np.random.default_rng(0)
+    z = 10 ** rng.uniform(-4, 5, 300_000)
+    m = z * 10 ** rng.uniform(-4, 1, z.size) * rng.choice([1, -0.09], z.size)
+    function = getattr(lngamma, name)
+    assert np.max(abs(function(z, m) / function(z + 0j, m).real - 1)) <= 2 * EPS

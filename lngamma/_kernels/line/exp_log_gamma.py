@@ -7,11 +7,11 @@ from functools import cache
 from ..._arithmetic import Number, floor, fma, maximum, rint, select, sign
 from ..._elementary import graded as elementary
 from ..._elementary.constants import INF, NAN
-from ..._elementary.graded import SHORT, Grade, graded
+from ..._elementary.graded import SHORT, Grade, graded, plus_small
 from ..._elementary.scaling import fraction, is_odd
 from .regions import Line
 from .rounding import Estimate
-from .tables import reach, tabulated
+from .tables import beside_0, reach, tabulated
 
 EXP_ERROR = 2.0**-3  # the short rows of ln Γ are this much better than `SHORT_ERROR`
 
@@ -36,10 +36,16 @@ def gamma_line(power: int) -> Line:
         result = value / factor if power > 0 else value * factor
         return Estimate(result, terms and terms * (result / value), scale)
 
+    def by_recurrence(x: Number, grade: Grade) -> Estimate:
+        """Γ(x) = Γ(1 + x)/x."""
+        if power > 0:
+            return Estimate(plus_small(1 / graded(x, grade), beside_0("gamma", x, grade)))
+        return Estimate(plus_small(graded(x, grade), x * x * beside_0("rgamma", x, grade)))
+
     def rare(x: Number) -> Number:
         return select(x > 1, INF if power > 0 else 0, 1 / x if power > 0 else x)
 
-    return Line(positive, lambda x, _: Estimate(x.like(INF if power > 0 else 0)), reflected, rare)
+    return Line(positive, lambda x, _: Estimate(x.like(INF if power > 0 else 0)), reflected, rare, by_recurrence)
 
 
 def sign_of_gamma(x: Number) -> Number:

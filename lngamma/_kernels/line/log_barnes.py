@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from ..._arithmetic import Number, cases, fma, select, widened
+from ..._arithmetic import Number, fma, select, widened
 from ..._elementary import graded as elementary
 from ..._elementary.constants import LN_2PI, NAN, ZETA_PRIME
 from ..._elementary.graded import SHORT, Grade, graded, plus_small
@@ -26,13 +26,14 @@ def _asymptotic(x: Number, grade: Grade) -> Estimate:
 
 
 def _by_recurrence(x: Number, grade: Grade) -> Estimate:
-    """ln G(x) = ln G(1 + x) − ln Γ(1 + x) + ln x beside 0. The negative axis needs the dilogarithm."""
+    """ln |G(x)| = ln G(1 + x) − ln Γ(1 + x) + ln |x|."""
+    w = 1 + graded(x, grade)
+    return Estimate(tabulated("barnes", w, grade) - tabulated("loggamma", w, grade) + elementary.log(abs(x), grade))
 
-    def beside_0() -> Number:
-        w = 1 + graded(x, grade)
-        return tabulated("barnes", w, grade) - tabulated("loggamma", w, grade) + elementary.log(x, grade)
 
-    return Estimate(cases((x < 0, lambda: NAN if grade == SHORT else _in_double_double(x)), otherwise=beside_0))
+def _by_reflection(x: Number, grade: Grade) -> Estimate:
+    """It needs the dilogarithm, which the plane's formulas have."""
+    return Estimate(x.like(NAN) if grade == SHORT else _in_double_double(x))
 
 
 def _in_double_double(x: Number) -> Number:
@@ -41,5 +42,9 @@ def _in_double_double(x: Number) -> Number:
 
 
 BARNES = Line(
-    lambda x, grade: with_zeros(tabulated("barnes", x, grade)), _asymptotic, _by_recurrence, _in_double_double
+    lambda x, grade: with_zeros(tabulated("barnes", x, grade)),
+    _asymptotic,
+    _by_reflection,
+    _in_double_double,
+    _by_recurrence,
 )

@@ -64,6 +64,12 @@ def far_polygamma(n: int, x: Number, grade: Grade) -> Estimate:
     return Estimate(value if n % 2 else -value)
 
 
+def _trigamma_by_recurrence(x: Number, grade: Grade) -> Estimate:
+    """ψ′(x) = ψ′(1 + x) + 1/x²."""
+    inverse = 1 / graded(x, grade)
+    return Estimate(plus_small(inverse * inverse, beside_0("trigamma", x, grade)))
+
+
 def _reflected_trigamma(x: Number, grade: Grade) -> Estimate:
     """ψ′(x) = π²/sin² πx − ψ′(1 − x) (DLMF 5.15.6). The first term is at least four times the second."""
     other, sine = at_one_minus(TRIGAMMA, x, grade), elementary.sine(fraction(x), grade)
@@ -77,7 +83,13 @@ def _rare_trigamma(x: Number) -> Number:
     return select(x > 1, 1 / x, select(x > -INF, select(x < -TINY, INF, tiny), NAN))
 
 
-TRIGAMMA = Line(partial(tabulated_polygamma, 1), partial(far_polygamma, 1), _reflected_trigamma, _rare_trigamma)
+TRIGAMMA = Line(
+    partial(tabulated_polygamma, 1),
+    partial(far_polygamma, 1),
+    _reflected_trigamma,
+    _rare_trigamma,
+    _trigamma_by_recurrence,
+)
 
 
 def positive_polygamma(order: int, x: Number) -> Number:

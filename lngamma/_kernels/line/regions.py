@@ -6,7 +6,6 @@ Each region's formula is written once, for both grades of `_elementary/graded.py
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
 from typing import NamedTuple
 
 from ..._arithmetic import DD, Mask, Number, cases, mostly, select
@@ -27,13 +26,13 @@ Region = Callable[[Number, Grade], Estimate]
 
 
 class Line(NamedTuple):
-    """A function's formulas, for x in the tables, right of them, left of them, and for what `_is_rare` finds."""
+    """A function's formulas, by region."""
 
     tabulated: Region
-    far: Region
+    far: Region  # right of the tables
     reflected: Region
-    rare: Callable[[Number], Number]
-    small: Region | None = None  # for |x| below the tables, in place of `reflected`
+    rare: Callable[[Number], Number]  # for what `_is_rare` finds
+    small: Region  # nearer to 0 than the tables
     zeros: Callable[[Number, Number], Number] | None = None  # mends a long `reflected` value where it cancels
 
 
@@ -48,9 +47,8 @@ def at_one_minus(line: Line, x: Number, grade: Grade) -> Number:
 
 def on_positive_axis(line: Line, x: Number) -> Number:
     """The long value for an x from TINY to HUGE, which may have a low part."""
-    small = line.small or line.reflected
     return cases(
-        (x < reach()[0], lambda: small(x, LONG).value),
+        (x < reach()[0], lambda: line.small(x, LONG).value),
         (x >= reach()[1], lambda: line.far(x, LONG).value),
         otherwise=lambda: line.tabulated(x, LONG).value,
     )
@@ -66,13 +64,10 @@ def _off_the_tables(line: Line, x: Number, grade: Grade, finish: Callable[[Estim
         found = line.reflected(x, grade)
         return finish(Estimate(line.zeros(x, found.value)) if line.zeros and grade == LONG else found)
 
-    def near(small: Region) -> Number:
-        return finish(small(x, grade))
-
     return cases(
         (_is_rare(x), lambda: NAN if grade == SHORT else finish(Estimate(line.rare(x)))),
-        *((x.size < reach()[0], partial(near, small)) for small in [line.small] if small),
-        (x < reach()[0], reflected),
+        (x.size < reach()[0], lambda: finish(line.small(x, grade))),
+        (x < 0, reflected),
         otherwise=lambda: finish(line.far(x, grade)),
     )
 

@@ -105,5 +105,5 @@ def beside_negative_zeros(
 
 
 def beside_0(name: str, x: Number, grade: Grade) -> Number:
-    """ln Γ(1 + x)/x or ψ(1 + x) as one double, for an x nearer to 0 than the tables."""
+    """A function's regular part as one double, for an x nearer to 0 than the tables."""
     return estrin(exact(table("series")["beside_0"][grade][name]["coefficients"]), x.hi)

@@ -4,14 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ..._arithmetic import Complex, Mask, Number, cases, cold, select, sign
+from ..._arithmetic import Complex, Mask, Number, cases, cold, minimum, rint, select, sign, widened
+from ..._elementary.logarithm import log_anywhere
+from ..._elementary.polynomials import approximation
 from ..._elementary.scaling import over, reciprocal
+from ..._rational import merged_sum
 from ..plane.log_gamma import log_gamma_dd
 from ..plane.psi import digamma_dd, trigamma_dd
 from ..poles import REFLECT_BELOW, feels_poles, is_short_step, pole_offset
+from .factorials import LONGEST_PRODUCT, rising
 
 # Below this share of the distance to a pole, a step times the midpoint's slope is better than a difference of values.
 SHORT_STEP = 2.0**-34
+STIRLING_FROM, CLOSE = 16.0, 2.0**-7  # the series for atanh reaches this far
+BESIDE_A_POLE = 2.0**-20
 FAR_LEFT = -1024.0  # left of here ln Γ is so large that its periodic part is differenced by itself
 
 
@@ -32,10 +38,38 @@ def _difference(f: Callable[[Number], Number], slope: Callable[[Number], Number]
     return cases((short, lambda: m * slope(z + m.scaled(0.5))), otherwise=lambda: f(stepped(z, m)) - f(z))
 
 
+def _by_stirling(z: Number, m: Number) -> Number:
+    """With m as a factor of the large terms. ln(1 + m/z) is 2·atanh s."""
+    s = over(m.scaled(0.5), z + m.scaled(0.5))
+    leading = (z + m - 0.5) * (s * approximation("atanh", s * s)).scaled(2) + m * log_anywhere(z, 1)
+    return leading + (merged_sum("loggamma-far", z + m) - merged_sum("loggamma-far", z))
+
+
 @cold
 def _nearby_log_difference(z: Number, m: Number) -> Number:
-    value = _difference(log_gamma_dd, digamma_dd, z, m)
+    is_close = (z > STIRLING_FROM) & (m.size < z.hi * CLOSE) & (m.size >= z.hi * SHORT_STEP)
+    large = [] if isinstance(z, Complex) else [(is_close, lambda: _by_stirling(widened(z), m))]
+    value = cases(*large, otherwise=lambda: _difference(log_gamma_dd, digamma_dd, z, m))
     return select(value.is_finite, value, -over(m.rounded, pole_offset(z).rounded))  # ψ overflows beside a pole
+
+
+def _is_beside_a_pole(x: Number) -> Mask:
+    return (x < REFLECT_BELOW) & (pole_offset(x).size < BESIDE_A_POLE)
+
+
+def _from_pole_to_pole(z: Number, m: Number) -> Number:
+    """|Γ(f − j)| is 1/(j!·|f|) times a factor near 1. The first parts may cancel exactly, so they are divided first."""
+
+    def regular(f: Number, j: Number) -> Number:
+        one = f.like(1)
+        return _nearby_log_difference(one, f) + _nearby_log_difference(one, -f) - _nearby_log_difference(one + j, -f)
+
+    f, g = pole_offset(z), pole_offset(pole_offset(z) + m)
+    i, j = -rint(z), -rint(z + m)
+    factorials = rising(widened(minimum(i, j)) + 1, abs(i - j))
+    above, below = abs(f) * select(i > j, factorials, 1), abs(g) * select(i > j, 1, factorials)
+    singular = select((above - below).equals(0), 0, log_anywhere(over(above, below)))
+    return singular + (regular(g, j) - regular(f, i))
 
 
 @cold
@@ -50,7 +84,26 @@ def log_gamma_difference_dd(z: Number, m: Number) -> Number:
     far_left = (z.re < FAR_LEFT) & feels_poles(z) & (m.size < 1)
     if isinstance(z, Complex):
         far_left &= _stays_on_its_side(z, m)
-    return cases((far_left, by_reflection), otherwise=lambda: _nearby_log_difference(z, m))
+    branches = [(far_left, by_reflection)]
+    if not isinstance(z, Complex):
+        pole_to_pole = _is_beside_a_pole(z) & _is_beside_a_pole(z + m) & (m.size <= LONGEST_PRODUCT)
+        branches.insert(0, (pole_to_pole & ~is_short_step(z, m, SHORT_STEP), lambda: _from_pole_to_pole(z, m)))
+    return cases(*branches, otherwise=lambda: _nearby_log_difference(z, m))
+
+
+def are_opposed(small: Number, large: Number) -> Mask:
+    return ((small < 0) ^ (large < 0)) & (small.size >= 0.5)
+
+
+def opposed_beta_dd(a: Number, b: Number, total: Number, shift: int) -> Number:
+    """ln |Γ(a + shift)·Γ(b + shift)/Γ(total + shift)| for a and b of opposite signs, with this exact total.
+
+    The negative one is reflected, which makes it the other's neighbour however large both are.
+    """
+    positive, negative = select(a > 0, (a, b), (b, a))
+    offset, bottom = pole_offset(negative), total + shift
+    periodic = log_gamma_difference_dd(offset.like(1), -offset) + log_gamma_difference_dd(bottom, offset - bottom)
+    return periodic - log_gamma_difference_dd(positive + shift, (1 - 2 * shift) - total)
 
 
 @cold

@@ -27,6 +27,7 @@ from ..._arithmetic import (
 from ..._elementary.constants import LN2
 from ..._elementary.graded import LONG, log, tidied
 from ..._elementary.scaling import is_odd, is_whole, ldexp
+from ..._tables import rows_of, table
 from .limits import is_real
 
 LAST_FACTORIAL = 1023
@@ -73,6 +74,24 @@ def _factorials() -> Rows:
 def factorial(n: Number) -> Scaled:
     high, low, twos = _factorials()[n]
     return Scaled(DD(high, low), twos)
+
+
+@cache
+def _logarithms() -> Rows:
+    return Rows(rows_of(table("series")["log_factorials"]))
+
+
+def log_of_factorial(n: Number) -> Number:
+    return DD(*_logarithms()[n])
+
+
+def is_exact_step(start: Number, step: Number) -> Mask:
+    """Whether Γ(start + step)/Γ(start) may be a short product, or a ratio of factorials."""
+    return is_whole(step) & ((step.size <= LONGEST_PRODUCT) | (is_whole(start) & (start.size < LAST_FACTORIAL)))
+
+
+def are_whole(a: Number, b: Number) -> Mask:
+    return is_whole(a) & is_whole(b)
 
 
 def is_count(n: Number) -> Mask:
@@ -136,3 +155,8 @@ def whole_beta(a: Number, b: Number) -> tuple[Mask, Callable[[], Scaled]]:
 
 def at_whole(values: Sequence[float], n: Number) -> Number:
     return Rows([[value] for value in values])[minimum(n - 1, len(values) - 1)][0]
+
+
+def is_exact_binomial(k: Number, rest: Number) -> Mask:
+    """Whether `binomial` may serve these parts, in either order."""
+    return are_whole(k, rest) & ((k + rest <= LAST_FACTORIAL) | (minimum(k, rest) <= LONGEST_PRODUCT))

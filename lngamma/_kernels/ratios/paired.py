@@ -104,10 +104,10 @@ def factored_beta(a: Number, b: Number, c: Number, shift: int = 0, principal: bo
     return periodic._replace(log=periodic.log + smooth)
 
 
-def log_of_ratio(ratio: Factored, scale: Number | float, precisely: Callable[[], Number], smooth: Mask) -> Number:
-    """The logarithm of a ratio. `precisely` serves beside its zeros, where no Γ has a pole."""
+def log_of_ratio(ratio: Factored, scale: Number | float, beside_a_zero: Callable[[], Number], smooth: Mask) -> Number:
+    """The logarithm of a ratio. `beside_a_zero` serves beside its zeros, where no Γ has a pole."""
     value = ratio.logarithm().scaled(1 / (scale * HEADROOM))
-    value = cases(((value.size < BESIDE_A_ZERO) & smooth, lambda: precisely().rounded), otherwise=value)
+    value = cases(((value.size < BESIDE_A_ZERO) & smooth, lambda: beside_a_zero().rounded), otherwise=value)
     return with_poles(ratio.poles, without_negative_zero(value), -INF)
 
 
