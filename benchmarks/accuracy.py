@@ -30,7 +30,7 @@ def by_function(findings: list[Finding]) -> Iterator[list[str]]:
     for finding in (finding for finding in findings if finding.function not in LOGARITHMS):
         groups[finding.function, finding.limit, finding.unit, finding.peer is None].append(finding)
     for (function, limit, unit, alone), group in groups.items():
-        regions = "; ".join(finding.region for finding in group) if len(group) < 6 else f"{len(group)} regions"
+        regions = "; ".join(finding.region for finding in group)
         peer = None if alone else max(finding.peer or 0 for finding in group)
         yield [function, regions, f"{limit:g} {unit}", short(max(finding.worst for finding in group)), short(peer)]
 

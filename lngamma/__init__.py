@@ -101,6 +101,8 @@ digamma = _catalogue.declare(
     _catalogue.UNARY,
     """ψ(z) = Γ′(z)/Γ(z), to 0.6 ulp for real and 16 eps for complex z. `psi` is the same ufunc.
 
+    Beside its zeros left of −64, the error is that of a value of 1e-13.
+
     Examples
     --------
     >>> print(f"{lngamma.digamma(1.0):.12f}")
@@ -170,7 +172,7 @@ betaln = _catalogue.declare(
     _catalogue.BINARY,
     """betaln(a, b) is ln |B(a, b)| for real arguments, and ln Γ(a) + ln Γ(b) − ln Γ(a + b) for complex ones.
 
-    It is good to 4 eps for positive arguments and to 16 eps elsewhere, also beside its zeros.
+    It is good to 4 eps for positive arguments and to 16 eps elsewhere; beside its zeros, of 1e-13 at least.
 
     Examples
     --------
@@ -196,6 +198,8 @@ barnesgln = _catalogue.declare(
     _catalogue.REAL,
     """ln |G(x)| of a real x, to 0.6 ulp. It is -inf at the zeros of G.
 
+    Beside its own negative zeros, the error is that of a value of 1e-11.
+
     Examples
     --------
     >>> print(f"{lngamma.barnesgln(4.0):.12f}")
@@ -209,6 +213,7 @@ pochln = _catalogue.declare(
     """pochln(z, m) = ln Γ(z + m) − ln Γ(z), of absolute values for real arguments. The sum z + m is not rounded.
 
     It is good to 4 eps for positive z and z + m, and to 16 eps elsewhere, also for a huge z or a tiny m.
+    Beside a zero at m != 0, that is relative to 1e-13 at least.
 
     Examples
     --------
@@ -223,6 +228,7 @@ digamma_difference = _catalogue.declare(
     """digamma_difference(z, m) = ψ(z + m) − ψ(z). The sum z + m is not rounded.
 
     It is good to 4 eps for positive z and z + m, and to 16 eps elsewhere, also for a huge z or a tiny m.
+    Beside a zero at m != 0, that is relative to 1e-13 at least.
 
     Examples
     --------
@@ -249,6 +255,8 @@ binomln = _catalogue.declare(
     "binom:binomln",
     ("dd->d", "ff->f"),
     """binomln(n, k) = ln |binom(n, k)|, to 4 eps for 0 <= k <= n, also for a tiny k or n − k, and else to 16 eps.
+
+    Beside its other zeros, that is relative to 1e-13 at least.
 
     Examples
     --------
@@ -288,7 +296,7 @@ stirling_remainder = _catalogue.declare(
     _catalogue.UNARY,
     """ln Γ(z) − (z − 1/2)·ln z + z − ln(2π)/2, to 4 eps for real and 16 eps for complex z.
 
-    Real input gives NaN below 0. The cut is that of `loggamma`.
+    Beside its complex zeros the error is relative to 1/|z|. Real input gives NaN below 0. The cut is `loggamma`'s.
 
     Examples
     --------
@@ -302,7 +310,7 @@ log_minus_digamma = _catalogue.declare(
     _catalogue.UNARY,
     """ln z − ψ(z), to 4 eps for real and 16 eps for complex z.
 
-    Real input gives NaN below 0. The cut is that of `loggamma`.
+    Beside its complex zeros the error is relative to 1/|z|. Real input gives NaN below 0. The cut is `loggamma`'s.
 
     Examples
     --------

@@ -9,7 +9,7 @@ from .._elementary.scaling import is_whole
 from .._kernels.line.tables import is_tabulated, tabulated
 from .._kernels.poles import REFLECT_BELOW, is_pole, undefined
 from .._kernels.ratios.cancelling import digamma_difference_dd
-from .._kernels.ratios.differences import difference, is_step_served, term
+from .._kernels.ratios.differences import difference, is_short, is_step_served
 from .._kernels.ratios.limits import with_limits
 from .._kernels.ratios.psi_on_the_plane import psi_difference
 
@@ -38,8 +38,7 @@ def digamma_difference(z: Number, m: Number) -> Number:
     end = widened(z) + m
 
     def from_tables() -> Number:
-        found = term(tabulated("digamma", end, LONG)).minus(term(tabulated("digamma", z, LONG)))
-        return select(m.equals(0), 0, select(found.has_its_digits, found.value.rounded, NAN))
+        return (tabulated("digamma", end, LONG) - tabulated("digamma", z, LONG)).rounded
 
     def off_the_tables() -> Number:
         """ψ rises, so on the positive axis no region's difference cancels."""
@@ -48,4 +47,4 @@ def digamma_difference(z: Number, m: Number) -> Number:
             otherwise=lambda: without_negative_zero(difference("digamma", z, m).value.rounded),
         )
 
-    return mostly(is_tabulated(z) & is_tabulated(end), from_tables, off_the_tables)
+    return mostly(is_tabulated(z) & is_tabulated(end) & ~is_short(z, m), from_tables, off_the_tables)

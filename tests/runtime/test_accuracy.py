@@ -1,6 +1,7 @@
 """Three judges: mpmath, Arb, and identities."""
 
 import platform
+import re
 
 import flint
 import mpmath
@@ -9,7 +10,8 @@ import pytest
 
 import lngamma
 from lngamma._compiler import machine
-from lngamma._tools.checks import CHECKS, Check
+from lngamma._tools.check import Check
+from lngamma._tools.checks import CHECKS
 from lngamma._tools.verify import errors
 from support import EPS, ROOT, run_python
 
@@ -54,9 +56,8 @@ def test_against_mpmath(check):
 # Arb has no signed zero, so it cannot judge the cut's lower side.
 @pytest.mark.parametrize("check", [c for c in CHECKS if c.name in ARB and c.region != "on the cut"], ids=label)
 def test_against_arb(check, monkeypatch):
-    monkeypatch.setattr(
-        flint.ctx, "prec", 2400 if check.region in ("real, every size", "huge", "real, from 1 or 2") else 600
-    )
+    needs_room = re.search("every size|huge|from 1 or 2|halfway|pole to pole|beside -1", check.region)
+    monkeypatch.setattr(flint.ctx, "prec", 2400 if needs_room else 600)
     arguments = check.arguments(60, seed=2)
     points = [[flint.acb(value) for value in array.tolist()] for array in arguments]
     if check.is_quad:

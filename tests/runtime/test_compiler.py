@@ -10,14 +10,15 @@ import sys
 import time
 import zipfile
 
+import capstone
+import lief
 import numpy as np
 import pytest
 
 import lngamma.quad
 import lngamma.sums
 from lngamma import _catalogue
-from lngamma._compiler import cache, machine, platforms, ufuncs
-from lngamma._compiler.loops import loop_source
+from lngamma._compiler import cache, platforms, ufuncs
 from lngamma._frameworks.rules import RULES
 from lngamma._tools.checks import CHECKS
 from support import BINARY, UNARY, output_of, run_python, start_python
@@ -29,15 +30,16 @@ COMPILED = "; import sys; print('lngamma._compiler.loops' in sys.modules)"
 @pytest.mark.skipif((sys.platform, platform.machine()) != ("linux", "x86_64"), reason="reads Linux's x86 assembly")
 @pytest.mark.parametrize("name", [*UNARY, *BINARY, "quad_loggamma", "quad_logbarnesg"])
 def test_the_array_code_is_vectorised(name):
-    recipe = _catalogue.RECIPES[name]
+    recipe, reader = _catalogue.RECIPES[name], capstone.Cs(capstone.CS_ARCH_X86, capstone.CS_MODE_64)
     for signature in recipe.signatures[:2]:
-        assembly = machine.assembly(loop_source(recipe, signature, machine.target()))
-        body = "".join(
-            re.findall(r"^(?:block_loop|\w+\.block|\w+\.vector)\.\d+:$(.*?)^\.Lfunc_end", assembly, re.M | re.S)
-        )
+        _catalogue.loop(name, signature)
+        binary = lief.parse(list(cache.read(cache.file_name(recipe, signature))))
+        text = bytes(binary.get_section(".text").content)
+        parts = [s for s in binary.symbols if re.fullmatch(r"(block_loop|\w+\.block|\w+\.vector)\.\d+", s.name)]
+        body = " ".join(line[2] for s in parts for line in reader.disasm_lite(text[s.value : s.value + s.size], 0))
         packed, single = (len(re.findall(rf"\bv?(?:add|sub|mul|div|fn?m\w+){kind}d\b", body)) for kind in "ps")
         assert single < packed / 50
-        assert not re.search(r"call\w*\s+(log|exp|sin|cos|atan2|pow)\b", body)
+        assert {s.name for s in binary.symbols if s.shndx == 0} <= {"", "malloc", "free"}
 
 
 def test_a_call_loads_no_other_library():

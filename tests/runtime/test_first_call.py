@@ -109,4 +109,6 @@ thread.start()
 thread.join()
 print(len(done), threading.stack_size())
 """
-    assert run_python(code, NUMBA_CACHE_DIR=tmp_path) == "1 131072"
+    assert run_python(code) == "1 131072"
+    only_one = code.replace("def work():", "functions = [lngamma.betaln]\ndef work():")  # the longest to compile
+    assert run_python(only_one, NUMBA_CACHE_DIR=tmp_path) == "1 131072"

@@ -140,11 +140,11 @@ def test_polygamma_halfway_between_poles_where_a_power_is_subnormal():
         assert_close("polygamma", n, x + 0j)
 
 
-@pytest.mark.parametrize("name", ["pochln", "digamma_difference"])
-def test_the_regions_of_a_difference_agree_with_double_double(name):
-    """A complex argument takes other formulas."""
+def test_the_regions_of_a_difference_agree_with_double_double():
     rng = np.random.default_rng(0)
     z = 10 ** rng.uniform(-4, 5, 300_000)
     m = z * 10 ** rng.uniform(-4, 1, z.size) * rng.choice([1, -0.09], z.size)
-    function = getattr(lngamma, name)
-    assert np.max(abs(function(z, m) / function(z + 0j, m).real - 1)) <= 2 * EPS
+    true = lngamma.quad.loggamma(lngamma.quad.DoubleDouble(z) + m) - lngamma.quad.loggamma(z)
+    assert np.max(abs(lngamma.pochln(z, m) / true.hi - 1)) <= 2 * EPS
+    # Complex arguments on the axis take double-double.
+    assert np.max(abs(lngamma.digamma_difference(z, m) / lngamma.digamma_difference(z + 0j, m).real - 1)) <= 2 * EPS

@@ -78,9 +78,9 @@ def mean_over_step(name: str, middle: Number, step: Number) -> Number:
     """
     row, square = _long_row(name, middle), step * step
     t, powers, correction = middle.hi - row[0], list(enumerate(row[5:], 2)), square.like(0)
-    for order, terms in ((6, 1), (4, 3), (2, 6)):
+    for order in (6, 4, 2):
         derivative = [c * (math.comb(k, order) / (order + 1) / 2**order) for k, c in powers if k >= order]
-        correction = (correction + estrin(derivative[:terms], t)) * square
+        correction = (correction + estrin(derivative, t)) * square
     return plus_small(_polynomial(row, middle), correction)
 
 
