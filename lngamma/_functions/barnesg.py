@@ -6,12 +6,12 @@ import math
 from itertools import accumulate
 from operator import mul
 
-from .._arithmetic import Complex, Number, cases, floor, select, widened
+from .._arithmetic import Complex, Number, cases, select, widened
 from .._elementary.constants import INF, NAN
 from .._elementary.exponential import exp_times
-from .._elementary.scaling import is_odd, is_whole
+from .._elementary.scaling import is_whole
 from .._kernels.plane.factored import exp_of_limit
-from .._kernels.plane.log_barnes import barnes_slope, log_barnes_dd, principal_log_barnes
+from .._kernels.plane.log_barnes import barnes_slope, log_barnes_dd, principal_log_barnes, sign_of_barnes
 from .._kernels.poles import pole_offset
 from .._kernels.ratios.factorials import at_whole
 
@@ -21,9 +21,7 @@ LINEAR_BESIDE_CUT = 2.0**-31
 
 
 def _real_barnesg(x: Number) -> Number:
-    # G changes sign at its zeros of odd order: 0, −2, −4, ...
-    negative = (x < 0) & is_odd(floor(x * 0.5))
-    value = exp_times(log_barnes_dd(widened(x)), select(negative, -1, 1))
+    value = exp_times(log_barnes_dd(widened(x)), sign_of_barnes(x))
     exact = select(x > 0, at_whole(_SUPERFACTORIALS, x), select(x > -INF, 0, NAN))
     return select(is_whole(x) | ~x.is_finite, exact, value)
 

@@ -29,16 +29,16 @@ from .._kernels.ratios.positive import Ratio, ratio_logarithm, ratio_value
 BILINEAR = 2.0**-29  # where k and n − k are both this small, ln C is their product times a second derivative
 
 
-def _parts(n: Number, k: Number) -> tuple[Number, Number]:
+def binomial_parts(n: Number, k: Number) -> tuple[Number, Number]:
     """k and n − k, the smaller in size first. If that overflows, so does the result, or it underflows."""
     rest = select((n - k).is_finite, widened(n) - k, n)
     first, second = select(rest.size < k.size, (rest, k), (k, rest))
     return first, second
 
 
-def _inverse(n: Number, k: Number) -> Factored:
+def binomial_inverse(n: Number, k: Number) -> Factored:
     """1/C(n, k). The 1 in each argument is not added before the distance to a pole is known."""
-    return factored_beta(*_parts(n, k), widened(n), shift=1)
+    return factored_beta(*binomial_parts(n, k), widened(n), shift=1)
 
 
 def _limit(n: Number, k: Number) -> Number:
@@ -46,7 +46,7 @@ def _limit(n: Number, k: Number) -> Number:
     return select(k.is_finite, select(n > 0, power, NAN), select(n.is_finite & (n > -1), 0, NAN))
 
 
-def _is_undefined(n: Number) -> Mask:
+def is_undefined(n: Number) -> Mask:
     """As in SciPy. The limit at a negative whole n depends on the direction."""
     return is_pole(n) & (n < 0)
 
@@ -60,7 +60,7 @@ def _is_served(n: Number, k: Number) -> Mask:
 
 
 RATIO = Ratio(
-    lambda n, k: ([n + 1], [k + 1, n - k + 1]), _is_served, lambda n, k: log_binomial(n, *_parts(n, k)), _is_one
+    lambda n, k: ([n + 1], [k + 1, n - k + 1]), _is_served, lambda n, k: log_binomial(n, *binomial_parts(n, k)), _is_one
 )
 
 
@@ -70,24 +70,24 @@ def binom(n: Number, k: Number, *, single: bool = False) -> Number:
         return ldexp((rising(widened(n) - k + 1, k) / mantissa).rounded, -twos)
 
     def by_logarithms() -> Number:
-        inverse = _inverse(n, k)
+        inverse = binomial_inverse(n, k)
         return select(inverse.poles > 0, 0, inverse.reciprocal())
 
     def general() -> Number:
-        parts = _parts(n, k)
+        parts = binomial_parts(n, k)
         value = cases(
             (has_binomial(*parts), lambda: binomial(*parts).value()),
             (is_short_product(n, k) & ~is_whole(n), by_product),
             otherwise=by_logarithms,
         )
-        return with_limits(n, k, select(_is_undefined(n), NAN, value), _limit)
+        return with_limits(n, k, select(is_undefined(n), NAN, value), _limit)
 
     return ratio_value(RATIO, n, k, general, is_exact_binomial(k, n - k), single)
 
 
 def binomln(n: Number, k: Number, *, single: bool = False) -> Number:
     def general() -> Number:
-        small, large = _parts(n, k)
+        small, large = binomial_parts(n, k)
 
         def differences() -> Number:
             return log_gamma_difference_dd(large + 1, small) - log_gamma_difference_dd(small.like(1), small)
@@ -101,12 +101,12 @@ def binomln(n: Number, k: Number, *, single: bool = False) -> Number:
             )
 
         def by_logarithms() -> Number:
-            inverse = _inverse(n, k)
-            ratio = Factored(-inverse.log, 1 / inverse.divisor, -inverse.poles)
+            inverse = binomial_inverse(n, k)
+            ratio = inverse.inverted()
             return log_of_ratio(ratio, 1.0, beside_a_zero, inverse.poles.equals(0))
 
         exact = has_binomial(small, large)
         value = cases((exact, lambda: binomial(small, large).logarithm()), otherwise=by_logarithms)
-        return with_limits(n, k, select(_is_undefined(n), NAN, value), lambda n, k: log_of_limit(_limit(n, k)))
+        return with_limits(n, k, select(is_undefined(n), NAN, value), lambda n, k: log_of_limit(_limit(n, k)))
 
     return ratio_logarithm(RATIO, n, k, general, (is_short(n, k) | is_short(n, n - k)) & (k > 0) & (k < n), single)

@@ -1,53 +1,138 @@
-"""Two families that are closed under differentiation. The gradient rules need them, as their formulas cancel."""
+"""Every function's partial derivatives, for JAX and PyTorch. `poch_by_2_1` is that of order 2 in z and 1 in m."""
 
 from __future__ import annotations
 
-from .._arithmetic import Complex, Number, cases, cold, fold, select, widened
-from .._elementary.scaling import is_odd
-from .._kernels.plane.hurwitz import by_hurwitz_zeta, hurwitz_remainder
-from .._kernels.poles import REFLECT_BELOW, feels_poles, is_pole, is_short_step, pole_offset, undefined
-from .stirling_remainder import stirling_slope
+from collections.abc import Callable
+from functools import partial
 
-# A step this short, times the order, beside the distance to a pole is integrated; a longer one loses few digits.
-SHORT_STEP, GAUSS_POINTS = 0.5, 8
-
-
-@cold
-def _polygamma(n: Number, z: Number) -> Number:
-    return by_hurwitz_zeta(n, z)
-
-
-@cold
-def _nearby_difference(n: Number, z: Number, m: Number) -> Number:
-    def integral() -> Number:
-        from numpy.polynomial.legendre import leggauss
-
-        rows = [[(node + 1) / 2, weight / 2] for node, weight in zip(*leggauss(GAUSS_POINTS), strict=True)]
-        total = fold(lambda s, node, weight: s + _polygamma(n + 1, z + m * node) * weight, m.like(0), rows, "double")
-        return total * m
-
-    short = is_short_step(z, m, SHORT_STEP / (n + 1))
-    return cases((short, integral), otherwise=lambda: _polygamma(n, z + m) - _polygamma(n, z))
+from .._arithmetic import Complex, Number, cases, select, widened
+from .._elementary.constants import LN_2PI, NAN
+from .._elementary.graded import tidied
+from .._kernels.derivatives.barnes import barnes_derivative, log_barnes_derivative
+from .._kernels.derivatives.products import Factor, Orders, Product, product_derivative
+from .._kernels.line.exp_log_gamma import sign_of_gamma
+from .._kernels.line.log_gamma import LOGGAMMA
+from .._kernels.line.psi import DIGAMMA, TRIGAMMA
+from .._kernels.line.regions import on_positive_axis, on_the_line
+from .._kernels.plane.factored import Factored, factored_gamma
+from .._kernels.ratios.differences import between, difference, is_served, log_beta, log_binomial, term
+from .._kernels.ratios.limits import halved_on_overflow
+from .._kernels.ratios.paired import factored_beta, factored_ratio
+from .binom import binomial_inverse, binomial_parts, is_undefined
+from .digamma import digamma
+from .digammainv import inverse_derivative
+from .log_minus_digamma import difference_derivative
+from .multigammaln import multigamma_derivative
+from .polygamma import polygamma
+from .stirling_remainder import remainder_derivative
 
 
-def polygamma_difference(n: Number, z: Number, m: Number) -> Number:
-    """ψ⁽ⁿ⁾(z + m) − ψ⁽ⁿ⁾(z) for n >= 1. On the left, ψ⁽ⁿ⁾(z) − (−1)ⁿ·ψ⁽ⁿ⁾(1 − z) has the period 1."""
-    wide, parity = widened(z), select(is_odd(n), -1, 1)
+def _gamma(power: int) -> Product:
+    def factored(z: Number) -> Factored:
+        found = factored_gamma(widened(z))
+        return found if power > 0 else found.inverted()
 
-    def by_reflection() -> Number:
-        near, step = pole_offset(wide), pole_offset(m)
-        periodic = _nearby_difference(n, near, step) - _nearby_difference(n, 1 - near, -step).scaled(parity)
-        return select(step.size > 0, periodic, 0) + _nearby_difference(n, 1 - wide, -m).scaled(parity)
-
-    left = (z.re < REFLECT_BELOW) & ((z + m).re < REFLECT_BELOW) & feels_poles(z)
-    return cases((left, by_reflection), otherwise=lambda: _nearby_difference(n, wide, m))
+    return Product((Factor(power, (1,)),), factored, lambda x: term(on_positive_axis(LOGGAMMA, x).scaled(power)))
 
 
-def stirling_derivative(n: Number, z: Number) -> Number:
-    """The n-th derivative of `stirling_remainder`, for n >= 1."""
-    defined = ~is_pole(z) & ~z.is_nan if isinstance(z, Complex) else z > 0
-    return cases(
-        (n.equals(1), lambda: stirling_slope(z)),
-        (defined & z.is_finite, lambda: hurwitz_remainder(n - 1, z)),
-        otherwise=select(defined, 0, undefined(z)),
-    )
+def _factored_poch(z: Number, m: Number) -> Factored:
+    start, step, _ = halved_on_overflow(z, m)
+    return factored_ratio(start + step, start, step)
+
+
+def _factored_beta(a: Number, b: Number) -> Factored:
+    x, y, _ = halved_on_overflow(a, b)
+    return factored_beta(x, y, x + y)
+
+
+GAMMA_RATIO = Product(
+    (Factor(1, (1, 0)), Factor(-1, (0, 1))),
+    lambda a, b: factored_ratio(widened(a), widened(b), widened(a) - b),
+    lambda a, b: between("loggamma", b, widened(a) - b, widened(a)),
+)
+POCH = Product((Factor(1, (1, 1)), Factor(-1, (1, 0))), _factored_poch, partial(difference, "loggamma"))
+BETA = Product((Factor(1, (1, 0)), Factor(1, (0, 1)), Factor(-1, (1, 1))), _factored_beta, log_beta)
+BINOM = Product(
+    (Factor(1, (1, 0), 1), Factor(-1, (0, 1), 1), Factor(-1, (1, -1), 1)),
+    lambda n, k: binomial_inverse(n, k).inverted(),
+    lambda n, k: log_binomial(n, *binomial_parts(n, k)),
+)
+
+
+def _of_product(whole: Product, is_log: bool = False) -> Callable[..., Number]:
+    return lambda orders, *arguments: product_derivative(whole, orders, is_log, *arguments)
+
+
+def _of_binomial(is_log: bool) -> Callable[..., Number]:
+    return lambda orders, n, k: select(is_undefined(n), NAN, product_derivative(BINOM, orders, is_log, n, k))
+
+
+def _of_digamma_difference(orders: Orders, z: Number, m: Number) -> Number:
+    return product_derivative(POCH, (orders[0] + 1, orders[1]), True, z, m)
+
+
+def _of_log_barnes(orders: Orders, z: Number) -> Number:
+    if orders != (1,) or isinstance(z, Complex):
+        return log_barnes_derivative(orders[0], z)
+
+    def positive() -> Number:
+        return ((widened(z) - 1) * tidied(on_positive_axis(DIGAMMA, z)) - z + (1 + LN_2PI) / 2).rounded
+
+    return cases((~is_served(z), lambda: log_barnes_derivative(1, z)), otherwise=positive)
+
+
+def _right_of_0(z: Number) -> Number:
+    return z if isinstance(z, Complex) else select(z < 0, NAN, z)
+
+
+def _psi(order: int, z: Number, single: bool) -> Number:
+    if order == 0:
+        return digamma(z, single=single)
+    if order == 1 and not isinstance(z, Complex):
+        return on_the_line(TRIGAMMA, z, single)
+    return polygamma(z.hi.like(order), z, single=single)
+
+
+# These take `single` too.
+POLYGAMMAS: dict[str, Callable[..., Number]] = {
+    "gammaln": lambda orders, x, single: _psi(orders[0] - 1, x, single),
+    "loggamma": lambda orders, z, single: _psi(orders[0] - 1, _right_of_0(z), single),
+    "digamma": lambda orders, z, single: _psi(orders[0], z, single),
+    "polygamma": lambda orders, n, z, single: polygamma(select(n < 0, NAN, n) + orders[1], z, single=single),
+}
+DERIVATIVES: dict[str, Callable[..., Number]] = {
+    "gamma": _of_product(_gamma(1)),
+    "rgamma": _of_product(_gamma(-1)),
+    "gammasgn": lambda _, x: select(sign_of_gamma(x).is_nan, NAN, 0),
+    "logbarnesg": lambda orders, z: _of_log_barnes(orders, _right_of_0(z)),
+    "barnesgln": _of_log_barnes,
+    "barnesg": lambda orders, z: barnes_derivative(orders[0], z),
+    "gamma_ratio": _of_product(GAMMA_RATIO),
+    "poch": _of_product(POCH),
+    "pochln": _of_product(POCH, is_log=True),
+    "digamma_difference": _of_digamma_difference,
+    "beta": _of_product(BETA),
+    "betaln": _of_product(BETA, is_log=True),
+    "binom": _of_binomial(is_log=False),
+    "binomln": _of_binomial(is_log=True),
+    "multigammaln": multigamma_derivative,
+    "digammainv": inverse_derivative,
+    "stirling_remainder": remainder_derivative,
+    "log_minus_digamma": difference_derivative,
+}
+
+
+def __getattr__(key: str) -> Callable[..., Number]:
+    name, _, digits = key.partition("_by_")
+    if name not in POLYGAMMAS | DERIVATIVES or not digits:
+        raise AttributeError(f"module {__name__!r} has no attribute {key!r}")
+    orders = tuple(map(int, digits.split("_")))
+
+    def formula(*arguments: Number, single: bool = False) -> Number:
+        return (
+            POLYGAMMAS[name](orders, *arguments, single)
+            if name in POLYGAMMAS
+            else DERIVATIVES[name](orders, *arguments)
+        )
+
+    return formula

@@ -2,13 +2,21 @@
 
 from __future__ import annotations
 
-from .._arithmetic import DD, Number, cases, minimum, routine, select
+import math
+from fractions import Fraction
+from functools import reduce
+
+from .._arithmetic import DD, Number, cases, cold, minimum, routine, select
 from .._elementary import graded
 from .._elementary.constants import EULER, INF
 from .._elementary.exponential import OUT_OF_RANGE
 from .._elementary.graded import LONG, SHORT, Grade
+from .._elementary.wide import Wide, wide
+from .._kernels.derivatives.products import Orders
+from .._kernels.derivatives.psi import point, psi_at
 from .._kernels.line.psi import DIGAMMA, TRIGAMMA
-from .._kernels.line.regions import unrounded
+from .._kernels.line.regions import on_positive_axis, unrounded
+from .._kernels.ratios.differences import is_served
 
 # Beyond these, exp(y) + 1/2 and −1/(y + γ) are right to the last bit.
 EXPONENTIAL_FROM, POLE_BELOW = 20.0, -(2.0**30)
@@ -36,3 +44,26 @@ def digammainv(y: Number) -> Number:
         return x
 
     return cases(((y > POLE_BELOW) & (y < EXPONENTIAL_FROM), solved), otherwise=start)
+
+
+@cold
+def _of_any_order(order: int, x: Number) -> Number:
+    """Apply (1/ψ′)·d/dx to x that often, on Taylor series."""
+    slope = [psi_at(k + 1, point(x)).by(Fraction(1, math.factorial(k))) for k in range(order)]
+    series = [wide(x.like(1)), *[wide(x.like(0))] * (order - 1)]
+    for _ in range(order):
+        quotient: list[Wide] = []
+        for k, coefficient in enumerate(series):
+            known = (slope[k - j].times(earlier) for j, earlier in enumerate(quotient))
+            quotient.append(reduce(Wide.minus, known, coefficient).over(slope[0]))
+        series = [coefficient.by(k) for k, coefficient in enumerate(quotient) if k]
+    return select(x.is_finite & (x > 0), quotient[0].value(), x)
+
+
+def inverse_derivative(orders: Orders, y: Number) -> Number:
+    x = digammainv(y)
+    if orders != (1,):
+        return _of_any_order(orders[0], x)
+    return cases(
+        (~is_served(x), lambda: _of_any_order(1, x)), otherwise=lambda: 1 / on_positive_axis(TRIGAMMA, x).rounded
+    )

@@ -2,17 +2,24 @@
 
 from __future__ import annotations
 
-from .._arithmetic import Complex, Number, select, widened
+import math
+from functools import reduce
+
+from .._arithmetic import DD, Complex, Number, cases, fma, select, widened
 from .._elementary.constants import INF
 from .._elementary.graded import LONG
 from .._elementary.logarithm import log_anywhere
 from .._elementary.scaling import reciprocal
-from .._kernels.line.psi import DIGAMMA
-from .._kernels.line.regions import log_of_size, unrounded
+from .._elementary.wide import Wide, wide
+from .._kernels.derivatives.products import Orders
+from .._kernels.line.psi import DIGAMMA, TRIGAMMA
+from .._kernels.line.regions import log_of_size, on_positive_axis, unrounded
 from .._kernels.plane.psi import digamma_dd
-from .._kernels.plane.remainders import by_series, cotangent_term
+from .._kernels.plane.remainders import SERIES_FROM, SERIES_TERMS, by_series, cotangent_term
 from .._kernels.poles import pole_offset
-from .._kernels.stirling import digamma_series
+from .._kernels.ratios.differences import is_served
+from .._kernels.stirling import bernoulli_series, digamma_series
+from .stirling_remainder import remainder_derivative
 
 
 def log_minus_digamma(z: Number) -> Number:
@@ -24,3 +31,21 @@ def log_minus_digamma(z: Number) -> Number:
         return select(value.is_finite, value.rounded, INF)
 
     return by_series(z, digamma_series, near, cotangent_term)
+
+
+def difference_derivative(orders: Orders, z: Number) -> Number:
+    """ln z − ψ(z) is 1/(2z) less the slope of Stirling's remainder. On the positive axis the two have one sign."""
+    (order,), inverse = orders, reciprocal(z)
+
+    def anywhere() -> Number:
+        pole = reduce(Wide.times, [wide(z)] * (order + 1))
+        leading = select(z.is_finite, wide(z.like((-1) ** order * math.factorial(order) / 2)).over(pole).value(), 0)
+        return leading - remainder_derivative((order + 1,), z)
+
+    if order > 1 or isinstance(z, Complex):
+        return anywhere()
+    return cases(
+        (~is_served(z), anywhere),
+        (z < SERIES_FROM, lambda: (1 / DD(z) - on_positive_axis(TRIGAMMA, z)).rounded),
+        otherwise=lambda: -inverse * inverse * fma(inverse, bernoulli_series(1, inverse, SERIES_TERMS), 0.5),
+    )

@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-from .._arithmetic import DD, Complex, Number, cases, cold, floor, iterate, minimum, select, widened
+from .._arithmetic import DD, Complex, Mask, Number, cases, cold, floor, iterate, minimum, select, widened
 from .._elementary.constants import INF, LN2, LN_2PI
 from .._elementary.graded import LONG
+from .._elementary.wide import wide
+from .._kernels.derivatives.barnes import psi_sum
+from .._kernels.derivatives.products import Orders
 from .._kernels.line.log_gamma import LOGGAMMA
-from .._kernels.line.regions import unrounded
+from .._kernels.line.psi import DIGAMMA
+from .._kernels.line.regions import on_positive_axis, unrounded
 from .._kernels.plane.factored import right_loggamma
 from .._kernels.plane.log_barnes import log_barnes_dd
 from .._kernels.plane.log_gamma import log_gamma_dd
 from .._kernels.plane.steps import is_step
 from .._kernels.poles import undefined
+from .._kernels.ratios.differences import is_served
 from .._kernels.ratios.factorials import is_count
 
 LN_PI = LN_2PI - LN2
@@ -79,9 +84,33 @@ def _or_overflow(value: Number, signs: Number) -> Number:
     )
 
 
-def multigammaln(a: Number, d: Number) -> Number:
+def _is_valid(a: Number, d: Number) -> Mask:
     is_right = a.re.equals(INF) | ((widened(a.re) - (DD(d) - 1).scaled(0.5)) > 0)
-    valid = is_count(d) & is_right & ~a.is_nan
+    return is_count(d) & is_right & ~a.is_nan
+
+
+def multigamma_derivative(orders: Orders, a: Number, d: Number) -> Number:
+    def by_barnes() -> Number:
+        halves = floor(d * 0.5)
+        rest = select(halves > 0, psi_sum(orders[0] - 1, a, -0.5, halves), wide(a.like(0)))
+        value = psi_sum(orders[0] - 1, a, 0, d - halves).plus(rest).value()
+        return select(_is_valid(a, d) & a.is_finite, select(d > 0, value, 0), undefined(a))
+
+    def add(state: tuple[Number, Number]) -> tuple[Number, Number]:
+        total, j = state
+        return total + on_positive_axis(DIGAMMA, widened(a) - j * 0.5), j + 1
+
+    def summed() -> Number:
+        start = DD(d.like(0)), d.like(0)
+        return iterate(add, start, during=lambda state: state[1] < minimum(d, MOST_TERMS))[0].rounded
+
+    if orders[0] > 1 or isinstance(a, Complex):
+        return by_barnes()
+    return cases((~(_is_valid(a, d) & (d <= MOST_TERMS) & is_served(a)), by_barnes), otherwise=summed)
+
+
+def multigammaln(a: Number, d: Number) -> Number:
+    valid = _is_valid(a, d)
     by_terms = valid & (d <= MOST_TERMS) & (a.size < SUMMED_BELOW)
     if isinstance(a, Complex):  # a complex step's derivative is a sum that can cancel
         by_terms &= a.im.equals(0) | ~is_step(a)

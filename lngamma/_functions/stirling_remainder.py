@@ -6,13 +6,15 @@ from .._arithmetic import Complex, Number, cases, select, widened
 from .._elementary.graded import LONG, tidied
 from .._elementary.logarithm import log_anywhere
 from .._elementary.scaling import reciprocal
+from .._kernels.derivatives.products import Orders
 from .._kernels.line.log_gamma import LOGGAMMA
 from .._kernels.line.regions import log_of_size, unrounded
+from .._kernels.plane.hurwitz import hurwitz_remainder
 from .._kernels.plane.log_gamma import log_gamma_dd
 from .._kernels.plane.psi import digamma_dd
 from .._kernels.plane.reflection import log_one_minus_q
 from .._kernels.plane.remainders import Q_IS_SMALL, by_series, cotangent_term, nome
-from .._kernels.poles import pole_offset
+from .._kernels.poles import is_pole, pole_offset, undefined
 from .._kernels.stirling import bernoulli_series, binet_series, stirling
 
 
@@ -33,8 +35,8 @@ def stirling_remainder(z: Number) -> Number:
     return by_series(z, binet_series, near, periodic)
 
 
-def stirling_slope(z: Number) -> Number:
-    """The derivative of `stirling_remainder`: ψ(z) − ln z + 1/(2z)."""
+def _slope(z: Number) -> Number:
+    """ψ(z) − ln z + 1/(2z)."""
 
     def near(z: Number) -> Number:
         wide = widened(z)
@@ -42,3 +44,11 @@ def stirling_slope(z: Number) -> Number:
         return select(value.is_finite, value.rounded, reciprocal(pole_offset(z)).scaled(select(z.size < 0.5, 0.5, 1)))
 
     return -by_series(z, lambda u, terms: u * u * bernoulli_series(0, u, terms), near, cotangent_term)
+
+
+def remainder_derivative(orders: Orders, z: Number) -> Number:
+    if orders == (1,):
+        return _slope(z)
+    defined = ~is_pole(z) & ~z.is_nan if isinstance(z, Complex) else z > 0
+    finite = defined & z.is_finite, lambda: hurwitz_remainder(z.hi.like(orders[0] - 1), z)
+    return cases(finite, otherwise=select(defined, 0, undefined(z)))

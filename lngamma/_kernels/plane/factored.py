@@ -35,6 +35,9 @@ class Factored(NamedTuple):
     def over(self, other: Factored) -> Factored:
         return Factored(self.log - other.log, self.divisor / other.divisor, self.poles - other.poles)
 
+    def inverted(self) -> Factored:
+        return Factored(-self.log, 1 / self.divisor, -self.poles)
+
     def value(self) -> Number:
         return exp_times(self.log.scaled(1 / HEADROOM), 1 / self.divisor)
 
@@ -111,6 +114,13 @@ def right_loggamma(z: Number) -> Number:
     point = folded(z + select(beside_0, 1, 0))
     value = (long_loggamma(point.w) + linear_growth(point, is_upright(point.w), False) * PI).scaled(1 / HEADROOM)
     return cases((beside_0, lambda: value - log_anywhere(z)), otherwise=value)
+
+
+def factored_gamma(z: Number) -> Factored:
+    point = folded(z)
+    smooth = long_loggamma(point.w).scaled(point.side) + linear_growth(point, is_upright(point.w), False) * PI
+    periodic = reflection_factor(z, point.left, 0, False)
+    return periodic._replace(log=periodic.log + smooth)
 
 
 def gamma_power(z: Number, power: int) -> Number:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from ..._arithmetic import Complex, Number, cases, cold, fma, select, times_i, widened, without_negative_zero
+from ..._arithmetic import Complex, Number, cases, cold, floor, fma, select, times_i, widened, without_negative_zero
 from ..._elementary.constants import INF, LN_2PI, NAN, PI, ZETA_PRIME
 from ..._elementary.dilogarithm import dilogarithm
 from ..._elementary.logarithm import log, log_anywhere
-from ..._elementary.scaling import ldexp, normalised
+from ..._elementary.scaling import is_odd, ldexp, normalised
 from ..._rational import PHI_VALID_FROM, merged_sum, phi_derivatives, positive_sum
 from ..poles import REFLECT_BELOW, feels_poles, is_pole, pole_offset
 from ..stirling import stirling
@@ -139,3 +139,8 @@ def barnes_slope(x: Number) -> Number:
     """G′/G."""
     wide = widened(x)
     return ((wide - 1) * digamma_dd(wide) - wide + (1 + LN_2PI) / 2).rounded
+
+
+def sign_of_barnes(x: Number) -> Number:
+    """G changes sign at its zeros of odd order: 0, −2, −4, ... At a zero this is the sign on its right."""
+    return select((x < 0) & is_odd(floor(x * 0.5)), -1, 1)

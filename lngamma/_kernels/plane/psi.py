@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from functools import reduce
+from math import factorial
+from operator import mul
 
 from ..._arithmetic import Complex, Number, cases, cold, power_of_two, select, split, widened
 from ..._elementary.constants import DIGAMMA_ROOT, INF, NAN, PI
@@ -40,18 +43,25 @@ def _pi_cot_pi(z: Number) -> Number:
     return (cosine / sine * PI).scaled(power_of_two(k))
 
 
-def psi_by_phi(order: int, z: Number) -> Number:
-    """ψ, or for order 1 ψ′, by the derivatives of the paper's formula for ln Γ, the recurrence and the reflection."""
-    left = z.re < REFLECT_BELOW
-    w = select(left, 1 - z, z)
+def psi_on_the_right(order: int, w: Number) -> Number:
+    """ψ's derivative of this order in double-double for Re w >= 1/2, from those of the paper's formula for ln Γ."""
     in_strip = w.re < PHI_VALID_FROM
     v = w + select(in_strip, 1, 0)
     inverse, skipped = reciprocal(v), select(in_strip, reciprocal(w), 0)
     phi = select(v.size < HUGE["quad"], phi_derivatives(v - 1, (order + 2,))[0], 0)
+    series = inverse * (inverse * Fraction(factorial(order + 1), 12) + Fraction(factorial(order), 2))
     if order == 0:
-        value = log_anywhere(v) - inverse * (inverse * Fraction(1, 12) + 0.5) - phi - skipped
+        return log_anywhere(v) - series - phi - skipped
+    total = reduce(mul, [inverse] * order, series + factorial(order - 1))
+    return (total + reduce(mul, [skipped] * (order + 1)) * factorial(order)).scaled((-1) ** (order + 1)) - phi
+
+
+def psi_by_phi(order: int, z: Number) -> Number:
+    """ψ, or for order 1 ψ′, in double-double on the whole plane."""
+    left = z.re < REFLECT_BELOW
+    value = psi_on_the_right(order, select(left, 1 - z, z))
+    if order == 0:
         return cases((left, lambda: value - _pi_cot_pi(z)), otherwise=value)
-    value = inverse * (inverse * (inverse * Fraction(1, 6) + 0.5) + 1) - phi + skipped * skipped
 
     def reflected() -> Number:
         cotangent = _pi_cot_pi(z)

@@ -1,0 +1,141 @@
+"""ψ⁽ⁿ⁾ and its differences at any finite point, in double-double and with no limit on the exponent.
+
+On the left ψ⁽ⁿ⁾(z) = (−1)ⁿ·ψ⁽ⁿ⁾(1 − z) + Pₙ(π·cot πz) with a polynomial Pₙ (DLMF 5.15.6). The two parts are differenced
+each by itself.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import cache, reduce
+from math import factorial, perm
+from typing import NamedTuple
+
+from ..._arithmetic import DD, Complex, Mask, Number, cases, cold, maximum, minimum, select, widened
+from ..._elementary.constants import LN2, PI
+from ..._elementary.polynomials import horner
+from ..._elementary.wide import Wide, wide
+from ..._tables import exact, table
+from ..plane.psi import psi_on_the_right
+from ..plane.reflection import damped_sine_and_cosine, magnified
+from ..plane.regions import HUGE
+from ..poles import REFLECT_BELOW, feels_poles, pole_offset
+from ..ratios.cancelling import SHORT_STEP
+
+NEAR_A_POLE = 2.0**-20
+HIGH = 2.0**12  # above this height the formula for the right serves as far to the left
+SERIES_TERMS = 3  # of the cotangent, near a pole
+
+
+class Point(NamedTuple):
+    """An argument of Γ. Its distance to a pole is known apart from it, as a 1 that was added may have hidden that."""
+
+    value: Number
+    offset: Number
+    left: Mask
+    twos: Number  # 1 where the value was halved, as it would overflow
+    without_pole: Mask | None = None  # where ψ is to leave out its term −1/offset
+
+    @property
+    def mirrored(self) -> Number:
+        return select(self.left, 1 - self.value, self.value)
+
+    @property
+    def clearance(self) -> Number:
+        return select(self.left, minimum(self.offset.size, 1), 1)
+
+    def parity(self, order: int) -> Number:
+        return select(self.left, (-1) ** order, 1)
+
+
+def point(first: Number, second: Number | None = None, shift: int = 0) -> Point:
+    """first + second + shift."""
+    exact, twos = widened(first), first.hi.like(0)
+    if second is not None:
+        twos = select((first + second).is_finite, 0, 1)
+        exact = exact.scaled(1 - twos * 0.5) + second.scaled(1 - twos * 0.5)
+    value = exact + shift
+    left = value.re < REFLECT_BELOW
+    if isinstance(value, Complex):
+        left &= value.im.size < maximum(value.re.size, HIGH)
+    return Point(value, pole_offset(exact), left, twos)
+
+
+def _power(base: Wide, exponent: int) -> Wide:
+    return reduce(Wide.times, [base] * exponent)
+
+
+@cold
+def _on_the_right(order: int, w: Number, twos: Number) -> Wide:
+    if order == 0:
+        return wide(psi_on_the_right(0, w) + DD(twos) * LN2)
+    leading = wide(w.like((-1) ** (order + 1) * factorial(order - 1))).over(_power(wide(w, twos), order))
+    return select(w.size > HUGE["quad"], leading, wide(psi_on_the_right(order, w)))
+
+
+@cold
+def _cotangent(offset: Number) -> Wide:
+    """π·cot πz."""
+    magnified_offset, twos = magnified(offset)
+    sine, cosine = damped_sine_and_cosine(magnified_offset)
+    return wide(cosine / sine * PI, twos)
+
+
+@cache
+def _polynomial(order: int) -> list[Fraction]:
+    """P₀(c) = −c, and as c′ = −(c² + π²), Pₙ₊₁ = −(c² + π²)·Pₙ′."""
+    if order == 0:
+        return [Fraction(0), Fraction(-1)]
+    slope = [k * c for k, c in enumerate(_polynomial(order - 1))][1:]
+    zeros = [Fraction(0)] * 2
+    return [-(a + PI * PI * b) for a, b in zip(zeros + slope, slope + zeros, strict=True)]
+
+
+def _periodic(order: int, at: Point) -> Wide:
+    cotangent, (*lower, leading) = _cotangent(at.offset), _polynomial(order)
+    total = wide(at.value.like(leading))
+    for coefficient in reversed(lower):
+        total = total.times(cotangent).plus(wide(at.value.like(coefficient))) if coefficient else total.times(cotangent)
+    total = select(at.left & feels_poles(at.value) if order else at.left, total, wide(at.value.like(0)))
+    if at.without_pole is None:
+        return total
+    # 1/f − π·cot πf = Σ |B₂ₖ|·(2π)²ᵏ/(2k)!·f²ᵏ⁻¹ (DLMF 4.19.6).
+    series = [Fraction(0)] * (order + 2 * SERIES_TERMS)
+    for k, ratio in enumerate(exact(table("elementary")["bernoulli"]["values"])[: len(series) // 2], 1):
+        series[2 * k - 1] = abs(ratio) * (2 * PI) ** (2 * k) * perm(2 * k - 1, order)
+    return select(at.without_pole, wide(horner(series[order:], at.offset)), total)
+
+
+def _smooth(order: int, at: Point) -> Wide:
+    return _on_the_right(order, at.mirrored, at.twos).by(at.parity(order))
+
+
+def psi_at(order: int, at: Point) -> Wide:
+    return _smooth(order, at).plus(_periodic(order, at))
+
+
+def psi_between(order: int, start: Point, end: Point, step: Number) -> Wide:
+    """ψ⁽ⁿ⁾(end) − ψ⁽ⁿ⁾(start), given the exact step. A short one is multiplied by the next derivative."""
+    is_close = step.size < maximum(start.value.size, 1) * NEAR_A_POLE
+    end = end._replace(left=(is_close & start.left) | (~is_close & end.left))
+    gap = select(start.left ^ end.left, end.mirrored - start.mirrored, step.scaled(start.parity(1)))
+
+    def along_the_gap() -> Wide:
+        slope = _on_the_right(order + 1, start.mirrored + gap.scaled(0.5), start.twos)
+        return slope.times(wide(gap)).by(start.parity(order))
+
+    is_short = (gap.size < start.mirrored.size * SHORT_STEP) & start.parity(order).equals(end.parity(order))
+    smooth = cases((is_short, along_the_gap), otherwise=lambda: _smooth(order, end).minus(_smooth(order, start)))
+    turn, nothing = pole_offset(widened(step)), wide(start.value.like(0))
+    both = start.left & end.left
+    for at in (start, end):
+        both = both if at.without_pole is None else both & ~at.without_pole
+    periodic = cases(
+        (~(start.left | end.left) | (both & turn.size.equals(0)), nothing),
+        (
+            both & (turn.size < start.clearance * SHORT_STEP),
+            lambda: wide(turn).times(_periodic(order + 1, start._replace(offset=start.offset + turn.scaled(0.5)))),
+        ),
+        otherwise=lambda: _periodic(order, end).minus(_periodic(order, start)),
+    )
+    return smooth.plus(periodic)
