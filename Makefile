@@ -39,7 +39,7 @@ lint: .venv/.test
 .venv-frameworks/.test: pyproject.toml
 	$(PYTHON) -m venv .venv-frameworks
 	$(FRAMEWORKS)/pip install -q "$(TORCH)"
-	$(FRAMEWORKS)/pip install -q -e ".[jax,torch]" pytest pytest-xdist
+	$(FRAMEWORKS)/pip install -q -e ".[jax,torch]" flatbuffers pytest pytest-xdist
 	touch $@
 
 .platforms/%/.made: tests/platforms/make_%.sh | .venv/.base

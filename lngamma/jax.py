@@ -1,101 +1,161 @@
-"""Every function of `lngamma` for JAX, with derivatives of any order. It needs the extra named `jax`."""
+"""Every function of `lngamma` for JAX, with its derivatives. It needs the extra named `jax`."""
 
 from __future__ import annotations
 
 import ctypes
-import threading
-from collections.abc import Callable
-from functools import cache, partial
-from types import SimpleNamespace
+import operator
+from collections.abc import Callable, Sequence
+from functools import partial, reduce
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from . import _catalogue
-from ._frameworks import xla
-from ._frameworks.kernels import KERNELS, Kernel
-from ._frameworks.rules import RULES
+from ._frameworks import xla, xla_interface
+from ._frameworks.kernels import Kernel, named, parameters
 
 try:
     import jax
     import jax.numpy as jnp
-    from jax.custom_derivatives import SymbolicZero
+    from jax.extend.core import Primitive
+    from jax.interpreters import ad, batching, mlir
 except ImportError as _error:
     raise ImportError("lngamma.jax needs JAX: install lngamma with the extra named 'jax', as lngamma[jax]") from _error
 
-_registering = threading.Lock()
+_TARGET = "lngamma"
+_DIMENSION_NAMES = "ijklmnopqrstuvwxyz"  # Shardy's
+# The arguments' names in jax.scipy.special, and else in our own manual.
+_NAMES = {"polygamma": "n x", "multigammaln": "a d", "digammainv": "y", "binom": "n k", "binomln": "n k"}
+_NAMES |= dict.fromkeys(["poch", "pochln", "digamma_difference"], "z m")
+_NAMES |= dict.fromkeys(["beta", "betaln", "gamma_ratio"], "a b")
 
 
-@cache
-def _target(name: str, signature: str) -> str | None:
-    """The name under which XLA knows the loop, or None if its interface is not the one that we can serve."""
-    loop = _catalogue.loop(name, signature)
+def _register() -> bool:
+    """Whether XLA can call our loops itself. This starts no backend, so devices can still be configured."""
     try:
-        if not (version := xla.interface_version(jax.ffi.include_dir())):
-            return None
-        jax.devices("cpu")  # with the backend started, a refusal comes here and not in the user's next call
-        handler = ctypes.CFUNCTYPE(ctypes.c_void_p, ctypes.c_void_p)(xla.handler_address(loop, signature, version))
-        target = f"lngamma_{name}_{signature.partition('-')[0]}"
-        jax.ffi.register_ffi_target(target, jax.ffi.pycapsule(handler), platform="cpu")
+        if not (interface := xla_interface.interface(jax.ffi.include_dir())):
+            return False
+        handler = ctypes.CFUNCTYPE(ctypes.c_void_p, ctypes.c_void_p)(xla.handler_address(interface))
+        jax.ffi.register_ffi_target(_TARGET, jax.ffi.pycapsule(handler), platform="cpu")
+        jax.ffi.register_ffi_target_as_batch_partitionable(_TARGET)
     except (AttributeError, TypeError, ValueError, RuntimeError):
-        return None
-    return target
+        return False
+    return True
 
 
-def _evaluate(kernel: Kernel, *arrays: Any) -> Any:
-    """For arrays of one shape, and of the types of one signature."""
-    result = jax.ShapeDtypeStruct(arrays[0].shape, jnp.result_type(*arrays))
+def _alike(arrays: Sequence[Any]) -> list[Any]:
+    """With the shape, the sharding and the varying axes that JAX's own rules give their sum. XLA drops that sum."""
+    if len(arrays) == 1:
+        return list(arrays)
+    common = reduce(operator.add, (jax.lax.stop_gradient(array) != 0 for array in arrays))
+    return [jnp.where(common | True, array, 0) for array in arrays]
 
-    def through_the_host(*arrays: Any) -> Any:
-        return jax.pure_callback(partial(_on_host, kernel.ufunc), result, *arrays, vmap_method="broadcast_all")
 
-    with _registering:
-        target = _target(kernel.name, kernel.signature(result.dtype.char))
-    if target is None:
-        return through_the_host(*arrays)
-    direct = jax.ffi.ffi_call(target, result, vmap_method="broadcast_all")
-    return jax.lax.platform_dependent(*arrays, cpu=direct, default=through_the_host)
+def _result(*operands: Any, kernel: Kernel) -> Any:
+    counted = [operand for operand, whole in zip(operands, kernel.is_whole, strict=True) if not whole]
+    return counted[0].update(weak_type=all(operand.weak_type for operand in counted))
+
+
+def _with_tangent(arrays: Sequence[Any], tangents: Sequence[Any], *, kernel: Kernel) -> tuple[Any, Any]:
+    moving = [(place, tangent) for place, tangent in enumerate(tangents) if not isinstance(tangent, ad.Zero)]
+    changes = [_primitive.bind(*arrays, kernel=kernel.by(place)) * tangent for place, tangent in moving]
+    return _primitive.bind(*arrays, kernel=kernel), reduce(operator.add, changes)
+
+
+def _batched(arrays: Sequence[Any], axes: Sequence[int | None], *, kernel: Kernel) -> tuple[Any, int]:
+    moved = [array if axis is None else jnp.moveaxis(array, axis, 0) for array, axis in zip(arrays, axes, strict=True)]
+    return _primitive.bind(
+        *_alike([a if axis is not None else a[None] for a, axis in zip(moved, axes, strict=True)]), kernel=kernel
+    ), 0
 
 
 def _on_host(ufunc: np.ufunc, *arrays: Any) -> Any:
     return np.asarray(ufunc(*map(np.asarray, arrays)))
 
 
+def _through_the_host(context: Any, *operands: Any, kernel: Kernel) -> Any:
+    def call(*arrays: Any) -> Any:
+        return jax.pure_callback(partial(_on_host, kernel.ufunc), arrays[kernel.is_whole.index(False)], *arrays)
+
+    return mlir.lower_fun(call, multiple_results=False)(context, *operands)
+
+
+def _elementwise(shape: tuple[Any, ...], arity: int) -> dict[str, Any]:
+    """The attributes by which XLA knows that each device can take its own part, along all axes but the last."""
+    if not 1 < len(shape) <= len(_DIMENSION_NAMES) or not all(isinstance(size, int) and size for size in shape):
+        return {}
+    sizes = dict(zip(_DIMENSION_NAMES, shape, strict=False))
+    axes, bounds = f"[{', '.join(sizes)}]", ", ".join(f"{name}={size}" for name, size in sizes.items())
+    rule = f"#sdy.op_sharding_rule<({', '.join([axes] * arity)})->({axes}) {{{bounds}}}, custom>"
+    return {
+        "mhlo.frontend_attributes": mlir.ir_attribute({"num_batch_dims": str(len(shape) - 1)}),
+        "sdy.sharding_rule": mlir.ir.Attribute.parse(rule),
+    }
+
+
+def _custom_call(context: Any, *operands: Any, kernel: Kernel) -> Any:
+    (result,) = context.avals_out
+    xla.prepare(label := f"{kernel.key} {result.dtype.char}")
+    lowering = jax.ffi.ffi_lowering(_TARGET, extra_attributes=_elementwise(result.shape, len(operands)))
+    return lowering(context, *operands, kernel=label)
+
+
+def _directly(*arrays: Any, kernel: Kernel) -> Any:
+    """XLA gathers a call's operands onto every device unless they have an axis that is not a batch's."""
+    return jnp.squeeze(_call.bind(*(jnp.expand_dims(array, -1) for array in arrays), kernel=kernel), -1)
+
+
+_call = Primitive(f"{_TARGET}_call")
+_call.def_abstract_eval(_result)
+mlir.register_lowering(_call, _custom_call)
+_primitive = Primitive(_TARGET)
+_primitive.def_abstract_eval(_result)
+_compiled = jax.jit(_primitive.bind, static_argnames="kernel")
+
+
+@_primitive.def_impl
+def _eagerly(*arrays: Any, kernel: Kernel) -> Any:
+    with jax.disable_jit(False):
+        return _compiled(*arrays, kernel=kernel)
+
+
+ad.primitive_jvps[_primitive] = _with_tangent
+batching.primitive_batchers[_primitive] = _batched
+mlir.register_lowering(_primitive, _through_the_host)
+if _register():
+    mlir.register_lowering(_primitive, mlir.lower_fun(_directly, multiple_results=False), platform="cpu")
+
+
 def _function(kernel: Kernel) -> Callable[..., Any]:
-    differentiable = jax.custom_jvp(lambda *arrays: _evaluate(kernel, *arrays))
+    signature = parameters(_NAMES.get(kernel.name, "x"))
 
-    def with_tangent(arrays: Any, tangents: Any) -> tuple[Any, Any]:
-        value, total = differentiable(*arrays), None
-        for place, (rule, tangent) in enumerate(zip(RULES[kernel.name], tangents, strict=True)):
-            if not isinstance(tangent, SymbolicZero):
-                if rule is None:
-                    raise kernel.no_gradient(place)
-                change = rule(_NAMES, value, *arrays) * tangent
-                total = change if total is None else total + change
-        return value, jnp.zeros_like(value) if total is None else total.astype(value.dtype)
-
-    differentiable.defjvp(with_tangent, symbolic_zeros=True)
-
-    @jax.jit
     def promoted(*arguments: Any) -> Any:
         kernel.check([jnp.iscomplexobj(argument) for argument in arguments])
-        dtype = jnp.result_type(float, *(a for a, whole in zip(arguments, kernel.is_whole, strict=True) if not whole))
+        counted = [argument for argument, whole in zip(arguments, kernel.is_whole, strict=True) if not whole]
+        dtype = jax.eval_shape(jnp.sin, jax.ShapeDtypeStruct((), jnp.result_type(*counted))).dtype
         working = dtype if dtype.itemsize >= 4 else np.dtype(np.float32)
         types = [np.finfo(working).dtype if whole else working for whole in kernel.is_whole]
-        return differentiable(*jnp.broadcast_arrays(*map(jnp.asarray, arguments, types))).astype(dtype)
+        arrays = [a if a.dtype == kind else a.astype(kind) for a, kind in zip(arguments, types, strict=True)]
+        result = _primitive.bind(*_alike(arrays), kernel=kernel)
+        return result if dtype == working else result.astype(dtype)
 
-    def function(*arguments: Any) -> Any:
-        return promoted(*arguments)
+    promoted.__name__ = kernel.name
+    jitted = jax.jit(promoted)
+
+    def function(*arguments: Any, **keywords: Any) -> Any:
+        if keywords or len(arguments) != len(kernel.orders):
+            arguments = signature.bind(*arguments, **keywords).args
+        # A Python integer is weak, and may be too large for JAX's.
+        given = [float(a) if type(a) is int else a for a in arguments]
+        return jitted(*(map(jnp.asarray, given) if jax.config.jax_disable_jit else given))
 
     function.__name__ = function.__qualname__ = kernel.name
-    function.__doc__ = kernel.summary
+    function.__doc__, function.__signature__ = kernel.summary, signature  # type: ignore[attr-defined]
     return function
 
 
-_FUNCTIONS = {name: _function(kernel) for name, kernel in KERNELS.items()}
-_NAMES = SimpleNamespace(**_FUNCTIONS, where=jnp.where, real=jnp.real, round=jnp.round)
-globals().update({name: _FUNCTIONS[name] for name in _catalogue.FAMILY})
-psi = _FUNCTIONS["digamma"]
+globals().update({name: _function(named(name)) for name in _catalogue.FAMILY})
+psi = globals()["digamma"]
 __all__ = ["psi", *_catalogue.FAMILY]
 
 if TYPE_CHECKING:

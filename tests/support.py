@@ -19,6 +19,7 @@ INF, NAN = float("inf"), float("nan")
 
 FAMILY = {name: getattr(lngamma, name) for name in FUNCTIONS}
 UNARY, BINARY = ([name for name, function in FAMILY.items() if function.nin == count] for count in (1, 2))
+TAILS = [name for name in FAMILY if "inc" in name or name == "gamma_upper"]
 COMPLEX = [name for name, function in FAMILY.items() if "D" in "".join(function.types)]
 COMPLEX_UNARY = [name for name in UNARY if name in COMPLEX]
 RATIOS = [name for name in BINARY if "DD->D" in FAMILY[name].types]

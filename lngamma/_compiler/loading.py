@@ -53,14 +53,18 @@ def _start_with_large_stack(thread: threading.Thread) -> None:
             threading.stack_size(before)
 
 
+def stored_code(recipe: Recipe, signature: str) -> bytes:
+    """From the cache, or compiled into it."""
+    name = cache.file_name(recipe, signature)
+    if not (code := cache.read(name)):
+        from .loops import loop_source
+
+        code = machine.object_code(loop_source(recipe, signature, machine.target()))
+        cache.write(name, code)
+    return code
+
+
 def _load(recipe: Recipe, signature: str) -> None:
     with machine.lock:
-        if (recipe.formula, signature) in _addresses:
-            return
-        name = cache.file_name(recipe, signature)
-        if not (code := cache.read(name)):
-            from .loops import loop_source
-
-            code = machine.object_code(loop_source(recipe, signature, machine.target()))
-            cache.write(name, code)
-        _addresses[recipe.formula, signature] = machine.load(code)
+        if (recipe.formula, signature) not in _addresses:
+            _addresses[recipe.formula, signature] = machine.load(stored_code(recipe, signature))

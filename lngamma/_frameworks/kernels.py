@@ -1,48 +1,70 @@
-"""The compiled functions that a framework calls: the family, and two that only its derivatives need."""
+"""What a framework calls: a function of the family, or one of its partial derivatives, which is compiled like it."""
 
 from __future__ import annotations
 
-from typing import NamedTuple
+import inspect
+import re
+from dataclasses import dataclass
+from functools import cache, cached_property
 
 import numpy as np
 
 from .. import _catalogue
-from .rules import RULES
+from .._compiler.loading import loop_address
+from .._compiler.recipe import Recipe
+from .._compiler.ufuncs import make_ufunc
 
-polygamma_difference = _catalogue.declare(
-    "derivatives:polygamma_difference", ("ddd->d", "dDD->D", "fff->f", "fFF->F"), module=__name__
-)
-stirling_derivative = _catalogue.declare(
-    "derivatives:stirling_derivative", ("dd->d", "dD->D", "ff->f", "fF->F"), module=__name__
-)
+MOST_OPERANDS = 4  # with the result
+WHOLE_ARGUMENTS = {"polygamma": 0, "multigammaln": 1}  # the place of an order or a dimension
+SAME_AS = {"gammaln_by_1": "digamma"}  # which saves a compile
 
 
-class Kernel(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Kernel:
     name: str
-    ufunc: np.ufunc
+    orders: tuple[int, ...]  # of the derivative in each argument
 
-    @property
+    @cached_property
+    def key(self) -> str:
+        """Exported models hold it, so it must keep its meaning."""
+        return "_".join([self.name, "by", *map(str, self.orders)]) if any(self.orders) else self.name
+
+    @cached_property
+    def recipe(self) -> Recipe:
+        own = _catalogue.RECIPES[self.name]
+        return own._replace(formula=f"derivatives:{self.key}") if any(self.orders) else own
+
+    @cached_property
+    def ufunc(self) -> np.ufunc:
+        return make_ufunc(self.key, self.recipe) if any(self.orders) else _catalogue.FAMILY[self.name]
+
+    @cached_property
     def is_whole(self) -> list[bool]:
         """For each argument, whether it is an order or a dimension, which has no part in the result's type."""
-        return [rule is None for rule in RULES[self.name]]
+        return [place == WHOLE_ARGUMENTS.get(self.name) for place in range(len(self.orders))]
+
+    @cache  # noqa: B019 (kernels are kept anyway)
+    def by(self, place: int) -> Kernel:
+        """The derivative in one more argument."""
+        if self.is_whole[place]:
+            raise TypeError(f"{self.name} has no gradient in argument {place + 1}, which is a whole number")
+        return _kernel(self.name, tuple(order + (k == place) for k, order in enumerate(self.orders)))
 
     def signature(self, code: str) -> str:
         """For a result with this type code of NumPy's."""
         signature = "".join(code.lower() if whole else code for whole in self.is_whole) + "->" + code
-        if signature not in self.ufunc.types:
+        if signature not in self.recipe.signatures:
             raise TypeError(f"{self.name} takes only real arguments")
         return signature
 
+    def loop(self, code: str) -> int:
+        return loop_address(self.recipe, self.signature(code))
+
     def check(self, are_complex: list[bool]) -> None:
-        if len(are_complex) != self.ufunc.nin:
-            raise TypeError(f"{self.name} takes {self.ufunc.nin} arguments, not {len(are_complex)}")
         for place, (whole, is_complex) in enumerate(zip(self.is_whole, are_complex, strict=True), 1):
             if whole and is_complex:
                 raise TypeError(f"argument {place} of {self.name} is a whole number, and cannot be complex")
         self.signature("D" if any(are_complex) else "d")
-
-    def no_gradient(self, place: int) -> TypeError:
-        return TypeError(f"{self.name} has no gradient in argument {place + 1}, which is a whole number")
 
     @property
     def summary(self) -> str:
@@ -50,5 +72,29 @@ class Kernel(NamedTuple):
         return (self.ufunc.__doc__ or "").partition("\n\n")[2].partition("Examples")[0].strip()
 
 
-_UFUNCS = _catalogue.FAMILY | {ufunc.__name__: ufunc for ufunc in (polygamma_difference, stirling_derivative)}
-KERNELS = {name: Kernel(name, ufunc) for name, ufunc in _UFUNCS.items()}
+@cache
+def _kernel(name: str, orders: tuple[int, ...]) -> Kernel:
+    found = Kernel(name, orders)
+    return named(SAME_AS[found.key]) if found.key in SAME_AS else found
+
+
+@cache
+def named(key: str) -> Kernel:
+    """The kernel with this key, which may come from a file."""
+    match = re.fullmatch(r"([a-z_]+?)(?:_by((?:_\d\d?)+))?", key)
+    function = _catalogue.FAMILY.get(match[1]) if match else None
+    orders = [int(order) for order in match[2].split("_")[1:]] if match and match[2] else []
+    if not match or not function or len(orders) not in (0, function.nin):
+        raise ValueError(f"this version of lngamma has no function or derivative {key!r}")
+    kernel = _kernel(match[1], (0,) * function.nin)
+    for place, order in enumerate(orders):
+        for _ in range(order):
+            kernel = kernel.by(place)
+    return kernel
+
+
+def parameters(names: str, *keywords: str) -> inspect.Signature:
+    """Of a function with these arguments, and keywords whose default is None."""
+    make = inspect.Parameter
+    required = [make(name, make.POSITIONAL_OR_KEYWORD) for name in names.split()]
+    return inspect.Signature([*required, *(make(name, make.KEYWORD_ONLY, default=None) for name in keywords)])

@@ -1,85 +1,218 @@
-"""A handler for XLA's foreign function interface, which runs one of our loops on XLA's own buffers."""
+"""The handler through which XLA runs our loops on its own buffers and threads.
+
+A call names its loop by one attribute, such as "poch_by_1_0 d". The handler looks that up in a list, and asks Python
+only for one that is not there yet, as when a model comes from another process. All operands have the result's shape.
+"""
 
 from __future__ import annotations
 
-import re
-from pathlib import Path
+import ctypes
+import threading
+from collections.abc import Callable
 
 import numpy as np
 
 from .._compiler import machine
 from .._compiler.assembly import WORD, Code, Function, Module, constant, word
+from . import xla_interface as abi
+from .kernels import MOST_OPERANDS, named
+from .shares import SHARE, add_atomically, run_part, take_shares
 
-KNOWN_MAJOR_VERSION, METADATA_QUERY = 0, 1
-_HEAD = "size_t struct_size; XLA_FFI_Extension_Base* extension_start; "
-# How the structures that the handler reads must begin. Each offset below follows from these, in bytes.
-LAYOUTS = {
-    "Extension_Base": "size_t struct_size; XLA_FFI_Extension_Type type; struct XLA_FFI_Extension_Base* next;",
-    "Metadata_Extension": "XLA_FFI_Extension_Base extension_base; XLA_FFI_Metadata* metadata;",
-    "Metadata": "size_t struct_size; XLA_FFI_Api_Version api_version; XLA_FFI_Handler_Traits traits;",
-    "Api_Version": _HEAD + "int major_version; int minor_version; }",
-    "Buffer": _HEAD + "XLA_FFI_DataType dtype; void* data; int64_t rank; int64_t* dims;",
-    "Args": _HEAD + "int64_t size; XLA_FFI_ArgType* types; void** args; }",
-    "Rets": _HEAD + "int64_t size; XLA_FFI_RetType* types; void** rets; }",
-    "CallFrame": _HEAD + "const XLA_FFI_Api* api; XLA_FFI_ExecutionContext* ctx; XLA_FFI_ExecutionStage stage; "
-    "XLA_FFI_Args args; XLA_FFI_Rets rets;",
-}
-EXTENSION, ARGUMENTS, RESULTS = 8, 72, 112  # in the call frame
-KIND, METADATA = 8, 24  # in an extension
-VERSION_SIZE, MAJOR, MINOR, TRAITS = 8, 24, 28, 32  # in the metadata
-DATA, RANK, DIMENSIONS = 24, 32, 40  # in a buffer
+_NULL = Code("ptr", "null")
+# The words of a job, which its threads share.
+_USERS, _TAKEN, _DONE, _COUNT, _API, _FUTURE, _ENTRY, _POINTERS = range(8)
+_JOB_WORDS = _POINTERS + MOST_OPERANDS
 
 
-def interface_version(include_dir: str) -> tuple[int, int] | None:
-    """The version in XLA's header, or None unless that declares what the handler expects."""
-    try:
-        text = Path(include_dir, "xla/ffi/api/c_api.h").read_text(encoding="utf-8")
-    except (OSError, ValueError):
-        return None
-    text = " ".join(re.sub(r"//.*", "", text).split())
-    version = re.search(r"#define XLA_FFI_API_MAJOR (\d+) #define XLA_FFI_API_MINOR (\d+)", text)
-    expected = [f"struct XLA_FFI_{name} {{ {fields}" for name, fields in LAYOUTS.items()]
-    expected += [
-        f"XLA_FFI_Extension_Metadata = {METADATA_QUERY},",
-        "XLA_FFI_Error* XLA_FFI_Handler(XLA_FFI_CallFrame* ",
-    ]
-    if not version or int(version[1]) != KNOWN_MAJOR_VERSION or not all(part in text for part in expected):
-        return None
-    return int(version[1]), int(version[2])
-
-
-def handler_address(loop: int, signature: str, version: tuple[int, int]) -> int:
-    """All operands must have the result's shape."""
-    f = Function(module := Module(machine.target()), machine.ENTRY, ["ptr"], "ptr", public=True)
-    (frame,), codes = f.parameters, signature.replace("->", "")
-
-    def field(kind: str, structure: Code, offset: int) -> Code:
-        return f.load(kind, structure, offset, "i8")
-
-    def run() -> list[Code]:
-        arguments, result = field("ptr", frame, ARGUMENTS), f.load("ptr", field("ptr", frame, RESULTS))
-        pointers, steps, count = (f.variable(f"[{len(codes)} x {WORD}]") for _ in range(3))
-        for k, code in enumerate(codes):
-            f.store(field("ptr", result if k == len(codes) - 1 else f.load("ptr", arguments, k), DATA), pointers, k)
-            f.store(word(np.dtype(code).itemsize), steps, k)
-        shape, rank = field("ptr", result, DIMENSIONS), field(WORD, result, RANK)
-        f.store(f.count(0, rank, 1, lambda k, size: [f.binary("mul", size, f.load(WORD, shape, k))], word(1))[0], count)
-        f.call(f"inttoptr ({word(loop)} to ptr)", "void", pointers, count, steps, Code("ptr", "null"))
-        return []
-
-    def answer() -> list[Code]:
-        metadata = field("ptr", extension, METADATA)
-        f.store(word(TRAITS - VERSION_SIZE), metadata, VERSION_SIZE, "i8")
-        for offset, value in zip((MAJOR, MINOR, TRAITS), (*version, 0), strict=True):
-            f.store(constant("i32", value), metadata, offset, "i8")
-        return []
-
-    extension = field("ptr", frame, EXTENSION)
-    (is_query,) = f.either(
-        f.compare("eq", f.cast("ptrtoint", extension, WORD), 0),
-        lambda: [constant("i1", 0)],
-        lambda: [f.compare("eq", field("i32", extension, KIND), METADATA_QUERY)],
+class _Entry(ctypes.Structure):
+    _fields_ = (
+        *((name, ctypes.c_void_p) for name in ("following", "loop")),
+        ("label", ctypes.c_char_p),
+        ("length", ctypes.c_int64),
+        ("error", ctypes.c_char_p),
+        ("steps", ctypes.c_int64 * MOST_OPERANDS),
     )
-    f.either(is_query, answer, run)
-    f.finish(Code("ptr", "null"))
-    return machine.load(machine.object_code(str(module)))
+
+
+_first, _entries, _adding = ctypes.c_void_p(), dict[str, int](), threading.Lock()
+
+
+def prepare(label: str) -> int:
+    """Compile a loop and add it to the list."""
+    if label not in _entries:
+        key, _, code = label.partition(" ")
+        kernel = named(key)
+        sizes = [np.dtype(each).itemsize for each in kernel.signature(code).replace("->", "")]
+        entry = _Entry(None, kernel.loop(code), label.encode(), len(label), None, tuple(sizes))
+        machine.keep_forever(entry)
+        with _adding:
+            entry.following = _first.value
+            _first.value = _entries[label] = ctypes.addressof(entry)
+    return _entries[label]
+
+
+def _find(text: int, length: int) -> int:
+    try:
+        return prepare(ctypes.string_at(text, length).decode())
+    except Exception as error:  # XLA raises it
+        machine.keep_forever(entry := _Entry(error=f"lngamma: {error}".encode()))
+        return ctypes.addressof(entry)
+
+
+def _field(f: Function, kind: str, structure: Code, offset: int) -> Code:
+    return f.load(kind, structure, offset, "i8")
+
+
+def _is_set(f: Function, pointer: Code) -> Code:
+    return f.compare("ne", f.cast("ptrtoint", pointer, WORD), 0)
+
+
+def _at(address: int | None) -> Code:
+    return Code("ptr", f"inttoptr ({WORD} {address} to ptr)")
+
+
+def _add(f: Function, job: Code, place: int, amount: Code | int) -> Code:
+    return add_atomically(f, f.offset(job, place), amount)
+
+
+class _Handler:
+    def __init__(self, interface: abi.Interface) -> None:
+        self.interface, self.module = interface, Module(machine.target())
+
+    def xla(self, f: Function, api: Code, name: str, *fields: Code) -> tuple[Code, Code]:
+        """Call one of XLA's functions. Returns its result, and its structure of arguments."""
+        arguments = f.variable(f"[{len(fields) + 2} x {WORD}]")
+        for place, value in enumerate([word(8 * (len(fields) + 2)), _NULL, *fields]):
+            f.store(value, arguments, place)
+        return f.call(_field(f, "ptr", api, self.interface.functions[name]).name, "ptr", arguments), arguments
+
+    def fails(self, f: Function, api: Code, name: str, *fields: Code) -> tuple[Code, Code]:
+        error, arguments = self.xla(f, api, name, *fields)
+        with f.when(failed := _is_set(f, error)):
+            self.xla(f, api, "Error_Destroy", error)
+        return failed, arguments
+
+    def run_part(self, f: Function, job: Code, first: Code, count: Code) -> None:
+        entry = f.load("ptr", job, _ENTRY)
+        loop, steps = _field(f, "ptr", entry, _Entry.loop.offset), f.offset(entry, _Entry.steps.offset, "i8")
+        run_part(f, loop, f.offset(job, _POINTERS), steps, first, count)
+
+    def worker(self) -> Function:
+        """Takes shares until none is left. The last to finish one tells XLA, and the last to leave frees the job."""
+        f = Function(self.module, "work", ["ptr"])
+        (job,) = f.parameters
+        total = f.load(WORD, job, _COUNT)
+
+        def work(first: Code, count: Code) -> None:
+            self.run_part(f, job, first, count)
+            with f.when(f.compare("eq", f.binary("add", _add(f, job, _DONE, count), count), total)):
+                self.fails(f, f.load("ptr", job, _API), "Future_SetAvailable", f.load("ptr", job, _FUTURE))
+
+        take_shares(f, f.offset(job, _TAKEN), total, work)
+        with f.when(f.compare("eq", _add(f, job, _USERS, -1), 1)):
+            f.library("free", "void", job)
+        return f.finish()
+
+    def share_out(self, f: Function, frame: Code, job: Code, count: Code) -> Code:
+        """Hand a copy of the job to XLA's threads, if there are any, and say whether that was done."""
+        api, context, threads = _field(f, "ptr", frame, abi.API), _field(f, "ptr", frame, abi.CONTEXT), f.variable(WORD)
+        no, work = constant("i1", 0), Code("ptr", self.worker().name)
+
+        def start(shared: Code, future: Code) -> list[Code]:
+            helpers = f.binary("sub", f.intrinsic("umin", f.load(WORD, threads), f.binary("udiv", count, SHARE)), 1)
+            for place, value in {_USERS: f.binary("add", helpers, 1), _API: api, _FUTURE: future}.items():
+                f.store(value, job, place)
+            f.count(0, _JOB_WORDS, 1, lambda k: f.store(f.load(WORD, job, k), shared, k))
+            f.store(future, frame, abi.FUTURE, "i8")
+
+            def schedule(_: Code) -> None:
+                with f.when(self.fails(f, api, "ThreadPool_Schedule", context, work, shared)[0]):
+                    _add(f, shared, _USERS, -1)
+
+            f.count(0, helpers, 1, schedule)
+            f.call(work.name, "void", shared)
+            return [constant("i1", 1)]
+
+        def with_memory(shared: Code) -> list[Code]:
+            failed, made = self.fails(f, api, "Future_Create", _NULL)
+            with f.when(failed):
+                f.library("free", "void", shared)
+            return f.either(failed, lambda: [no], lambda: start(shared, f.load("ptr", made, 2)))
+
+        def with_threads() -> list[Code]:
+            shared = f.library("malloc", "ptr", word(8 * _JOB_WORDS))
+            return f.either(_is_set(f, shared), lambda: with_memory(shared), lambda: [no])
+
+        f.store(word(1), threads)
+        with f.when(f.compare("sge", count, 2 * SHARE)):
+            self.fails(f, api, "ThreadPool_NumThreads", context, threads)
+        return f.either(f.compare("sgt", f.load(WORD, threads), 1), with_threads, lambda: [no])[0]
+
+    def run(self, f: Function, frame: Code, entry: Code) -> None:
+        job, result = f.variable(f"[{_JOB_WORDS} x {WORD}]"), f.load("ptr", _field(f, "ptr", frame, abi.RESULTS))
+        f.count(0, _JOB_WORDS, 1, lambda k: f.store(word(0), job, k))
+        arguments, arity = _field(f, "ptr", frame, abi.ARGUMENTS), _field(f, WORD, frame, abi.ARGUMENT_COUNT)
+        pointers, arity = f.offset(job, _POINTERS), f.intrinsic("umin", arity, word(MOST_OPERANDS - 1))
+        f.count(0, arity, 1, lambda k: f.store(_field(f, "ptr", f.load("ptr", arguments, k), abi.DATA), pointers, k))
+        f.store(_field(f, "ptr", result, abi.DATA), pointers, arity)
+        shape, rank = _field(f, "ptr", result, abi.DIMENSIONS), _field(f, WORD, result, abi.RANK)
+        (count,) = f.count(0, rank, 1, lambda k, size: [f.binary("mul", size, f.load(WORD, shape, k))], word(1))
+        f.store(count, job, _COUNT)
+        f.store(entry, job, _ENTRY)
+        with f.when(f.binary("xor", self.share_out(f, frame, job, count), 1)):
+            self.run_part(f, job, word(0), count)
+
+    def look_up(self, f: Function, frame: Code, find: Callable[..., int]) -> Code:
+        label = f.load("ptr", _field(f, "ptr", frame, abi.ATTRIBUTES))
+        text, length = f.load("ptr", label), f.load(WORD, label, 1)
+
+        def is_other(entry: Code) -> list[Code]:
+            own, size = _field(f, "ptr", entry, _Entry.label.offset), _field(f, WORD, entry, _Entry.length.offset)
+
+            def compare(k: Code, differs: Code) -> list[Code]:
+                return [f.binary("or", differs, f.compare("ne", *(f.load("i8", t, k, "i8") for t in (own, text))))]
+
+            differs = f.compare("ne", size, length)
+            return f.count(0, f.select(differs, word(0), length), 1, compare, differs)
+
+        (found,) = f.repeat(
+            [f.value("ptr", f"load atomic ptr, {_at(ctypes.addressof(_first))} acquire, align 8")],
+            lambda state: f.either(_is_set(f, state[0]), lambda: is_other(state[0]), lambda: [constant("i1", 0)])[0],
+            lambda state: [f.load("ptr", state[0])],
+        )
+        ask = _at(ctypes.cast(find, ctypes.c_void_p).value).name  # type: ignore[arg-type]
+        return f.either(_is_set(f, found), lambda: [found], lambda: [f.call(ask, "ptr", text, length)])[0]
+
+    def source(self, find: Callable[..., int]) -> str:
+        f = Function(self.module, machine.ENTRY, ["ptr"], "ptr", public=True)
+        (frame,) = f.parameters
+
+        def execute() -> list[Code]:
+            entry = self.look_up(f, frame, find)
+            with f.when(_is_set(f, _field(f, "ptr", entry, _Entry.loop.offset))):
+                self.run(f, frame, entry)
+            api, message = _field(f, "ptr", frame, abi.API), _field(f, "ptr", entry, _Entry.error.offset)
+            error = "Error_Create", message, word(abi.INVALID_ARGUMENT)
+            return f.either(_is_set(f, message), lambda: self.xla(f, api, *error)[:1], lambda: [_NULL])
+
+        def answer() -> list[Code]:
+            metadata = _field(f, "ptr", extension, abi.METADATA)
+            f.store(word(abi.TRAITS - abi.VERSION_SIZE), metadata, abi.VERSION_SIZE, "i8")
+            for offset, value in zip((abi.MAJOR, abi.MINOR, abi.TRAITS), (*self.interface.version, 0), strict=True):
+                f.store(constant("i32", value), metadata, offset, "i8")
+            return [_NULL]
+
+        extension = _field(f, "ptr", frame, abi.EXTENSION)
+        (is_query,) = f.either(
+            _is_set(f, extension),
+            lambda: [f.compare("eq", _field(f, "i32", extension, abi.KIND), abi.METADATA_QUERY)],
+            lambda: [constant("i1", 0)],
+        )
+        f.finish(f.either(is_query, answer, execute)[0])
+        return str(self.module)
+
+
+def handler_address(interface: abi.Interface) -> int:
+    find = ctypes.CFUNCTYPE(ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int64)(_find)
+    machine.keep_forever(find, _first)
+    return machine.load(machine.object_code(_Handler(interface).source(find)))

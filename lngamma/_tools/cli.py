@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .. import TableError, __version__, _catalogue
+from .._compiler.loading import stored_code
 from .._text import parts_of
 from .check import function_named
 from .checks import FUNCTIONS, QUAD_FUNCTIONS
@@ -132,7 +133,7 @@ def _plot(options: argparse.Namespace) -> int:
 
 def _compile(name: str) -> None:
     for signature in _recipe(name).signatures:
-        _catalogue.loop(name, signature)
+        stored_code(_recipe(name), signature)
 
 
 def _warm_up(options: argparse.Namespace) -> int:

@@ -56,11 +56,11 @@ def log_multigamma(a: Mp, d: Mp) -> Mp:
         total = mpmath.fsum(mpmath.loggamma(a - mpf(j) / 2) for j in range(int(d)))
     else:
         ends = [(a + 1, mpmath.ceil(d / 2)), (a + 0.5, mpmath.floor(d / 2))]
-        total = sum(_on_either_side(log_barnes_g, z) - _on_either_side(log_barnes_g, z - n) for z, n in ends)
+        total = sum(on_either_side(log_barnes_g, z) - on_either_side(log_barnes_g, z - n) for z, n in ends)
     return d * (d - 1) / 4 * mpmath.log(pi) + total
 
 
-def _on_either_side(f: Callable[[Mp], Mp], z: Mp) -> Mp:
+def on_either_side(f: Callable[[Mp], Mp], z: Mp) -> Mp:
     return mpmath.conj(f(mpmath.conj(z))) if z.imag < 0 else f(z)
 
 

@@ -78,7 +78,7 @@ def test_jit_vmap_and_scan_run_without_a_callback():
     mapped = jax.jit(jax.vmap(lngamma.jax.betaln, (1, None)))
     assert_same_bits(mapped(x, x[:, 0]), lngamma.betaln(np.asarray(x).T, np.asarray(x[:, 0])))
     text = mapped.lower(x, x[:, 0]).as_text()
-    assert "lngamma_betaln" in text and "callback" not in text
+    assert "@lngamma" in text and "callback" not in text
 
     def total(n, x):
         return jax.lax.scan(lambda s, row: (s + lngamma.jax.polygamma(n, row).sum(), None), 0.0, x)[0]
@@ -95,16 +95,17 @@ def test_a_whole_number_has_no_gradient():
 @pytest.mark.parametrize(
     "change",
     [
-        "xla.LAYOUTS['Buffer'] += ' int more;'",
+        "xla_interface.LAYOUTS['Buffer'] += ' int more;'",
         "jax.ffi.include_dir = lambda: 'nowhere'",
         "del jax.ffi.register_ffi_target",
     ],
 )
 def test_an_unexpected_interface_falls_back_to_a_callback(change):
     code = f"""
-import jax, lngamma.jax
-from lngamma._frameworks import xla
+import jax
+from lngamma._frameworks import xla_interface
 {change}
+import lngamma.jax
 f = jax.jit(jax.vmap(jax.value_and_grad(lngamma.jax.gamma)))
 x = jax.numpy.array([4.0, 5.0])
 print(f(x)[0], "callback" in f.lower(x).as_text())"""

@@ -9,13 +9,14 @@ import zipfile
 import pytest
 
 from lngamma import _catalogue
-from lngamma._frameworks import kernels  # noqa: F401 (it declares the derivatives)
+from lngamma._frameworks.kernels import named
 from support import ROOT
 
 PLATFORMS = ROOT / ".platforms"
 # Every kind of operand, buffers on the stack and on the heap, loops, routines and cold code.
 SPREAD = [("gammaln", "d->d"), ("gamma", "f->f"), ("loggamma", "D->D"), ("digamma", "F->F"), ("betaln", "dd->d")]
 SPREAD += [("polygamma", "dD->D"), ("quad_loggamma", "dd->dd"), ("quad_divide", "DDdd->DD")]
+SPREAD += [("pochln_by_0_1", "dd->d")]
 
 
 def pytest_addoption(parser):
@@ -25,7 +26,9 @@ def pytest_addoption(parser):
 @pytest.fixture(scope="session")
 def signatures(request):
     everything = [(key, signature) for key, recipe in _catalogue.RECIPES.items() for signature in recipe.signatures]
-    return everything if request.config.getoption("--every-signature") else SPREAD
+    for kernel in map(named, _catalogue.FAMILY):  # and one first derivative of each function
+        everything.append((kernel.by(kernel.is_whole.index(False)).key, kernel.signature("d")))
+    return list(dict.fromkeys(everything)) if request.config.getoption("--every-signature") else SPREAD
 
 
 @pytest.fixture(scope="session")

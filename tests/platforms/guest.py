@@ -9,7 +9,8 @@ from llvmlite import binding as llvm
 
 from lngamma import _catalogue
 from lngamma._compiler import cache, machine
-from lngamma._frameworks import kernels  # noqa: F401 (it declares the derivatives)
+from lngamma._compiler.loading import loop_address, stored_code
+from lngamma._frameworks.kernels import named
 
 TARGETS = {
     "windows": ("x86_64-pc-windows-msvc", "haswell", ""),
@@ -41,11 +42,11 @@ def jobs(inputs):
                 row.astype(code) if code in "DF" else row.real.astype(code)
                 for row, code in zip(arguments, signature, strict=False)
             ]
-            yield label, key, signature, typed
+            yield label, _catalogue.RECIPES.get(key) or named(key).recipe, signature, typed
 
 
 def evaluate(inputs, outputs):
-    found = {label: results(_catalogue.loop(key, s), s, arguments) for label, key, s, arguments in jobs(inputs)}
+    found = {label: results(loop_address(recipe, s), s, arguments) for label, recipe, s, arguments in jobs(inputs)}
     np.savez(outputs, **found)
 
 
@@ -55,15 +56,13 @@ def become(target):
 
 def cross_compile(target, inputs):
     """Into the cache, as LLVM is slow under qemu. Prints each file."""
-    from lngamma._compiler.loops import loop_source
 
     llvm.initialize_all_targets()
     llvm.initialize_all_asmprinters()
     become(target)
-    for _, key, signature, _ in jobs(inputs):
-        name = cache.file_name(recipe := _catalogue.RECIPES[key], signature)
-        if not cache.location(name):
-            cache.write(name, machine.object_code(loop_source(recipe, signature, machine.target())))
+    for _, recipe, signature, _ in jobs(inputs):
+        stored_code(recipe, signature)
+        name = cache.file_name(recipe, signature)
         print(cache.location(name) / name)
 
 

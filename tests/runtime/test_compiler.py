@@ -19,9 +19,9 @@ import lngamma.quad
 import lngamma.sums
 from lngamma import _catalogue
 from lngamma._compiler import cache, platforms, ufuncs
-from lngamma._frameworks.rules import RULES
+from lngamma._functions.derivatives import DERIVATIVES, POLYGAMMAS
 from lngamma._tools.checks import CHECKS
-from support import BINARY, UNARY, output_of, run_python, start_python
+from support import BINARY, FAMILY, UNARY, output_of, run_python, start_python
 
 PHI = "import lngamma; print(lngamma.sums.phi(1.0))"
 COMPILED = "; import sys; print('lngamma._compiler.loops' in sys.modules)"
@@ -178,9 +178,8 @@ def test_a_missing_framework_names_the_extra(name):
     assert f"lngamma[{name}]" in error.splitlines()[-1]
 
 
-def test_every_function_has_a_reference_regions_and_derivative_rules():
-    assert set(_catalogue.FAMILY) == {*UNARY, *BINARY} == {check.name for check in CHECKS}
-    assert all(len(RULES[name]) == function.nin for name, function in _catalogue.FAMILY.items())
+def test_every_function_has_a_reference_regions_and_derivatives():
+    assert set(_catalogue.FAMILY) == set(FAMILY) == {check.name for check in CHECKS} == {*DERIVATIVES, *POLYGAMMAS}
 
 
 def test_a_processor_whose_features_llvm_cannot_ask_for(monkeypatch):

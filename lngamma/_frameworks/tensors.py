@@ -1,0 +1,207 @@
+"""Runs a kernel on PyTorch's memory, and tells which tensors need none of its dispatcher."""
+
+from __future__ import annotations
+
+import contextlib
+import ctypes
+import struct
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+import torch
+from torch.autograd import forward_ad
+
+from .._compiler import machine
+from .._compiler.assembly import WORD, Function, Module, word
+from .._threads import threaded
+from .kernels import MOST_OPERANDS, Kernel
+from .shares import SHARE, run_part, take_shares
+
+CODES = {torch.float32: "f", torch.float64: "d", torch.complex64: "F", torch.complex128: "D"}
+THREADS_FROM = 2 * SHARE  # points
+
+
+def result_type(kernel: Kernel, arguments: Sequence[Any]) -> Any:
+    kernel.check([a.is_complex() if torch.is_tensor(a) else isinstance(a, complex) for a in arguments])
+    counted = [argument for argument, whole in zip(arguments, kernel.is_whole, strict=True) if not whole]
+    pairs = [torch.result_type(a, b) for a in counted for b in counted[-1:]]
+    if len(counted) > 2:  # PyTorch promotes only pairs. Three have the type of the pairs with their weightiest member.
+        leader = max(counted, key=lambda a: min(a.dim(), 1) if torch.is_tensor(a) else -1)
+        pairs = [torch.result_type(leader, a) for a in counted]
+    dtype = pairs[0] if len(counted) <= 2 else torch.promote_types(torch.promote_types(*pairs[:2]), pairs[2])
+    return dtype if dtype.is_floating_point or dtype.is_complex else torch.get_default_dtype()
+
+
+def operand_types(kernel: Kernel, dtype: Any) -> list[Any]:
+    """Half precision is computed in single."""
+    working = dtype if dtype in CODES else torch.complex64 if dtype.is_complex else torch.float32
+    real = torch.float64 if working in (torch.float64, torch.complex128) else torch.float32
+    return [real if whole else working for whole in kernel.is_whole]
+
+
+def empty_result(tensors: Sequence[Any], dtype: Any) -> Any:
+    """In the memory format of the first operand that has the result's shape."""
+    shape = torch.broadcast_shapes(*(tensor.shape for tensor in tensors))
+    model = next((tensor for tensor in tensors if tensor.shape == shape and 0 not in tensor.stride()), None)
+    return tensors[-1].new_empty(shape, dtype=dtype) if model is None else torch.empty_like(model, dtype=dtype)
+
+
+def _view(tensor: Any) -> np.ndarray:
+    """`tensor.numpy()` would forbid it ever to be resized."""
+    dtype = np.dtype(CODES[tensor.dtype])
+    layout = {"shape": tuple(tensor.shape), "strides": tuple(stride * dtype.itemsize for stride in tensor.stride())}
+    interface = layout | {"typestr": dtype.str, "data": (tensor.data_ptr(), False), "version": 3}
+    return np.asarray(SimpleNamespace(__array_interface__=interface))
+
+
+def _launchers() -> list[int]:
+    """Two functions that run a loop: at once, and in shares. They take one block, as ctypes is slow with more.
+
+    Its words are the loop, the points taken so far, the points, the pointers and the steps.
+    """
+    module = Module(machine.target())
+    for name in ("whole", "shares"):
+        f = Function(module, name, ["ptr"], public=True)
+        (block,) = f.parameters
+        work = partial(run_part, f, f.load("ptr", block), f.offset(block, 3), f.offset(block, 3 + MOST_OPERANDS))
+        if name == "whole":
+            work(word(0), f.load(WORD, block, 2))
+        else:
+            take_shares(f, f.offset(block, 1), f.load(WORD, block, 2), work)
+        f.finish()
+    return machine.load_named(machine.object_code(str(module), optimised=False), "whole", "shares")
+
+
+_WHOLE, _IN_SHARES = _launchers()
+_launch = ctypes.CFUNCTYPE(None, ctypes.c_char_p)(_WHOLE)
+
+
+@cache
+def _openmp() -> Callable[..., None] | None:
+    """How to start PyTorch's own threads, if it has them from OpenMP. They spin after its work, and would slow others."""
+    with contextlib.suppress(OSError, AttributeError):
+        if "ATen parallel backend: OpenMP" in torch.__config__.parallel_info():
+            prototype = ctypes.CFUNCTYPE(None, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_uint, ctypes.c_uint)
+            return prototype(("GOMP_parallel", ctypes.CDLL(torch._C.__file__)))
+    return None
+
+
+@cache
+def _packer(kernel: Kernel, dtype: Any) -> Callable[..., bytes]:
+    operands = len(kernel.orders) + 1
+    row = f"{operands}q{8 * (MOST_OPERANDS - operands)}x"
+    return partial(struct.Struct(f"q8xq{row}{row}").pack, kernel.loop(CODES[dtype]))
+
+
+@cache
+def runner(kernel: Kernel) -> Callable[[Any], Any]:
+    """As `run`, for the one argument of the most common calls, where each lookup counts."""
+    packers: dict[Any, tuple[Callable[..., bytes], int]] = {}
+    empty_like, launch = torch.empty_like, _launch
+
+    def run_one(tensor: Any) -> Any:
+        if (count := tensor.numel()) >= THREADS_FROM or not tensor.is_contiguous():
+            return run(kernel, (tensor,), tensor.dtype)
+        try:
+            pack, size = packers[tensor.dtype]
+        except KeyError:
+            pack, size = packers[tensor.dtype] = _packer(kernel, tensor.dtype), tensor.itemsize
+        result = empty_like(tensor)
+        launch(pack(count, tensor.data_ptr(), result.data_ptr(), size, size))
+        return result
+
+    return run_one
+
+
+def run(kernel: Kernel, tensors: Sequence[Any], dtype: Any) -> Any:
+    """For tensors of a signature's types on the CPU. Contiguous ones and single numbers go straight to the loop."""
+    model, pointers, steps = None, [], []
+    for tensor in tensors:
+        if tensor.dim():
+            if not tensor.is_contiguous() or not (model is None or tensor.shape == model.shape):
+                break
+            model = tensor
+        pointers.append(tensor.data_ptr())
+        steps.append(tensor.itemsize if model is tensor else 0)
+    else:
+        count = (model := tensor if model is None else model).numel()
+        threads = 1 if count < THREADS_FROM else min(torch.get_num_threads(), count // SHARE)
+        if threads == 1 or (parallel := _openmp()):
+            result = torch.empty_like(model) if model.dtype is dtype else torch.empty_like(model, dtype=dtype)
+            block = _packer(kernel, dtype)(count, *pointers, result.data_ptr(), *steps, dtype.itemsize)
+            if threads == 1:
+                _launch(block)
+            elif parallel:
+                parallel(_IN_SHARES, (ctypes.c_int64 * (len(block) // 8)).from_buffer_copy(block), threads, 0)
+            return result
+    result = empty_result(tensors, dtype)
+    if result.numel():
+        threaded(kernel.ufunc, *map(_view, tensors), threads=torch.get_num_threads(), out=_view(result))
+    return result
+
+
+def evaluate(kernel: Kernel, tensors: Sequence[Any]) -> Any:
+    """For tensors of any type and on any device."""
+    types = operand_types(kernel, dtype := result_type(kernel, tensors))
+    given = [tensor.to("cpu", kind).resolve_conj().resolve_neg() for tensor, kind in zip(tensors, types, strict=True)]
+    result = run(
+        kernel,
+        [tensor if tensor.data_ptr() else tensor.clone() for tensor in given],
+        types[kernel.is_whole.index(False)],
+    )
+    return result.to(tensors[-1].device, dtype)
+
+
+def _plainness_test() -> Callable[[Any], bool]:
+    """Whether a value is an ordinary CPU tensor of a type that we have, and no mode, transform or tracer is watching.
+
+    None of that has a public interface. Should one move, nothing is plain, and every call takes the dispatcher.
+    """
+    try:
+        core = torch._C
+        has_function_mode, dispatch_modes = core._is_torch_function_mode_enabled, core._len_torch_dispatch_stack
+        is_transformed, is_tracing = core._are_functorch_transforms_active, core._is_tracing
+        is_profiling, keys_of = core._autograd._profiler_enabled, core._dispatch_keys
+        names = "CPU", "ADInplaceOrView", "AutogradCPU", "AutocastCPU"
+        cpu, views, autograd, autocast = (core.DispatchKeySet(getattr(core.DispatchKey, n)).raw_repr() for n in names)
+        int(forward_ad._current_level)
+    except (AttributeError, TypeError):
+        return lambda _: False
+    # Any wrapper, layout or lazy view has a key of its own. Inference mode leaves out those for views and autograd.
+    ordinary, kinds = {cpu | views | autograd | autocast, cpu | autocast}, {torch.Tensor, torch.nn.Parameter}
+
+    def is_plain(value: Any) -> bool:
+        if has_function_mode() or dispatch_modes() or is_transformed() or is_tracing() or is_profiling():
+            return False
+        is_known = type(value) in kinds and value.dtype in CODES and forward_ad._current_level < 0
+        return is_known and keys_of(value).raw_repr() in ordinary
+
+    return is_plain
+
+
+is_plain = _plainness_test()
+
+
+def plain_operands(kernel: Kernel, arguments: Sequence[Any]) -> Sequence[Any] | None:
+    """The arguments as tensors, if they are plain tensors of one type, with any of Python's real numbers."""
+    dtype, has_numbers = None, False
+    for argument in arguments:
+        if type(argument) in (int, float):
+            has_numbers = True
+        elif is_plain(argument) and dtype in (None, argument.dtype):
+            dtype = argument.dtype
+        else:
+            return None
+    if dtype is None or (
+        True in kernel.is_whole and (dtype.is_complex or not is_plain(arguments[kernel.is_whole.index(False)]))
+    ):
+        return None
+    if not has_numbers:
+        return arguments
+    return [
+        a if type(a) not in (int, float) else torch.scalar_tensor(float(a), dtype=torch.float64).to(dtype)
+        for a in arguments
+    ]
