@@ -9,7 +9,7 @@ from cases import ORDINARY, POINTS, arguments_of_every_type, assert_derivative, 
 
 import lngamma
 import lngamma.torch
-from lngamma._frameworks.kernels import Kernel
+from lngamma._frameworks import tensors as tensors_module
 from support import COMPLEX, FAMILY, ROOT, assert_same_bits
 
 KINDS = [*ORDINARY.items(), *((name, shifted_to_complex(name, ORDINARY[name])) for name in COMPLEX)]
@@ -73,16 +73,10 @@ def test_conjugated_and_strided_tensors_and_no_copy(monkeypatch):
     z = torch.randn(4, 6, dtype=torch.complex128, generator=torch.Generator().manual_seed(0))
     for view in (z.conj(), z.T[::2], z.conj().imag, z[:, :1].expand(4, 3)):
         assert_same_bits(lngamma.torch.gamma(view).numpy(), lngamma.gamma(view.numpy(force=True)))
-    seen = []
-
-    class Spy:
-        nin, types = 1, lngamma.gamma.types
-
-        def __call__(self, array, out):
-            seen.extend([array.ctypes.data, out.ctypes.data])
-
-    result = lngamma.torch._evaluate(Kernel("gamma", Spy()), view := z.T[1::2])
-    assert seen == [view.data_ptr(), result.data_ptr()]
+    seen, view = [], z.T[1::2]
+    monkeypatch.setattr(tensors_module, "threaded", lambda _, array, threads, out: seen.extend([array, out]))
+    result = lngamma.torch.gamma(view)
+    assert [array.ctypes.data for array in seen] == [view.data_ptr(), result.data_ptr()]
 
 
 def test_vmap_and_compile():
