@@ -19,6 +19,7 @@ from .line import LINES, line_table
 from .regions import regions_table
 from .series import series_table
 from .sums import sum_table
+from .tails import tails_table
 
 
 def _name(row: Row) -> str:
@@ -30,6 +31,7 @@ MAKERS: dict[str, Callable[[], dict[str, Any]]] = {  # the slowest first
     **{f"line-{name}.json": partial(line_table, name) for name in LINES},
     "elementary.json": elementary_table,
     "series.json": series_table,
+    "tails.json": tails_table,
     **{f"gamma-kernel-{precision}.json": partial(sum_table, row) for precision, row in KERNELS.items()},
     **{f"paper/{_name(row)}.json": partial(sum_table, row) for row in ROWS if row not in KERNELS.values()},
 }

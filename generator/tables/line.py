@@ -51,7 +51,7 @@ def _zero_row(f: Callable[[Mp], Mp], low: Mp, high: Mp, window: float) -> str:
     centre, ends = mpf(float(where(0))), [where(side * window * MARGIN) for side in (-1, 1)]
     with working_digits(2 * DIGITS):
         constant = f(centre)
-        slopes = _interpolant(lambda t: (f(centre + t) - constant) / t, ends[0] - centre, ends[1] - centre, ZERO_DEGREE)
+        slopes = interpolant(lambda t: (f(centre + t) - constant) / t, ends[0] - centre, ends[1] - centre, ZERO_DEGREE)
         return row_text([centre, *high_and_low(constant), *high_and_low(slopes[0]), *slopes[1:]])
 
 
@@ -82,7 +82,7 @@ def _grid(index: int) -> Mp:
     return mpmath.ldexp(2**PIECE_BITS + step, FIRST_BINADE + binade - PIECE_BITS)
 
 
-def _interpolant(f: Callable[[Mp], Mp], low: Mp, high: Mp, count: int) -> list[Mp]:
+def interpolant(f: Callable[[Mp], Mp], low: Mp, high: Mp, count: int) -> list[Mp]:
     """The polynomial through `count` Chebyshev points, in rising powers, by Newton's divided differences."""
     points = [(low + high + (high - low) * mpmath.cospi((k + mpf(0.5)) / count)) / 2 for k in range(count)]
     table = [f(t) for t in points]
@@ -106,13 +106,11 @@ def _piece(line: Line, zeros: Sequence[Mp], index: int) -> tuple[str, str, Mp, M
     low, high = ((_grid(index) + _grid(index + side)) / 2 for side in (-1, 1))
     centre = next((mpf(float(zero)) for zero in zeros if low < zero < high), _grid(index))
     constant = mpf(0) if centre in zeros else line.function(centre)
-    slopes = _interpolant(
-        lambda t: (line.function(centre + t) - constant) / t, low - centre, high - centre, LONG_DEGREE
-    )
+    slopes = interpolant(lambda t: (line.function(centre + t) - constant) / t, low - centre, high - centre, LONG_DEGREE)
     c0 = high_and_low(constant) if centre == _grid(index) else [0.0, float(constant)]
     c1, rest = high_and_low(slopes[0]), [float(c) for c in slopes[1:]]
     long = [mpmath.fsum(c0), mpmath.fsum(c1), *rest]
-    short = [float(c) for c in _interpolant(lambda x: polynomial_at(long, x - centre), low, high, SHORT_DEGREE + 1)]
+    short = [float(c) for c in interpolant(lambda x: polynomial_at(long, x - centre), low, high, SHORT_DEGREE + 1)]
     ends = [(x, line.function(x)) for x in (low, high)]
     return (
         row_text([centre, *c0, *c1, *rest]),

@@ -1,4 +1,4 @@
-"""Polynomials about the pole at 0, logarithms of factorials, and Gauss' rule."""
+"""Polynomials about the pole at 0, and logarithms of factorials."""
 
 from __future__ import annotations
 
@@ -8,15 +8,10 @@ import mpmath
 from mpmath import mpf
 
 from ..precision import Mp
-from .elementary import GRADES, fitted, texts
+from .elementary import GRADES, fitted
 from .line import FIRST_BINADE, high_and_low, row_text
 
-GAUSS_POINTS, FACTORIALS = 8, 1024
-
-
-def gauss_legendre(count: int) -> dict[str, Any]:
-    nodes, weights = mpmath.mp.gauss_quadrature(count, "legendre01")
-    return {"form": "Gauss-Legendre on [0, 1]", "nodes": texts(list(nodes)), "weights": texts(list(weights))}
+FACTORIALS = 1024
 
 
 def _log_gamma_over_x(x: Mp) -> Mp:
@@ -40,4 +35,4 @@ def series_table() -> dict[str, Any]:
     }
     rows = [row_text(high_and_low(mpmath.loggamma(n + 1))) for n in range(FACTORIALS)]
     factorials = {"form": "ln n! as high + low, for n = 0, 1, ...", "rows": rows}
-    return {"beside_0": beside_0, "gauss": gauss_legendre(GAUSS_POINTS), "log_factorials": factorials}
+    return {"beside_0": beside_0, "log_factorials": factorials}

@@ -4,9 +4,10 @@ A formula is ordinary Python, written once for real and complex numbers in doubl
 double-double precision. `_compiler` turns the record into scalar and SIMD code.
 """
 
-from .choice import cases, fold, iterate, maximum, minimum, mostly, select
+from .choice import cases, fold, iterate, maximum, minimum, mostly, select, settled
 from .complex import Complex, times_i
 from .double_double import DD, low_part, ordered_sum, split, two_sum, widened
+from .jet import Jet, Orders, up_to
 from .number import Constant, Number, Operand, fma
 from .real import (
     ZERO,
@@ -20,6 +21,7 @@ from .real import (
     rint,
     same_single,
     sign,
+    sqrt,
     without_negative_zero,
 )
 from .routines import cold, routine
@@ -31,9 +33,11 @@ __all__ = [
     "Bits",
     "Complex",
     "Constant",
+    "Jet",
     "Mask",
     "Number",
     "Operand",
+    "Orders",
     "Real",
     "Rows",
     "bits_of",
@@ -54,10 +58,13 @@ __all__ = [
     "routine",
     "same_single",
     "select",
+    "settled",
     "sign",
     "split",
+    "sqrt",
     "times_i",
     "two_sum",
+    "up_to",
     "widened",
     "without_negative_zero",
 ]

@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 from .complex import Complex
 from .double_double import DD, split
 from .graph import Cases, Loop, Node, Quiet, body_since, mark
+from .jet import Jet
 from .number import Constant, Number, Operand, common
 from .real import ZERO, Mask, Real
 
@@ -22,6 +23,8 @@ def leaves(value: Value) -> list[Node]:
     """The machine values inside."""
     if isinstance(value, Node):
         return [value]
+    if isinstance(value, Jet):
+        return list(value.terms.values())
     if isinstance(value, DD):
         return [value.hi, value.lo]
     return [leaf for part in ((value.re, value.im) if isinstance(value, Complex) else value) for leaf in leaves(part)]
@@ -31,6 +34,8 @@ def rebuilt(model: Value, nodes: Iterator[Any]) -> Value:
     """A value of the same type as `model`, made of these machine values."""
     if isinstance(model, Node):
         return next(nodes)
+    if isinstance(model, Jet):
+        return Jet(model.orders, {each: next(nodes) for each in model.terms})
     if isinstance(model, DD):
         return DD(next(nodes), next(nodes))
     if isinstance(model, Complex):
@@ -122,3 +127,9 @@ def _loop(start: Value, body: Callable[[Value, list[Any]], Value], rows: list[li
     if len(results) != len(state) + (rows is None):
         raise TypeError("a loop's step must return the type that it was given")
     return rebuilt(start, iter(Loop(leaves(start), state, body_since(first, results), row, rows).results))
+
+
+def settled(*values: Value) -> None:
+    """Let array code finish these for a whole block first. That pays where a long formula waits on a slow one."""
+    for leaf in leaves(values):
+        leaf.is_settled = leaf.literal is None

@@ -23,6 +23,7 @@ class Node:
     literal: float | None = None
     latency = 1  # in multiplications
     source: Column  # for the operation "column", whose argument is the row
+    is_settled = False  # whether array code finishes it in a pass of its own
     quiet: Quiet | None = None  # another way to this value
 
     def __init__(self, operation: str | None = None, *args: Node) -> None:

@@ -147,6 +147,12 @@ def floor(x: Number) -> Real:
     return Real("floor", x.hi)
 
 
+def sqrt(x: Number) -> Real:
+    root = Real("sqrt", x.hi)
+    root.latency = 5
+    return root
+
+
 def sign(x: Number) -> Real:
     """±1, by the sign bit, so −0 gives −1."""
     return Real("copysign", Real.of(1), x.hi)

@@ -15,7 +15,7 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.core.typing.templates import infer, infer_global, make_overload_template
-from numba.extending import intrinsic, overload
+from numba.extending import intrinsic, overload, register_jitable
 from numba.np.numpy_support import as_dtype, from_dtype
 
 from .recipe import Recipe
@@ -118,13 +118,18 @@ def _overload_as_array(value: Any) -> Any:
     return stacked
 
 
+@register_jitable
+def _spread(value: Any, shape: Any, dtype: Any) -> Any:
+    return np.broadcast_to(np.asarray(value), shape).astype(dtype)
+
+
 def _implementation(callee: Any, recipe: Recipe, name: str, finder: Finder, arguments: tuple[Any, ...]) -> Any:
     if any(map(_is_sequence, arguments)):
-        return (
-            (lambda a: callee(_as_array(a)))
-            if len(arguments) == 1
-            else (lambda a, b: callee(_as_array(a), _as_array(b)))
-        )
+        return {
+            1: lambda a: callee(_as_array(a)),
+            2: lambda a, b: callee(_as_array(a), _as_array(b)),
+            3: lambda a, b, c: callee(_as_array(a), _as_array(b), _as_array(c)),
+        }[len(arguments)]
     elements = [argument.dtype if isinstance(argument, types.Array) else argument for argument in arguments]
     if not all(isinstance(element, types.Number | types.Boolean) for element in elements):
         return None
@@ -140,16 +145,21 @@ def _implementation(callee: Any, recipe: Recipe, name: str, finder: Finder, argu
     first, last = from_dtype(np.dtype(signature[0])), from_dtype(np.dtype(signature[nin - 1]))
 
     if not any(isinstance(argument, types.Array) for argument in arguments):
-        return (lambda a: call((first(a),))) if nin == 1 else (lambda a, b: call((first(a), last(b))))
-    if nin == 1:
-        return lambda a: call((a.astype(first),))
+        return {
+            1: lambda a: call((first(a),)),
+            2: lambda a, b: call((first(a), last(b))),
+            3: lambda a, b, c: call((first(a), first(b), last(c))),
+        }[nin]
 
-    def broadcast(a: Any, b: Any) -> Any:
-        x, y = np.asarray(a), np.asarray(b)
-        shape = np.broadcast_shapes(x.shape, y.shape)
-        return call((np.broadcast_to(x, shape).astype(first), np.broadcast_to(y, shape).astype(last)))
+    def two(a: Any, b: Any) -> Any:
+        shape = np.broadcast_shapes(np.asarray(a).shape, np.asarray(b).shape)
+        return call((_spread(a, shape, first), _spread(b, shape, last)))
 
-    return broadcast
+    def three(a: Any, b: Any, c: Any) -> Any:
+        shape = np.broadcast_shapes(np.asarray(a).shape, np.asarray(b).shape, np.asarray(c).shape)
+        return call((_spread(a, shape, first), _spread(b, shape, first), _spread(c, shape, last)))
+
+    return {1: lambda a: call((a.astype(first),)), 2: two, 3: three}[nin]
 
 
 def register(callee: Any, recipe: Recipe, name: str, finder: Finder) -> None:
@@ -157,6 +167,7 @@ def register(callee: Any, recipe: Recipe, name: str, finder: Finder) -> None:
     typer = {
         1: lambda a: _implementation(callee, recipe, name, finder, (a,)),
         2: lambda a, b: _implementation(callee, recipe, name, finder, (a, b)),
+        3: lambda a, b, c: _implementation(callee, recipe, name, finder, (a, b, c)),
     }[recipe.arity[0]]
     typer.__name__ = name
     # Typed under another key than the ufunc itself, or numba would fuse array calls into a scalar loop.

@@ -10,7 +10,7 @@ from .look_ups import columns
 
 _ELEMENTS = {"float": "double", "int": "i64", "mask": "i1"}
 _RELATIONS = {"<": "olt", "<=": "ole", ">": "ogt", ">=": "oge", "==": "oeq"}
-_INTRINSICS = {"fma", "fabs", "rint", "floor", "copysign", "umin"}
+_INTRINSICS = {"fma", "fabs", "rint", "floor", "sqrt", "copysign", "umin"}
 Values = dict[Node, Code]
 
 

@@ -49,6 +49,8 @@ def plan(
 
         if keys := _first_keys(reachable(roots, is_known)[0]):
             begin(keys, [])
+        if early := [node for node in reachable(roots, is_known)[0] if node.is_settled]:
+            begin(early, [])
         for stage in _early_stages(reachable(roots, is_known)[0]):
             begin(stage, [])
         begin(roots, writes, then)

@@ -2,10 +2,24 @@
 
 from __future__ import annotations
 
-from .._arithmetic import DD, Complex, Number, fma, maximum, minimum, power_of_two, rint, select, sign, split, two_sum
+from .._arithmetic import (
+    DD,
+    Complex,
+    Jet,
+    Number,
+    fma,
+    maximum,
+    minimum,
+    power_of_two,
+    rint,
+    select,
+    sign,
+    split,
+    two_sum,
+)
 from . import graded
 from .constants import LN2, PI
-from .polynomials import approximation
+from .polynomials import approximation, coefficients_of, estrin
 from .scaling import ldexp
 from .trigonometric import sincospi, within_a_turn
 
@@ -26,6 +40,13 @@ def _reduced(t: Number) -> tuple[Number, Number]:
 
 def _expm1_near_zero(r: Number) -> Number:
     return r * approximation("expm1", r)
+
+
+def exp_in_double(t: Number) -> Number:
+    """To an ulp, for |t| < 700, and of a jet too."""
+    r, k = _reduced(t.hi)
+    value = fma(r, estrin(coefficients_of("expm1", "double"), r), 1).scaled(power_of_two(k))
+    return t.growth() * value if isinstance(t, Jet) else value
 
 
 def decay(y: Number) -> tuple[Number, Number]:
