@@ -140,7 +140,7 @@ FAMILIES = {
 
 
 @routine
-def _value(name: str, x: Number) -> Number:
+def long_value(name: str, x: Number) -> Number:
     return on_positive_axis(FAMILIES[name].values, x)
 
 
@@ -166,7 +166,7 @@ def rise(name: str, low: Number, step: Number, high: Number) -> Sum:
         *([(is_narrow, about_the_middle)] if name == "loggamma" else []),
         (low >= SERIES_FROM, lambda: Sum(family.by_stirling(low, step, high), low.hi.like(0))),
         (step < select(is_beside_0, low.hi, low.hi * SHORT_STEP), short),
-        otherwise=lambda: term(_value(name, high)).minus(term(_value(name, low))),
+        otherwise=lambda: term(long_value(name, high)).minus(term(long_value(name, low))),
     )
 
 
@@ -188,11 +188,11 @@ def between(name: str, start: Number, step: Number, end: Number) -> Sum:
     return found._replace(value=found.value.scaled(select(step < 0, -1, 1)))
 
 
-def _log_factorial(x: Number) -> Sum:
+def log_factorial(x: Number) -> Sum:
     """ln Γ(1 + x) for an x that is 0 or served."""
     end = widened(x) + 1
     from_1 = x < SHORT_STEP, lambda: _by_slope("loggamma", x.hi.like(1), x)
-    return cases(from_1, otherwise=lambda: term(_value("loggamma", end)))
+    return cases(from_1, otherwise=lambda: term(long_value("loggamma", end)))
 
 
 def _beta_by_stirling(a: Number, b: Number, total: Number, shift: int) -> Sum:
@@ -215,7 +215,7 @@ def log_beta(a: Number, b: Number) -> Sum:
     total = widened(a) + b
     return cases(
         (_are_alike_and_large(small, large), lambda: _beta_by_stirling(a, b, total, 0)),
-        otherwise=lambda: term(_value("loggamma", small)).minus(rise("loggamma", large, small, total)),
+        otherwise=lambda: term(long_value("loggamma", small)).minus(rise("loggamma", large, small, total)),
     )
 
 
@@ -229,7 +229,7 @@ def log_binomial(n: Number, small: Number, large: Number) -> Sum:
     return cases(
         (
             ~_are_alike_and_large(small, large),
-            lambda: rise("loggamma", large + 1, small, widened(n) + 1).minus(_log_factorial(small)),
+            lambda: rise("loggamma", large + 1, small, widened(n) + 1).minus(log_factorial(small)),
         ),
         otherwise=by_stirling,
     )

@@ -1,0 +1,82 @@
+"""The logarithms of the densities, as long pairs whose absolute error is near 2**-55 wherever a tail is in range."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from ..._arithmetic import DD, ZERO, Number, cases, fma, power_of_two, routine, widened
+from ..._elementary import graded
+from ..._elementary.constants import LN2, LN_2PI
+from ..._elementary.graded import LONG, plus_small, tidied
+from ..._elementary.polynomials import estrin
+from ..._elementary.scaling import normalised
+from ..line.regions import log_of_size
+from ..ratios.differences import long_value
+from ..stirling import TERMS_BEYOND_TABLES, binet_series
+
+SERIES_BELOW, SERIES_TERMS = 0.125, 9  # of atanh s
+ABOUT_THE_MEAN_FROM = 2.0**10  # a larger shape would multiply a long logarithm's error too much
+
+
+@routine
+def deviance(a: Number, gap: Number, x: Number, twos: Number) -> Number:
+    """a·(λ − 1 − ln λ), where λ·a = a − gap = x·2**twos. It is not finite where it overflows."""
+    unit, own_twos = normalised(a)
+    rise = widened(-gap).scaled(power_of_two(-own_twos))
+
+    def by_series() -> Number:
+        """ln λ = 2·atanh s, and its first term cancels on paper."""
+        s = tidied(rise / (rise + unit.scaled(2)))
+        square = s * s
+        later = square.hi * estrin([Fraction(1, 2 * k + 5) for k in range(SERIES_TERMS)], square.hi)
+        return s * (rise - square * tidied(plus_small(s.like(Fraction(1, 3)), later)) * unit.scaled(2))
+
+    def by_logarithm() -> Number:
+        top, top_twos = normalised(x)
+        return rise - graded.log(widened(top) / unit, LONG, twos=top_twos + twos - own_twos) * unit
+
+    is_near = rise.size < (rise.hi + unit.hi * 2) * SERIES_BELOW
+    return cases((~is_near, by_logarithm), otherwise=by_series).scaled(power_of_two(own_twos))
+
+
+def _log_gamma(a: Number) -> Number:
+    return long_value("loggamma", a)
+
+
+@routine
+def log_gamma_density(a: Number, gap: Number, x: Number, twos: Number) -> Number:
+    """a·ln x − x − ln Γ(a), at x·2**twos = a − gap. A large a is taken about its mean, where nothing large cancels."""
+
+    def about_the_mean() -> Number:
+        return _peak(a) - deviance(a, gap, x, twos)
+
+    def direct() -> Number:
+        logarithm = log_of_size(x) if twos is ZERO else log_of_size(x) + DD(twos) * LN2
+        return logarithm * a - (x if twos is ZERO else x.scaled(power_of_two(twos))) - _log_gamma(a)
+
+    return cases((a >= ABOUT_THE_MEAN_FROM, about_the_mean), otherwise=direct)
+
+
+def _peak(a: Number) -> Number:
+    """The same at x = a, for a large a."""
+    logarithm = (graded.log(a, LONG) - LN_2PI).scaled(0.5)
+    return plus_small(logarithm, -binet_series(1 / a.hi, TERMS_BEYOND_TABLES[LONG]))
+
+
+def log_beta_density(a: Number, b: Number, x: Number, gap: Number) -> Number:
+    """a·ln x + b·ln y − ln B(a, b)."""
+
+    def of_two_gammas() -> Number:
+        total = widened(a) + b
+
+        def part(shape: Number, gap: Number, share: Number) -> Number:
+            unit, twos = normalised(share)
+            return log_gamma_density(shape, gap, total.scaled(0.125) * unit, twos + 3)
+
+        return part(a, gap, x) + part(b, -gap, 1 - widened(x)) - _peak(total)
+
+    def direct() -> Number:
+        whole = _log_gamma(a) + _log_gamma(b) - _log_gamma(widened(a) + b)
+        return fma(log_of_size(x), a, fma(graded.log(1 - widened(x), LONG), b, -whole))
+
+    return cases((a + b >= ABOUT_THE_MEAN_FROM, of_two_gammas), otherwise=direct)

@@ -1,0 +1,189 @@
+"""A tail over the density, by series, continued fractions and quadrature. Each runs on doubles and on jets.
+
+The gamma distribution is the beta distribution's limit at x = 0, with b·x fixed as its own x.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from ..._arithmetic import (
+    ZERO,
+    Jet,
+    Mask,
+    Number,
+    Operand,
+    cases,
+    exponent,
+    fma,
+    fold,
+    minimum,
+    power_of_two,
+    select,
+    sqrt,
+)
+from ..._elementary.constants import NAN
+from ..._elementary.exponential import exp_in_double
+from ..._elementary.polynomials import estrin, horner
+from ..._tables import exact, table
+
+# A shape below 1 takes `small_shape_sum` up to these x and b·x, beyond which the other tail's fraction converges.
+SMALL_X, SMALL_BX = 0.5, 0.7
+UNROLLED_TO = 20  # terms
+POWER_TERMS = 38  # enough for x < a < 10, and for x < 0.31·a
+# A point whose fraction has not converged starts again from further back. At a small x only the deepest will do.
+DEEPEST, JET_DEPTH, CONVERGED, SLOW_BELOW = 140, 170, 2.0**-58, 2.0
+LEGENDRE_DEPTHS, LOWER_DEPTHS = (20, 56, DEEPEST), (20, 44, DEEPEST)
+# Quadrature takes over from the fractions for a variance from here, within so many deviations of the mean.
+LARGE_VARIANCE, DEVIATIONS = 500.0, 3.5
+FALL, CUMULANTS = 46.0, 14  # it ends where the density has fallen by about exp(−FALL)
+
+
+def _unit_for(size: Number) -> Number:
+    """A power of two near 1/size, which keeps long products in range."""
+    return power_of_two(-minimum(exponent(size.hi), 1022))
+
+
+def power_series(a: Number, x: Number) -> Number:
+    """The lower gamma tail's Σ xᵏ/(a·(a + 1)···(a + k)) (DLMF 8.7.1), backwards and over one denominator."""
+    unit = _unit_for(a + POWER_TERMS)
+    shape, step, top, bottom = a * unit, x * unit, a.like(1), a.like(1)
+    for k in range(POWER_TERMS, 0, -1):
+        bottom = bottom * fma(unit, k, shape)
+        top = fma(top, step, bottom)
+    return top * unit / (bottom * shape)
+
+
+def small_shape_sum(a: Number, x: Number, bx: Number, terms: int) -> Number:
+    """Σ (1 − b)ₖ·xᵏ/(k!·(a + k)) over k >= 1 (DLMF 8.17.7, and at x = 0, 8.7.1)."""
+
+    def add(state: tuple[Number, Number], k: Number, inverse: Number) -> tuple[Number, Number]:
+        top, bottom = state
+        return fma(bx, -inverse, x) * fma(top, a + k, bottom), bottom * (a + k)
+
+    start, rows = (a.like(0), a.like(1)), [(k, Fraction(1, k)) for k in range(terms, 0, -1)]
+    if terms > UNROLLED_TO or isinstance(a, Jet):
+        top, bottom = fold(add, start, rows, "double")
+    else:
+        top, bottom = start
+        for k, inverse in rows:
+            top, bottom = add((top, bottom), a.like(k), a.like(inverse))
+    return top / bottom
+
+
+class _State(NamedTuple):
+    """Of 1/(β₀ + α₁/(β₁ + ...)), run backwards. Each β is scaled by a `unit`, and each α by its square."""
+
+    top: Number
+    bottom: Number
+    product: Number  # of the α
+
+    def stepped(self, beta: Number, alpha: Number) -> _State:
+        return _State(fma(beta, self.top, alpha * self.bottom), self.top, self.product * alpha.hi)
+
+    def value(self, unit: Number, is_last: bool) -> Number:
+        """NaN if one more term would still change it, unless no deeper attempt follows."""
+        value = self.bottom * unit / self.top
+        return value if is_last else select(self.product.size <= (self.top * self.bottom).size * CONVERGED, value, NAN)
+
+
+def _deeper_as_needed(attempt: Callable[[int], Number], depths: Sequence[int]) -> Number:
+    value = attempt(depths[0])
+    return (
+        cases((value.is_nan, lambda: _deeper_as_needed(attempt, depths[1:])), otherwise=value) if depths[1:] else value
+    )
+
+
+def _pairs(depth: int, row: Callable[[int], list[int]]) -> list[list[int]]:
+    """Two steps to a turn of the loop, down to k = 1."""
+    return [row(k) + row(k - 1) for k in range(depth, 0, -2)]
+
+
+def legendre_fraction(a: Number, gap: Number) -> Number:
+    """The upper gamma tail's (DLMF 8.9.2), for any real a."""
+
+    def attempt(depth: int) -> Number:
+        unit = _unit_for(gap.size + 2 * depth)
+        first, scaled, square = (1 - gap) * unit, a * unit * unit, unit * unit
+
+        def step(state: _State, twice: Operand, following: Operand) -> _State:
+            return state.stepped(fma(unit, twice, first), fma(-square, following, scaled) * following)
+
+        start, rows = _State(gap.like(1), gap.like(0), unit.like(1)), _pairs(depth, lambda k: [2 * k, k + 1])
+        state = fold(lambda state, *row: step(step(state, *row[:2]), *row[2:]), start, rows, "double")
+        return step(state, 0, 1).value(unit, depth >= DEEPEST)
+
+    if isinstance(gap, Jet):
+        return attempt(JET_DEPTH)
+    slow = (a - gap < SLOW_BELOW) & (a > -SLOW_BELOW)
+    return cases((slow, lambda: attempt(DEEPEST)), otherwise=lambda: _deeper_as_needed(attempt, LEGENDRE_DEPTHS))
+
+
+def lower_fraction(a: Number, x: Number, bx: Number, gap: Number) -> Number:
+    """The even part of DLMF 8.17.22, written in the gap, so that nothing cancels near the mean. With rₖ = k·(b − k)·x,
+
+    βₖ = k + rₖ/(a + 2k − 1) + (a + k)·(gap + 1 + k·(2 − x))/(a + 2k + 1), and
+    αₖ₊₁ = rₖ₊₁·(a + k)·(a + b + k)·x/(a + 2k + 1)².
+    """
+
+    def attempt(depth: int) -> Number:
+        unit, shrink = _unit_for(gap.size + 2 * depth), _unit_for(a + 2 * depth)
+        first, slope, small_x, small_bx = ((gap + 1) * unit, (2 - x) * unit, x * unit, bx * unit)
+
+        def step(carried: tuple[_State, Number, Number], k: Number, earlier: Number) -> tuple[_State, Number, Number]:
+            state, later, last = carried
+            own, rest = (a + k) * later, fma(small_x, -k, small_bx) * k
+            beta = fma(own, fma(slope, k, first), fma(rest, earlier, unit * k))
+            return state.stepped(beta, own * fma(own, small_x, small_bx * later) * last), earlier, rest
+
+        def turn(carried: tuple[_State, Number, Number], k: Number, odd: Number, j: Number, lower: Number) -> Any:
+            """One division serves both steps."""
+            high, low = (a + odd) * shrink, a + lower
+            both = 1 / (high * low)
+            return step(step(carried, k, both * (low * shrink)), j, both * high)
+
+        last = fma(small_x, -(depth + 1), small_bx) * (depth + 1)
+        start = _State(gap.like(1), gap.like(0), unit.like(1)), 1 / (a + (2 * depth + 1)), last
+        carried = fold(turn, start, _pairs(depth, lambda k: [k, 2 * k - 1]), "double")
+        return step(carried, ZERO, ZERO)[0].value(unit, depth >= DEEPEST)
+
+    return attempt(JET_DEPTH) if isinstance(gap, Jet) else _deeper_as_needed(attempt, LOWER_DEPTHS)
+
+
+def is_central(variance: Number, gap: Number) -> Mask:
+    return (variance >= LARGE_VARIANCE) & (gap.size < sqrt(variance) * DEVIATIONS)
+
+
+def _cumulants(spread: Number, skew: Number) -> list[Number]:
+    """A coin's, from the second on, over their factorials and its variance x·y = `spread`. `skew` is y − x."""
+    polynomial, found = [Fraction(1)], []
+    for order in range(2, CUMULANTS + 1):
+        value = horner([c / math.factorial(order) for c in polynomial], spread)
+        found.append(value * skew if order % 2 else value)
+        raised = [(k + 1) * c for k, c in enumerate(polynomial)]
+        if order % 2:
+            raised = [
+                a - (4 * k + 2) * b
+                for k, (a, b) in enumerate(zip([*raised, Fraction(0)], [Fraction(0), *polynomial], strict=True))
+            ]
+        polynomial = raised
+    return found
+
+
+def quadrature(gap: Number, variance: Number, spread: Number, skew: Number) -> Number:
+    """The lower tail by Gauss' rule. At the distance u, ln density has fallen by gap·u + variance·u²/2 − ..."""
+    deviation = 1 / sqrt(variance)
+    z = gap.hi * deviation
+    length = (sqrt(fma(z, z, 2 * FALL)) - z) * deviation
+    falls, cumulants = -variance * length * length, _cumulants(spread, skew)
+    slope, rule = -gap * length, table("tails")["gauss"]
+
+    def add(total: Number, node: Number, weight: Number) -> Number:
+        fall = fma(estrin(cumulants, node * -length) * falls, node, slope) * node
+        return fma(exp_in_double(fall), weight, total)
+
+    rows = list(zip(exact(rule["nodes"]), exact(rule["weights"]), strict=True))
+    return fold(add, gap.like(0), rows[::-1], "double") * length

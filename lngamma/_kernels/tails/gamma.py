@@ -1,0 +1,94 @@
+"""The gamma distribution's tails.
+
+| Region | Tail | Formula |
+| --- | --- | --- |
+| a < 1 and x < 0.7 | Lower, as a logarithm that keeps the upper's digits | An alternating series |
+| a >= 10 and 0.31 < x/a < 2.35 | The smaller | Temme's uniform expansion; a shorter one nearer the mean of a large a |
+| Else, x < a | Lower | The power series |
+| Else | Upper | Legendre's continued fraction |
+"""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+from functools import cache, partial
+
+from ..._arithmetic import ZERO, Mask, Number, Rows, fma, rint, routine, select, settled, sqrt, two_sum, widened
+from ..._elementary import graded
+from ..._elementary.graded import LONG
+from ..._elementary.polynomials import estrin, horner
+from ..._tables import rows_of, table
+from ..line.regions import log_of_size
+from ..ratios.differences import SERIES_TERMS, log_factorial
+from ..stirling import binet_series
+from .density import deviance, log_gamma_density
+from .expansions import SMALL_BX, legendre_fraction, power_series, small_shape_sum
+from .tail import LEAST_SHAPE_TWOS, Branch, Lifted, Tail, by_regions, exp_roughly, gain_to
+
+SMALL_TERMS = 17
+
+
+def small_shape_tail(a: Number, power: Number, total: Number, decay: Number, is_lower: Mask) -> Tail:
+    """exp(power)·(1 + a·total), whose density is a·exp(power + decay)."""
+    factor = two_sum(a.like(1), a * total)
+    return Tail(power + graded.log(factor, LONG), a.like(1), is_lower, a * exp_roughly(decay) / factor.hi)
+
+
+@cache
+def _erfcx_rows() -> Rows:
+    return Rows(rows_of(table("tails")["erfcx"]))
+
+
+def _erfcx(y: Number) -> Number:
+    """erfc(y)·exp(y²) for y >= 0."""
+    rows, below = _erfcx_rows(), y + table("tails")["erfcx"]["shift"]
+    steps, t = len(rows.rows) - 1, y / below
+    constant, *rest = rows[step := rint(t * steps)]
+    offset = fma(t, steps, -step)
+    return fma(offset, estrin(rest, offset), constant) / below
+
+
+def _uniform(a: Number, x: Number, expansion: str) -> Tail:
+    """DLMF 8.12.3 and 8.12.4, without their common factor exp(−a·η²/2)."""
+    power, inverse, away = deviance(a, widened(a) - x, x, ZERO), 1 / a, select(x < a, -1, 1)
+    y, root = sqrt(power.rounded), sqrt(inverse)
+    eta, width = y * root * (away * math.sqrt(2)), root * (1 / math.sqrt(2 * math.pi))
+    leading = _erfcx(y)
+    settled(leading, eta, width)
+    series = estrin([horner(list(map(Fraction, row)), eta) for row in rows_of(table("tails")[expansion])], inverse)
+    density = a * width * exp_roughly(-binet_series(inverse, SERIES_TERMS))
+    return Tail(-power, fma(series, width * away, leading * 0.5), x < a, density)
+
+
+def is_small(a: Number, x: Number) -> Mask:
+    return (a < 1) & (x < SMALL_BX)
+
+
+def is_uniform(a: Number, x: Number, expansion: str = "wide") -> Mask:
+    reach = table("tails")[expansion]
+    return (a >= reach["least_shape"]) & (x > a * reach["ratios"][0]) & (x < a * reach["ratios"][1])
+
+
+@routine
+def gamma_tail(a: Number, x: Number, with_density: bool) -> Tail:
+    def small() -> Tail:
+        power = log_of_size(x) * a - log_factorial(a).value
+        return small_shape_tail(a, power, small_shape_sum(a, ZERO, x, SMALL_TERMS), -x, x < 1)
+
+    def expanded(ratio: Number) -> Tail:
+        return Tail(log_gamma_density(a, widened(a) - x, x, ZERO), ratio, x < a, a.like(1))
+
+    regions: list[Branch] = [
+        (is_small(a, x), small),
+        *((is_uniform(a, x, expansion), partial(_uniform, a, x, expansion)) for expansion in ("narrow", "wide")),
+        (x >= a, lambda: expanded(legendre_fraction(a, a - x))),
+    ]
+    return by_regions(regions, lambda: expanded(power_series(a, x)), with_density)
+
+
+def lifted_gamma_tail(a: Number, x: Number) -> Lifted:
+    """For any finite positive arguments."""
+    gain = gain_to(a, LEAST_SHAPE_TWOS)
+    tail = gamma_tail(a * gain, x, False)
+    return Lifted(tail, gain, ~tail.is_lower)

@@ -1,0 +1,124 @@
+"""One tail as a kernel gives it, and from it both probabilities and their logarithms."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from ..._arithmetic import (
+    DD,
+    ZERO,
+    Mask,
+    Number,
+    cases,
+    exponent,
+    fma,
+    low_part,
+    maximum,
+    ordered_sum,
+    power_of_two,
+    select,
+)
+from ..._elementary import graded
+from ..._elementary.constants import INF, LN2
+from ..._elementary.exponential import OUT_OF_RANGE
+from ..._elementary.graded import LONG, SHORT, plus_small, tidied
+from ..._elementary.polynomials import estrin
+from ..line.regions import log_of_size
+
+LEAST_SHAPE_TWOS = -250  # a smaller shape is raised to this, and a tail that is proportional to it is shrunk again
+NEAR_1 = 2.0**-7  # a tail with a smaller logarithm leaves the other by the series of expm1
+
+
+class Tail(NamedTuple):
+    """exp(log)·ratio. It is below 0.7, or else its ratio is 1 and its logarithm has a small relative error."""
+
+    log: Number
+    ratio: Number
+    is_lower: Mask
+    density: Number  # over exp(log), and only to about 2**-39
+
+    def is_other_than(self, is_lower: bool) -> Mask:
+        return ~self.is_lower if is_lower else self.is_lower
+
+    def both(self) -> tuple[Number, Number]:
+        """This tail as a double, and the other as a pair."""
+        growth, scale = graded.exp(select(self.log > -OUT_OF_RANGE, self.log, -OUT_OF_RANGE), LONG)
+        product, t = growth * self.ratio, self.log.rounded
+        series = -t * fma(t, estrin([Fraction(1, math.factorial(k)) for k in range(2, 8)], t), 1)
+        other = select((t.size < NEAR_1) & self.ratio.equals(1), series, _from_1(scale.times(product)))
+        return scale.times(product.rounded), other
+
+    def probability(self, is_other: Mask) -> Number:
+        own, other = self.both()
+        return select(is_other, other.rounded, own)
+
+    def logarithm(self, is_other: Mask) -> Number:
+        """As a pair, or −∞."""
+        value = log_of_size(select(is_other, tidied(self.both()[1]), self.ratio)) + select(is_other, 0, self.log)
+        return select(is_other | self.log.is_finite, value, -INF)
+
+
+def _from_1(tail: Number) -> Number:
+    return plus_small(ordered_sum(tail.hi.like(1), -tail.hi), -low_part(tail))
+
+
+Branch = tuple[Mask, Callable[[], Tail]]
+
+
+def by_regions(regions: Iterable[Branch], otherwise: Callable[[], Tail], with_density: bool) -> Tail:
+    """A choice computes all of its results, so the density is left out of it unless it is wanted."""
+
+    def kept(region: Callable[[], Tail]) -> Callable[[], tuple[Any, ...]]:
+        return lambda: tuple(region())[: 4 if with_density else 3]
+
+    log, ratio, is_lower, *density = cases(*((mask, kept(tail)) for mask, tail in regions), otherwise=kept(otherwise))
+    return Tail(log, ratio, is_lower, density[0] if density else ZERO)
+
+
+def exp_roughly(t: Number) -> Number:
+    value, scale = graded.exp(t, SHORT)
+    return scale.times(value)
+
+
+def gain_to(shape: Number, twos: int) -> Number:
+    """The power of two that lifts a shape to at least 2**twos."""
+    return power_of_two(maximum(twos - exponent(shape * 2.0**64) + 64, 0))
+
+
+class Lifted(NamedTuple):
+    """A tail at a tiny shape that was multiplied by `gain`. One of the two tails is proportional to that shape."""
+
+    tail: Tail
+    gain: Number
+    vanishes: Mask  # whether it is this one
+
+    def probability(self, is_other: Mask) -> Number:
+        return self.tail.probability(is_other) / select(self.vanishes ^ is_other, self.gain, 1)
+
+    def logarithm(self, is_other: Mask) -> Number:
+        value = self.tail.logarithm(is_other)
+        shrunk = select(self.vanishes ^ is_other, value - DD(exponent(self.gain)) * LN2, value.scaled(1 / self.gain))
+        return select(value.is_finite, shrunk, value)
+
+
+def tail_value(
+    regions: tuple[Mask, Mask],
+    formulas: tuple[Callable[[], Number], Callable[[], Lifted], Callable[[], Tail]],
+    is_lower: bool,
+    is_log: bool,
+) -> Number:
+    """The regions are the domain's edges, where the lower tail is 0, 1 or NaN, then extreme shapes, and the rest."""
+    lower_at_edge, lifted, ordinary = formulas
+
+    def at_edge() -> Number:
+        own = lower_at_edge() if is_lower else 1 - lower_at_edge()
+        return select(own.equals(0), -INF, own - 1) if is_log else own
+
+    def of(found: Tail | Lifted) -> Number:
+        is_other = (found.tail if isinstance(found, Lifted) else found).is_other_than(is_lower)
+        return found.logarithm(is_other).rounded if is_log else found.probability(is_other)
+
+    return cases((regions[0], at_edge), (regions[1], lambda: of(lifted())), otherwise=lambda: of(ordinary()))
