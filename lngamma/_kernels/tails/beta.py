@@ -1,0 +1,119 @@
+"""The beta distribution's tails. With the shapes and x and y swapped as needed, a kernel gives the lower.
+
+| Region | Formula |
+| --- | --- |
+| a < 1, x <= 1/2 and b·x < 0.7 | The hypergeometric series, as a logarithm that keeps the upper tail's digits |
+| A variance of 500 or more, near the mean | Quadrature |
+| Else | A continued fraction |
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..._arithmetic import Mask, Number, cases, exponent, maximum, minimum, power_of_two, routine, select, widened
+from ..._elementary import graded
+from ..._elementary.graded import LONG
+from ..line.regions import log_of_size
+from ..ratios.cancelling import log_gamma_difference_dd
+from ..ratios.differences import GREATEST, log_factorial, rise
+from .density import log_beta_density
+from .expansions import SMALL_BX, SMALL_X, is_central, lower_fraction, quadrature, small_shape_sum
+from .gamma import small_shape_tail
+from .tail import LEAST_SHAPE_TWOS, Lifted, Tail, by_regions, gain_to
+
+SHORT_SUM_BELOW, SHORT_SUM, LONG_SUM = 0.125, 18, 52  # an x, and numbers of terms
+BOTH_TINY_TWOS = -100  # below this only the shapes' ratio counts
+GAMMA_LIMIT_TWOS = 250  # beside a small shape, a larger b counts only in b·x
+EXACT_BELOW = 2.0**-5  # an inverse divides its logarithm's error by such a shape
+
+
+class Oriented(NamedTuple):
+    a: Number
+    b: Number
+    x: Number
+    y: Number
+    gap: Number
+
+    @property
+    def variance(self) -> Number:
+        return (self.a + self.b) * self.x * self.y
+
+
+def has_small_shape(a: Number, b: Number, x: Number) -> Mask:
+    return ((a < 1) & (x <= SMALL_X) & (b * x < SMALL_BX)) | ((b < 1) & (x > SMALL_X) & (a * (1 - x) < SMALL_BX))
+
+
+def gap_of(a: Number, b: Number, x: Number) -> Number:
+    return (1 - widened(x)) * a - widened(x) * b
+
+
+def is_lower_expanded(a: Number, b: Number, gap: Number) -> Mask:
+    return (a >= 1) & ((b < 1) | (gap > 0))
+
+
+def oriented(a: Number, b: Number, x: Number, gap: Number, is_lower: Mask) -> Oriented:
+    found: Oriented = select(is_lower, Oriented(a, b, x, 1 - x, gap), Oriented(b, a, 1 - x, x, -gap))
+    return found
+
+
+def expansion(at: Oriented) -> Number:
+    """The lower tail over the density."""
+    return cases(
+        (is_central(at.variance, at.gap), lambda: quadrature(at.gap, at.variance, at.x * at.y, at.y - at.x)),
+        otherwise=lambda: lower_fraction(at.a, at.x, at.b * at.x, at.gap),
+    )
+
+
+def _small_shape(at: Oriented, is_lower: Mask, is_for_inverse: bool) -> Tail:
+    a, x, twos = at.a, at.x, maximum(exponent(at.b) - GAMMA_LIMIT_TWOS, 0)
+    b, bx = at.b * power_of_two(-twos), at.b * x
+    exactly = [(a < EXACT_BELOW, lambda: log_gamma_difference_dd(widened(b), widened(a)))] if is_for_inverse else []
+    rising = cases(*exactly, otherwise=lambda: rise("loggamma", b, a, widened(b) + a).value)
+    total = cases(
+        (x > SHORT_SUM_BELOW, lambda: small_shape_sum(a, x, bx, LONG_SUM)),
+        otherwise=lambda: small_shape_sum(a, x, bx, SHORT_SUM),
+    )
+    power = log_of_size(x * power_of_two(twos)) * a + (rising - log_factorial(a).value)
+    return small_shape_tail(a, power, total, graded.log(1 - widened(x), LONG).rounded * at.b, is_lower)
+
+
+@routine
+def beta_tail(a: Number, b: Number, x: Number, is_for_inverse: bool) -> Tail:
+    def small() -> Tail:
+        return _small_shape(oriented(a, b, x, x, x <= SMALL_X), x <= SMALL_X, is_for_inverse)
+
+    def expanded() -> Tail:
+        gap = gap_of(a, b, x)
+        is_lower = is_lower_expanded(a, b, gap)
+        return Tail(log_beta_density(a, b, x, gap), expansion(oriented(a, b, x, gap.hi, is_lower)), is_lower, x.like(1))
+
+    return by_regions([(has_small_shape(a, b, x), small)], expanded, is_for_inverse)
+
+
+def are_extreme(a: Number, b: Number) -> Mask:
+    return (minimum(a, b) < 2.0**BOTH_TINY_TWOS) | ~(a + b).is_finite
+
+
+class Shapes(NamedTuple):
+    """Within the range that the kernels serve."""
+
+    a: Number
+    b: Number
+    gain: Number  # of the smaller alone
+    is_halved: Mask
+
+
+def in_range(a: Number, b: Number) -> Shapes:
+    is_halved = ~(a + b).is_finite
+    both = select(is_halved, 0.5, gain_to(maximum(a, b), BOTH_TINY_TWOS))
+    gain = gain_to(minimum(a, b) * both, LEAST_SHAPE_TWOS)
+    return Shapes(a * both * select(a < b, gain, 1), b * both * select(a < b, 1, gain), gain, is_halved)
+
+
+def lifted_beta_tail(a: Number, b: Number, x: Number) -> Lifted:
+    """For any finite positive shapes and 0 < x < 1. Off the mean, a logarithm is proportional to huge shapes."""
+    shapes = in_range(a, b)
+    tail = beta_tail(shapes.a, shapes.b, x, False)
+    log = tail.log.scaled(select(shapes.is_halved & (tail.log < -GREATEST), 2, 1))
+    return Lifted(tail._replace(log=log), shapes.gain, tail.is_lower ^ (a <= b))
