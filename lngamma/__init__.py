@@ -239,7 +239,7 @@ digamma_difference = _catalogue.declare(
 
 binom = _catalogue.declare(
     "binom:binom",
-    ("dd->d", "ff->f"),
+    _catalogue.REAL_PAIR,
     """binom(n, k) = Γ(n + 1)/(Γ(k + 1)·Γ(n − k + 1)) for real arguments, to 16 eps.
 
     For whole numbers it is exact below 2**53. As in SciPy, a negative whole n gives NaN.
@@ -253,7 +253,7 @@ binom = _catalogue.declare(
 
 binomln = _catalogue.declare(
     "binom:binomln",
-    ("dd->d", "ff->f"),
+    _catalogue.REAL_PAIR,
     """binomln(n, k) = ln |binom(n, k)|, to 4 eps for 0 <= k <= n, also for a tiny k or n − k, and else to 16 eps.
 
     Beside its other zeros, that is relative to 1e-13 at least.
@@ -316,6 +316,162 @@ log_minus_digamma = _catalogue.declare(
     --------
     >>> print(f"{lngamma.log_minus_digamma(2e16):.12e}")
     2.500000000000e-17
+    """,
+)
+
+gammainc = _catalogue.declare(
+    "gammainc:gammainc",
+    _catalogue.REAL_PAIR,
+    """gammainc(a, x) = P(a, x), the lower tail of the gamma distribution, to 8 eps.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.gammainc(2, 1):.12g}")
+    0.264241117657
+    """,
+)
+
+gammaincc = _catalogue.declare(
+    "gammainc:gammaincc",
+    _catalogue.REAL_PAIR,
+    """gammaincc(a, x) = Q(a, x) = 1 − P(a, x), to 8 eps of itself.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.gammaincc(2, 100):.12g}")
+    3.75727673578e-42
+    """,
+)
+
+log_gammainc = _catalogue.declare(
+    "gammainc:log_gammainc",
+    _catalogue.REAL_PAIR,
+    """log_gammainc(a, x) = ln P(a, x), to 8 eps, also where P underflows or rounds to 1.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.log_gammainc(1000, 1):.12g}")
+    -5913.12717899
+    """,
+)
+
+log_gammaincc = _catalogue.declare(
+    "gammainc:log_gammaincc",
+    _catalogue.REAL_PAIR,
+    """log_gammaincc(a, x) = ln Q(a, x), to 8 eps, also where Q underflows or rounds to 1.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.log_gammaincc(6, 1000):.12g}")
+    -970.243707846
+    """,
+)
+
+gammaincinv = _catalogue.declare(
+    "gammainc:gammaincinv",
+    _catalogue.REAL_PAIR,
+    """gammaincinv(a, p) is the x with P(a, x) = p, to 8 eps.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.gammaincinv(1, 0.5):.12g}")
+    0.69314718056
+    """,
+)
+
+gammainccinv = _catalogue.declare(
+    "gammainc:gammainccinv",
+    _catalogue.REAL_PAIR,
+    """gammainccinv(a, p) is the x with Q(a, x) = p, to 8 eps.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.gammainccinv(1, 1e-300):.12g}")
+    690.775527898
+    """,
+)
+
+gamma_upper = _catalogue.declare(
+    "gamma_upper:gamma_upper",
+    _catalogue.REAL_PAIR,
+    """gamma_upper(a, x) = Γ(a, x), the integral of tᵃ⁻¹·exp(−t) from x >= 0 on, for any real a, to 16 eps.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.gamma_upper(-1.2, 0.5):.12g}")
+    0.687595550119
+    """,
+)
+
+betainc = _catalogue.declare(
+    "betainc:betainc",
+    _catalogue.REAL_TRIPLE,
+    """betainc(a, b, x) = Iₓ(a, b), the lower tail of the beta distribution, to 16 eps.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.betainc(2, 2, 0.3):.12g}")
+    0.216
+    """,
+)
+
+betaincc = _catalogue.declare(
+    "betainc:betaincc",
+    _catalogue.REAL_TRIPLE,
+    """betaincc(a, b, x) = 1 − Iₓ(a, b), to 16 eps of itself.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.betaincc(1, 100, 0.5):.12g}")
+    7.88860905221e-31
+    """,
+)
+
+log_betainc = _catalogue.declare(
+    "betainc:log_betainc",
+    _catalogue.REAL_TRIPLE,
+    """log_betainc(a, b, x) = ln Iₓ(a, b), to 16 eps, also where that underflows or rounds to 1.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.log_betainc(1e4, 1, 0.5):.12g}")
+    -6931.4718056
+    """,
+)
+
+log_betaincc = _catalogue.declare(
+    "betainc:log_betaincc",
+    _catalogue.REAL_TRIPLE,
+    """log_betaincc(a, b, x) = ln(1 − Iₓ(a, b)), to 16 eps, also where that underflows or rounds to 1.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.log_betaincc(100, 1, 0.5):.12g}")
+    -7.88860905221e-31
+    """,
+)
+
+betaincinv = _catalogue.declare(
+    "betainc:betaincinv",
+    _catalogue.REAL_TRIPLE,
+    """betaincinv(a, b, p) is the x with Iₓ(a, b) = p, to 16 eps.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.betaincinv(2, 2, 0.216):.12g}")
+    0.3
+    """,
+)
+
+betainccinv = _catalogue.declare(
+    "betainc:betainccinv",
+    _catalogue.REAL_TRIPLE,
+    """betainccinv(a, b, p) is the x with 1 − Iₓ(a, b) = p, to 16 eps.
+
+    Examples
+    --------
+    >>> print(f"{lngamma.betainccinv(2, 2, 0.216):.12g}")
+    0.7
     """,
 )
 

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 # The order of the signatures decides the result type of mixed input, and is SciPy's.
 UNARY = ("d->d", "D->D", "f->f", "F->F")
 REAL = ("d->d", "f->f")
+REAL_PAIR = ("dd->d", "ff->f")
+REAL_TRIPLE = ("fff->f", "ddd->d")
 BINARY = ("dd->d", "DD->D", "ff->f", "FF->F")
 
 RECIPES: dict[str, Recipe] = {}
@@ -37,7 +39,7 @@ def declare(
         FAMILY[key] = ufunc
     if ufunc.nout == 1:
         after_import("astropy.units", partial(_units.register, ufunc))
-    if RECIPES[key].arity[0] <= 2:
+    if RECIPES[key].arity[0] <= 3:
         allow_in_jit(ufunc, key)
     return ufunc
 

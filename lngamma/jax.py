@@ -12,7 +12,7 @@ import numpy as np
 
 from . import _catalogue
 from ._frameworks import xla, xla_interface
-from ._frameworks.kernels import Kernel, named, parameters
+from ._frameworks.kernels import INCOMPLETE, PRODUCT, Kernel, named, parameters
 
 try:
     import jax
@@ -28,6 +28,7 @@ _DIMENSION_NAMES = "ijklmnopqrstuvwxyz"  # Shardy's
 _NAMES = {"polygamma": "n x", "multigammaln": "a d", "digammainv": "y", "binom": "n k", "binomln": "n k"}
 _NAMES |= dict.fromkeys(["poch", "pochln", "digamma_difference"], "z m")
 _NAMES |= dict.fromkeys(["beta", "betaln", "gamma_ratio"], "a b")
+_NAMES |= {name: f"a {'b ' * ('beta' in name)}{'p' if 'inv' in name else 'x'}" for name in INCOMPLETE}
 
 
 def _register() -> bool:
@@ -44,10 +45,10 @@ def _register() -> bool:
 
 
 def _alike(arrays: Sequence[Any]) -> list[Any]:
-    """With the shape, the sharding and the varying axes that JAX's own rules give their sum. XLA drops that sum."""
+    """With the shape, the sharding and the varying axes that JAX's own rules give them together. XLA drops the test."""
     if len(arrays) == 1:
         return list(arrays)
-    common = reduce(operator.add, (jax.lax.stop_gradient(array) != 0 for array in arrays))
+    common = reduce(operator.or_, (array != 0 for array in arrays))
     return [jnp.where(common | True, array, 0) for array in arrays]
 
 
@@ -58,15 +59,14 @@ def _result(*operands: Any, kernel: Kernel) -> Any:
 
 def _with_tangent(arrays: Sequence[Any], tangents: Sequence[Any], *, kernel: Kernel) -> tuple[Any, Any]:
     moving = [(place, tangent) for place, tangent in enumerate(tangents) if not isinstance(tangent, ad.Zero)]
-    changes = [_primitive.bind(*arrays, kernel=kernel.by(place)) * tangent for place, tangent in moving]
+    times = partial(_product.bind, kernel=PRODUCT) if kernel.name in INCOMPLETE else operator.mul
+    changes = [times(_primitive.bind(*arrays, kernel=kernel.by(place)), tangent) for place, tangent in moving]
     return _primitive.bind(*arrays, kernel=kernel), reduce(operator.add, changes)
 
 
-def _batched(arrays: Sequence[Any], axes: Sequence[int | None], *, kernel: Kernel) -> tuple[Any, int]:
-    moved = [array if axis is None else jnp.moveaxis(array, axis, 0) for array, axis in zip(arrays, axes, strict=True)]
-    return _primitive.bind(
-        *_alike([a if axis is not None else a[None] for a, axis in zip(moved, axes, strict=True)]), kernel=kernel
-    ), 0
+def _batched(primitive: Any, arrays: Sequence[Any], axes: Sequence[int | None], *, kernel: Kernel) -> tuple[Any, int]:
+    moved = [a[None] if axis is None else jnp.moveaxis(a, axis, 0) for a, axis in zip(arrays, axes, strict=True)]
+    return primitive.bind(*_alike(moved), kernel=kernel), 0
 
 
 def _on_host(ufunc: np.ufunc, *arrays: Any) -> Any:
@@ -108,22 +108,35 @@ def _directly(*arrays: Any, kernel: Kernel) -> Any:
 _call = Primitive(f"{_TARGET}_call")
 _call.def_abstract_eval(_result)
 mlir.register_lowering(_call, _custom_call)
-_primitive = Primitive(_TARGET)
-_primitive.def_abstract_eval(_result)
-_compiled = jax.jit(_primitive.bind, static_argnames="kernel")
+_is_direct = _register()
 
 
-@_primitive.def_impl
-def _eagerly(*arrays: Any, kernel: Kernel) -> Any:
-    with jax.disable_jit(False):
-        return _compiled(*arrays, kernel=kernel)
+def _elementwise_primitive(name: str) -> Any:
+    primitive = Primitive(name)
+    compiled = jax.jit(primitive.bind, static_argnames="kernel")
+
+    def eagerly(*arrays: Any, kernel: Kernel) -> Any:
+        with jax.disable_jit(False):
+            return compiled(*arrays, kernel=kernel)
+
+    primitive.def_impl(eagerly)
+    primitive.def_abstract_eval(_result)
+    batching.primitive_batchers[primitive] = partial(_batched, primitive)
+    mlir.register_lowering(primitive, _through_the_host)
+    if _is_direct:
+        mlir.register_lowering(primitive, mlir.lower_fun(_directly, multiple_results=False), platform="cpu")
+    return primitive
 
 
+_primitive = _elementwise_primitive(_TARGET)
 ad.primitive_jvps[_primitive] = _with_tangent
-batching.primitive_batchers[_primitive] = _batched
-mlir.register_lowering(_primitive, _through_the_host)
-if _register():
-    mlir.register_lowering(_primitive, mlir.lower_fun(_directly, multiple_results=False), platform="cpu")
+# XLA's own product flushes a subnormal to 0, and a far tail's derivative is one.
+_product = _elementwise_primitive(f"{_TARGET}_product")
+ad.defbilinear(
+    _product,
+    lambda ct, _, b, kernel: _product.bind(ct, b, kernel=kernel),
+    lambda ct, a, _, kernel: _product.bind(a, ct, kernel=kernel),
+)
 
 
 def _function(kernel: Kernel) -> Callable[..., Any]:

@@ -32,7 +32,7 @@ from ._frameworks.tensors import (
     runner,
 )
 
-# The arguments' names in torch.special. Else they are `input` and `other`.
+# The arguments' names in torch.special. Else they are `input` and `other`, or for three, `a`, `b` and `input`.
 _NAMES = {"polygamma": "n input", "multigammaln": "input p"}
 _library = torch.library.Library("lngamma", "DEF")
 
@@ -182,7 +182,7 @@ def _into(out: Any, result: Any, arguments: Sequence[Any]) -> Any:
 
 def _function(kernel: Kernel) -> Callable[..., Any]:
     arity, run_one = len(kernel.orders), runner(kernel)
-    signature = parameters(_NAMES.get(kernel.name, "input other" if arity == 2 else "input"), "out")
+    signature = parameters(_NAMES.get(kernel.name, ["input", "input other", "a b input"][arity - 1]), "out")
     _define(kernel.name, ", ".join(f"Tensor x{k}" for k in range(arity)), lambda *tensors: (kernel, tensors))
 
     def function(*arguments: Any, out: Any = None, **keywords: Any) -> Any:

@@ -16,6 +16,7 @@ from .._compiler.ufuncs import make_ufunc
 
 MOST_OPERANDS = 4  # with the result
 WHOLE_ARGUMENTS = {"polygamma": 0, "multigammaln": 1}  # the place of an order or a dimension
+INCOMPLETE = [name for name in _catalogue.FAMILY if "inc" in name or name == "gamma_upper"]
 SAME_AS = {"gammaln_by_1": "digamma"}  # which saves a compile
 
 
@@ -48,7 +49,11 @@ class Kernel:
         """The derivative in one more argument."""
         if self.is_whole[place]:
             raise TypeError(f"{self.name} has no gradient in argument {place + 1}, which is a whole number")
-        return _kernel(self.name, tuple(order + (k == place) for k, order in enumerate(self.orders)))
+        orders = tuple(order + (k == place) for k, order in enumerate(self.orders))
+        if self.name in INCOMPLETE and sum(orders if self.name.endswith("inv") else orders[:-1]) > 2:
+            where = "" if self.name.endswith("inv") else " in its shapes"
+            raise NotImplementedError(f"{self.name} has only first and second derivatives{where}")
+        return _kernel(self.name, orders)
 
     def signature(self, code: str) -> str:
         """For a result with this type code of NumPy's."""
@@ -72,6 +77,19 @@ class Kernel:
         return (self.ufunc.__doc__ or "").partition("\n\n")[2].partition("Examples")[0].strip()
 
 
+class _Product(Kernel):
+    @cached_property
+    def recipe(self) -> Recipe:
+        return Recipe("derivatives:product", _catalogue.REAL_PAIR)
+
+    @cached_property
+    def ufunc(self) -> np.ufunc:
+        return np.multiply
+
+
+PRODUCT = _Product("product", (0, 0))
+
+
 @cache
 def _kernel(name: str, orders: tuple[int, ...]) -> Kernel:
     found = Kernel(name, orders)
@@ -81,6 +99,8 @@ def _kernel(name: str, orders: tuple[int, ...]) -> Kernel:
 @cache
 def named(key: str) -> Kernel:
     """The kernel with this key, which may come from a file."""
+    if key == PRODUCT.key:
+        return PRODUCT
     match = re.fullmatch(r"([a-z_]+?)(?:_by((?:_\d\d?)+))?", key)
     function = _catalogue.FAMILY.get(match[1]) if match else None
     orders = [int(order) for order in match[2].split("_")[1:]] if match and match[2] else []

@@ -81,7 +81,7 @@ _launch = ctypes.CFUNCTYPE(None, ctypes.c_char_p)(_WHOLE)
 
 @cache
 def _openmp() -> Callable[..., None] | None:
-    """How to start PyTorch's own threads, if it has them from OpenMP. They spin after its work, and would slow others."""
+    """How to start PyTorch's own threads, if they are OpenMP's. They spin after its work, and would slow others."""
     with contextlib.suppress(OSError, AttributeError):
         if "ATen parallel backend: OpenMP" in torch.__config__.parallel_info():
             prototype = ctypes.CFUNCTYPE(None, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_uint, ctypes.c_uint)
@@ -118,7 +118,8 @@ def runner(kernel: Kernel) -> Callable[[Any], Any]:
 
 def run(kernel: Kernel, tensors: Sequence[Any], dtype: Any) -> Any:
     """For tensors of a signature's types on the CPU. Contiguous ones and single numbers go straight to the loop."""
-    model, pointers, steps = None, [], []
+    model: Any = None
+    pointers, steps = [], []
     for tensor in tensors:
         if tensor.dim():
             if not tensor.is_contiguous() or not (model is None or tensor.shape == model.shape):

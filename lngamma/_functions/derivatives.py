@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from .._arithmetic import Complex, Number, cases, select, widened
+from .._arithmetic import Complex, Number, Orders, cases, select, widened
 from .._elementary.constants import LN_2PI, NAN
 from .._elementary.graded import tidied
 from .._kernels.derivatives.barnes import barnes_derivative, log_barnes_derivative
-from .._kernels.derivatives.products import Factor, Orders, Product, product_derivative
+from .._kernels.derivatives.products import Factor, Product, product_derivative
 from .._kernels.line.exp_log_gamma import sign_of_gamma
 from .._kernels.line.log_gamma import LOGGAMMA
 from .._kernels.line.psi import DIGAMMA, TRIGAMMA
@@ -18,9 +18,12 @@ from .._kernels.plane.factored import Factored, factored_gamma
 from .._kernels.ratios.differences import between, difference, is_served, log_beta, log_binomial, term
 from .._kernels.ratios.limits import halved_on_overflow
 from .._kernels.ratios.paired import factored_beta, factored_ratio
+from .betainc import beta_quantile_derivative, beta_tail_derivative
 from .binom import binomial_inverse, binomial_parts, is_undefined
 from .digamma import digamma
 from .digammainv import inverse_derivative
+from .gamma_upper import gamma_upper_derivative
+from .gammainc import gamma_quantile_derivative, gamma_tail_derivative
 from .log_minus_digamma import difference_derivative
 from .multigammaln import multigamma_derivative
 from .polygamma import polygamma
@@ -119,7 +122,21 @@ DERIVATIVES: dict[str, Callable[..., Number]] = {
     "digammainv": inverse_derivative,
     "stirling_remainder": remainder_derivative,
     "log_minus_digamma": difference_derivative,
+    "gamma_upper": gamma_upper_derivative,
 }
+for _family, _of_tail, _of_quantile in (
+    ("gamma", gamma_tail_derivative, gamma_quantile_derivative),
+    ("beta", beta_tail_derivative, beta_quantile_derivative),
+):
+    for _name, _is_lower in ((f"{_family}inc", True), (f"{_family}incc", False)):
+        DERIVATIVES[_name] = partial(_of_tail, _is_lower, False)
+        DERIVATIVES[f"log_{_name}"] = partial(_of_tail, _is_lower, True)
+        DERIVATIVES[f"{_name}inv"] = partial(_of_quantile, _is_lower)
+
+
+def product(a: Number, b: Number) -> Number:
+    """For the chain rule."""
+    return a * b
 
 
 def __getattr__(key: str) -> Callable[..., Number]:

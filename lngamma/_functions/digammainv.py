@@ -6,13 +6,12 @@ import math
 from fractions import Fraction
 from functools import reduce
 
-from .._arithmetic import DD, Number, cases, cold, minimum, routine, select
+from .._arithmetic import DD, Number, Orders, cases, cold, minimum, routine, select
 from .._elementary import graded
 from .._elementary.constants import EULER, INF
 from .._elementary.exponential import OUT_OF_RANGE
 from .._elementary.graded import LONG, SHORT, Grade
 from .._elementary.wide import Wide, wide
-from .._kernels.derivatives.products import Orders
 from .._kernels.derivatives.psi import point, psi_at
 from .._kernels.line.psi import DIGAMMA, TRIGAMMA
 from .._kernels.line.regions import on_positive_axis, unrounded

@@ -5,13 +5,12 @@ from __future__ import annotations
 import math
 from functools import reduce
 
-from .._arithmetic import DD, Complex, Number, cases, fma, select, widened
+from .._arithmetic import DD, Complex, Number, Orders, cases, fma, select, widened
 from .._elementary.constants import INF
 from .._elementary.graded import LONG
 from .._elementary.logarithm import log_anywhere
 from .._elementary.scaling import reciprocal
 from .._elementary.wide import Wide, wide
-from .._kernels.derivatives.products import Orders
 from .._kernels.line.psi import DIGAMMA, TRIGAMMA
 from .._kernels.line.regions import log_of_size, on_positive_axis, unrounded
 from .._kernels.plane.psi import digamma_dd

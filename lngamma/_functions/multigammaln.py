@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from .._arithmetic import DD, Complex, Mask, Number, cases, cold, floor, iterate, minimum, select, widened
+from .._arithmetic import DD, Complex, Mask, Number, Orders, cases, cold, floor, iterate, minimum, select, widened
 from .._elementary.constants import INF, LN2, LN_2PI
 from .._elementary.graded import LONG
 from .._elementary.wide import wide
 from .._kernels.derivatives.barnes import psi_sum
-from .._kernels.derivatives.products import Orders
 from .._kernels.line.log_gamma import LOGGAMMA
 from .._kernels.line.psi import DIGAMMA
 from .._kernels.line.regions import on_positive_axis, unrounded

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from .._arithmetic import Complex, Number, cases, select, widened
+from .._arithmetic import Complex, Number, Orders, cases, select, widened
 from .._elementary.graded import LONG, tidied
 from .._elementary.logarithm import log_anywhere
 from .._elementary.scaling import reciprocal
-from .._kernels.derivatives.products import Orders
 from .._kernels.line.log_gamma import LOGGAMMA
 from .._kernels.line.regions import log_of_size, unrounded
 from .._kernels.plane.hurwitz import hurwitz_remainder

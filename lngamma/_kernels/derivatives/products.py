@@ -9,12 +9,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial, reduce
-from itertools import product
 from math import comb, prod
 from operator import add
 from typing import NamedTuple
 
-from ..._arithmetic import DD, Complex, Mask, Number, cases, cold, minimum, select, widened
+from ..._arithmetic import DD, Complex, Mask, Number, Orders, cases, cold, minimum, select, up_to, widened
 from ..._elementary.constants import LN2
 from ..._elementary.exponential import exp_times
 from ..._elementary.scaling import normalised
@@ -28,7 +27,6 @@ from ..poles import undefined
 from ..ratios.differences import GREATEST, LEAST, Sum, between, is_served
 from .psi import NEAR_A_POLE, Point, point, psi_at, psi_between
 
-Orders = tuple[int, ...]
 Series = dict[Orders, Wide]  # the derivatives at one point
 
 
@@ -73,21 +71,17 @@ def _of_logarithm(points: dict[Factor, Point], arguments: Sequence[Number], orde
     return reduce(Wide.plus, terms) if terms else None
 
 
-def _up_to(orders: Orders) -> list[Orders]:
-    return list(product(*(range(order + 1) for order in orders)))
-
-
 def _lowered(orders: Orders, place: int) -> Orders:
     return tuple(order - (k == place) for k, order in enumerate(orders))
 
 
 def exponential_series(of_logarithm: Callable[[Orders], Wide | None], orders: Orders, one: Wide) -> Series:
     """The derivatives of exp L over its value, up to these orders."""
-    first, *others = _up_to(orders)
+    first, *others = up_to(orders)
     series, known = {first: one}, {each: of_logarithm(each) for each in others}
     for each in others:
         lower, terms = _lowered(each, next(k for k, order in enumerate(each) if order)), []
-        for kept in _up_to(lower):
+        for kept in up_to(lower):
             if slope := known[tuple(a - b for a, b in zip(each, kept, strict=True))]:
                 terms.append(slope.times(series[kept]).by(prod(map(comb, lower, kept))) if any(kept) else slope)
         series[each] = reduce(Wide.plus, terms)

@@ -11,15 +11,17 @@ from functools import cache, reduce
 from math import factorial, perm
 from typing import NamedTuple
 
-from ..._arithmetic import DD, Complex, Mask, Number, cases, cold, maximum, minimum, select, widened
+from ..._arithmetic import DD, Complex, Mask, Number, cases, cold, maximum, minimum, select, sign, widened
 from ..._elementary.constants import LN2, PI
+from ..._elementary.exponential import exp_in_double_double
 from ..._elementary.polynomials import horner
+from ..._elementary.trigonometric import sincospi
 from ..._elementary.wide import Wide, wide
 from ..._tables import exact, table
 from ..plane.psi import psi_on_the_right
 from ..plane.reflection import damped_sine_and_cosine, magnified
 from ..plane.regions import HUGE
-from ..poles import REFLECT_BELOW, feels_poles, pole_offset
+from ..poles import REFLECT_BELOW, pole_offset
 from ..ratios.cancelling import SHORT_STEP
 
 NEAR_A_POLE = 2.0**-20
@@ -73,30 +75,54 @@ def _on_the_right(order: int, w: Number, twos: Number) -> Wide:
     return select(w.size > HUGE["quad"], leading, wide(psi_on_the_right(order, w)))
 
 
+def _side(offset: Number) -> Number:
+    """±1 for a point well above or below the axis, where π·cot πz is near ∓iπ, and else 0."""
+    return select(offset.im.size > 1, sign(offset.im), 0)
+
+
 @cold
-def _cotangent(offset: Number) -> Wide:
-    """π·cot πz."""
+def _cotangent(offset: Number) -> tuple[Wide, Wide]:
+    """π·cot πz, and that plus iπ·`_side`, which decays with the height."""
     magnified_offset, twos = magnified(offset)
     sine, cosine = damped_sine_and_cosine(magnified_offset)
-    return wide(cosine / sine * PI, twos)
+    whole = wide(cosine / sine * PI, twos)
+    if not isinstance(offset, Complex):
+        return whole, whole
+    (up, along), modulus = sincospi(offset.re), exp_in_double_double(abs(offset.im) * (-2 * PI))
+    rest = wide(Complex(along, up.scaled(_side(offset))) * (2 * PI) / sine).times(wide(modulus))
+    return whole, select(_side(offset).equals(0), whole, rest)
 
 
 @cache
 def _polynomial(order: int) -> list[Fraction]:
-    """P₀(c) = −c, and as c′ = −(c² + π²), Pₙ₊₁ = −(c² + π²)·Pₙ′."""
-    if order == 0:
-        return [Fraction(0), Fraction(-1)]
-    slope = [k * c for k, c in enumerate(_polynomial(order - 1))][1:]
-    zeros = [Fraction(0)] * 2
-    return [-(a + PI * PI * b) for a, b in zip(zeros + slope, slope + zeros, strict=True)]
+    """Pₙ(c)/(c² + π²) for n >= 1. As c′ = −(c² + π²), the next is minus the derivative of Pₙ."""
+    if order == 1:
+        return [Fraction(1)]
+    last, zeros = _polynomial(order - 1), [Fraction(0)] * 2
+    whole = [a + PI * PI * b for a, b in zip(zeros + last, last + zeros, strict=True)]
+    return [-k * c for k, c in enumerate(whole)][1:]
+
+
+def _half_turn(at: Point) -> Number:
+    """The constant that `_periodic` leaves out of P₀."""
+    if not isinstance(at.value, Complex):
+        return at.value.like(0)
+    return Complex(0, at.value.re.like(PI).scaled(select(at.left, _side(at.offset), 0)))
 
 
 def _periodic(order: int, at: Point) -> Wide:
-    cotangent, (*lower, leading) = _cotangent(at.offset), _polynomial(order)
-    total = wide(at.value.like(leading))
-    for coefficient in reversed(lower):
-        total = total.times(cotangent).plus(wide(at.value.like(coefficient))) if coefficient else total.times(cotangent)
-    total = select(at.left & feels_poles(at.value) if order else at.left, total, wide(at.value.like(0)))
+    cotangent, rest = _cotangent(at.offset)
+    total = rest.by(-1)
+    if order:
+        *lower, leading = _polynomial(order)
+        total = wide(at.value.like(leading))
+        for coefficient in reversed(lower):
+            total = (
+                total.times(cotangent).plus(wide(at.value.like(coefficient))) if coefficient else total.times(cotangent)
+            )
+        square = rest.times(cotangent.minus(wide(_half_turn(at))))
+        total = total.times(square.plus(wide(at.value.like(PI * PI).scaled(select(_side(at.offset).equals(0), 1, 0)))))
+    total = select(at.left, total, wide(at.value.like(0)))
     if at.without_pole is None:
         return total
     # 1/f − π·cot πf = Σ |B₂ₖ|·(2π)²ᵏ/(2k)!·f²ᵏ⁻¹ (DLMF 4.19.6).
@@ -111,7 +137,8 @@ def _smooth(order: int, at: Point) -> Wide:
 
 
 def psi_at(order: int, at: Point) -> Wide:
-    return _smooth(order, at).plus(_periodic(order, at))
+    value = _smooth(order, at).plus(_periodic(order, at))
+    return value.plus(wide(_half_turn(at))) if order == 0 and isinstance(at.value, Complex) else value
 
 
 def psi_between(order: int, start: Point, end: Point, step: Number) -> Wide:
@@ -130,12 +157,15 @@ def psi_between(order: int, start: Point, end: Point, step: Number) -> Wide:
     both = start.left & end.left
     for at in (start, end):
         both = both if at.without_pole is None else both & ~at.without_pole
+    is_slight = both & (turn.size < start.clearance * SHORT_STEP)
     periodic = cases(
         (~(start.left | end.left) | (both & turn.size.equals(0)), nothing),
         (
-            both & (turn.size < start.clearance * SHORT_STEP),
+            is_slight,
             lambda: wide(turn).times(_periodic(order + 1, start._replace(offset=start.offset + turn.scaled(0.5)))),
         ),
         otherwise=lambda: _periodic(order, end).minus(_periodic(order, start)),
     )
+    if order == 0 and isinstance(step, Complex):
+        periodic = periodic.plus(wide(select(is_slight, 0, _half_turn(end) - _half_turn(start))))
     return smooth.plus(periodic)
