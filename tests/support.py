@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 import lngamma
+from lngamma._frameworks.kernels import INCOMPLETE
 from lngamma._tools import reference
 from lngamma._tools.checks import FUNCTIONS, REFERENCES
 
@@ -19,7 +20,8 @@ INF, NAN = float("inf"), float("nan")
 
 FAMILY = {name: getattr(lngamma, name) for name in FUNCTIONS}
 UNARY, BINARY = ([name for name, function in FAMILY.items() if function.nin == count] for count in (1, 2))
-TAILS = [name for name in FAMILY if "inc" in name or name == "gamma_upper"]
+NAMES = list(FAMILY)
+TAILS = INCOMPLETE
 COMPLEX = [name for name, function in FAMILY.items() if "D" in "".join(function.types)]
 COMPLEX_UNARY = [name for name in UNARY if name in COMPLEX]
 RATIOS = [name for name in BINARY if "DD->D" in FAMILY[name].types]
@@ -57,6 +59,11 @@ def arguments_for(name, count, is_complex, seed=0):
     arguments = [mixed_points(count, seed + k, is_complex) for k in range(FAMILY[name].nin)]
     if name in WHOLE_ARGUMENT:
         arguments[WHOLE_ARGUMENT[name]] = np.random.default_rng(seed).integers(0, 9, count).astype(float)
+    if name in TAILS:  # else few points would lie in the domain
+        rng = np.random.default_rng(seed)
+        shapes = 10 ** rng.uniform(-2, 4, (len(arguments) - 1, count))
+        last = rng.random(count) if "inv" in name else (rng.beta if "beta" in name else rng.gamma)(*shapes)
+        arguments = list(np.where(rng.random(count) < 0.6, [*shapes, last], arguments))
     return tuple(arguments)
 
 

@@ -67,10 +67,12 @@ def _evaluate(options: argparse.Namespace) -> int:
         return 0
     values, count = [_number(text) for text in options.values], _recipe(name).arity[0]
     if len(values) % count:
-        raise ValueError(f"{name} takes its arguments in pairs, and {len(values)} were given")
+        raise ValueError(
+            f"{name} takes its arguments in {'pairs' if count == 2 else 'threes'}, and {len(values)} were given"
+        )
     if any(isinstance(value, complex) for value in values):
         _require_complex(name)
-    for place, word in enumerate(("first", "second")[:count]):
+    for place, word in enumerate(("first", "second", "third")[:count]):
         is_real = all(signature[place] in "df" for signature in _recipe(name).signatures)
         if is_real and any(isinstance(value, complex) for value in values[place::count]):
             raise ValueError(f"the {word} argument of {name} must be real")
@@ -105,7 +107,7 @@ def _verify(options: argparse.Namespace) -> int:
         _require_place(options.plot, options.window)
         _require_complex(functions[0])
         if not options.quad and _recipe(functions[0]).arity[0] > 1:
-            raise ValueError(f"--plot maps a function of one argument, and {functions[0]} has two")
+            raise ValueError(f"--plot maps a function of one argument, and {functions[0]} has more")
         pictures.error_map(functions[0], options.window, options.plot)
     findings = verify.verify(functions, options.points, options.seed, options.scipy)
     print(*verify.table(findings, options.scipy), sep="\n")
@@ -158,7 +160,9 @@ def _parser() -> argparse.ArgumentParser:
 
     evaluate = commands.add_parser("eval", help="print values, with enough digits to round-trip")
     evaluate.add_argument("function", help=", ".join(FUNCTIONS))
-    evaluate.add_argument("values", nargs="+", help="such as 0.5, 1+2i or -2.5-0j; in pairs for two arguments")
+    evaluate.add_argument(
+        "values", nargs="+", help="such as 0.5, 1+2i or -2.5-0j; in pairs or threes for more arguments"
+    )
     evaluate.add_argument("--quad", action="store_true", help="to 30 digits")
     evaluate.set_defaults(run=_evaluate)
 

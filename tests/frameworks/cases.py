@@ -6,11 +6,12 @@ import mpmath
 import numpy as np
 
 from lngamma._tools.checks import REFERENCES
-from support import COMPLEX, EPS, FAMILY, WHOLE_ARGUMENT, arguments_for
+from support import COMPLEX, EPS, FAMILY, TAILS, WHOLE_ARGUMENT, arguments_for
 
 ORDINARY = {name: (2.3, 1.4)[: function.nin] for name, function in FAMILY.items()}
 ORDINARY |= {"polygamma": (2.0, 2.3), "multigammaln": (3.3, 5.0), "logbarnesg": (4.3,), "barnesgln": (-1.3,)}
 ORDINARY |= {"barnesg": (4.3,), "binom": (7.3, 1.4), "binomln": (7.3, 1.4)}
+ORDINARY |= {name: (2.3, 1.4, 0.4)[-FAMILY[name].nin :] for name in TAILS}
 HARD = [
     *((name, point) for name in ("betaln", "pochln", "digamma_difference") for point in [(1e13, 2.5), (3.0, 1e-12)]),
     ("betaln", (0.5, 1e13)),
@@ -39,7 +40,11 @@ def shifted_to_complex(name, point):
     return tuple(x if k == WHOLE_ARGUMENT.get(name) else x + 0.7j - k * 0.3j for k, x in enumerate(point))
 
 
-POINTS = [*ORDINARY.items(), *((name, shifted_to_complex(name, ORDINARY[name])) for name in COMPLEX), *HARD]
+POINTS = [
+    *(item for item in ORDINARY.items() if item[0] not in TAILS),
+    *((name, shifted_to_complex(name, ORDINARY[name])) for name in COMPLEX),
+    *HARD,
+]
 
 
 def arguments_of_every_type(name):

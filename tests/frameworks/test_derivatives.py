@@ -79,6 +79,9 @@ def test_derivatives_hold_wherever_they_are_in_range(name, path):
         got, judged = function(*point).item(), judged + 1
         # At half-integers a derivative can be 0 by symmetry, which differences and double-double both miss a little.
         floor = 1e-28 if set(point) <= set(HALVES) else 1e-320
+        if len(set(path)) == 2:
+            slopes = [abs(mpmath.mpmathify(kernel_of(name, [k]).ufunc(*point).item())) for k in path]
+            floor += 1e-28 * slopes[0] * slopes[1] / (abs(FAMILY[name](*point)) or 1) if name in ("beta", "poch") else 0
         if not abs(got - true) <= LIMITS[len(path)] * EPS * abs(true) + floor:
             wrong.append((point, got, mpmath.nstr(true, 17)))
     assert judged > 10
@@ -102,3 +105,62 @@ def test_single_precision_is_the_rounded_double(name):
 def test_an_unknown_key_is_refused(key):
     with pytest.raises(ValueError, match="no function or derivative"):
         named(key)
+
+
+TAIL_PATHS = {2: [(0,), (1,), (0, 0), (0, 1), (1, 1)], 3: [(0,), (1,), (2,), (0, 1), (1, 1), (0, 2), (2, 2)]}
+
+
+def by_differences(name, point, path):
+    """The references have 130 bits. A step is small beside the argument, and beside the distribution's width."""
+    point = list(map(mpmath.mpf, point))
+    if not path:
+        value = REFERENCES[name](*point)
+        for _ in range(2 * name.endswith("inv")):  # their reference improves a guess
+            value = REFERENCES[name].func(REFERENCES[name].args[0], lambda *_, x=value: x, *point)
+        return value
+    k, is_unit = path[0], path[0] == len(point) - 1 and ("beta" in name or "inv" in name)
+    h = min(abs(point[k]) or 1, 1 - point[k] if is_unit else 1) * 2.0**-36 / (1 + max(map(abs, point[:-1]))) ** is_unit
+    ends = [by_differences(name, [*point[:k], point[k] + side, *point[k + 1 :]], path[1:]) for side in (h, -h)]
+    return (ends[0] - ends[1]) / (2 * h)
+
+
+@pytest.mark.parametrize(
+    ("name", "path"), [(name, path) for name in TAILS for path in TAIL_PATHS[FAMILY[name].nin]], ids=str
+)
+def test_derivatives_of_the_incomplete_functions(name, path):
+    rng, count = np.random.default_rng(1), 16
+    shapes = 10 ** rng.uniform(-2, 3.2, (FAMILY[name].nin - 1, count))
+    last = rng.gamma(*shapes + 0.3) if len(shapes) == 1 else rng.beta(*shapes + 0.3)
+    if name.endswith("inv"):
+        last = rng.uniform(0.05, 0.95, count)
+    if name == "gamma_upper":
+        shapes, last = (
+            np.r_[rng.uniform(-20, 30, 10), 0, -1, -3, 1e-9, 0.5, 0.8][None],
+            10 ** rng.uniform(-2, 1.6, count),
+        )
+    for point in zip(*shapes.tolist(), last.tolist(), strict=True):
+        got, first = (kernel_of(name, part).ufunc(*point) for part in (path, path[:1]))
+        with mpmath.workprec(250):
+            true = by_differences(name, point, path)
+        if len(path) == 1:
+            assert got == pytest.approx(float(true), rel=64 * EPS * (10 if name.endswith("inv") else 1), abs=1e-300), (
+                point
+            )
+        else:  # a second derivative has zeros
+            assert got == pytest.approx(float(true), rel=1e-11, abs=1e-11 * abs(first) / (1 + abs(point[path[1]]))), (
+                point
+            )
+
+
+def test_an_order_that_is_not_there_is_an_error():
+    for name, path in (("gammainc", (0, 0, 0)), ("betainc", (0, 1, 1)), ("gammaincinv", (1, 1, 0))):
+        with pytest.raises(NotImplementedError, match="first and second"):
+            kernel_of(name, path)
+    assert kernel_of("gammainc", (1, 1, 1)).ufunc(1, 2) == pytest.approx(math.exp(-2), rel=4 * EPS)
+
+
+def test_derivatives_at_the_ends_of_the_range():
+    assert kernel_of("gammainc", [1]).ufunc([0.5, 1, 2, 2], [0, 0, 0, np.inf]).tolist() == [np.inf, 1, 0, 0]
+    assert kernel_of("betaincc", [2]).ufunc([1, 2, 3], [3, 1, 2], [0, 1, 1]).tolist() == [-3, -2, 0]
+    assert kernel_of("betainc", [0]).ufunc(2, 3, [0, 1]).tolist() == [0, 0]
+    assert kernel_of("gamma_upper", [0]).ufunc(1, 0) == pytest.approx(-np.euler_gamma)

@@ -7,7 +7,8 @@ import jax
 import jax.numpy as jnp
 import numpy as np
 import pytest
-from cases import POINTS, arguments_of_every_type, assert_derivative, places
+from cases import ORDINARY, POINTS, arguments_of_every_type, assert_derivative, places
+from jax.test_util import check_grads
 
 import lngamma
 import lngamma.jax
@@ -115,3 +116,11 @@ print(f(x)[0], "callback" in f.lower(x).as_text())"""
 def test_the_example_checks_its_own_answer(capsys):
     runpy.run_path(str(ROOT / "examples/frameworks/fftlog_order_in_jax.py"), run_name="__main__")
     assert "error" in capsys.readouterr().out
+
+
+def test_the_tails_have_their_derivatives_down_to_subnormals():
+    assert jax.grad(lngamma.jax.gammaincc, 1)(1.0, 720.0).item() == pytest.approx(-np.exp(-720.0), rel=1e-9, abs=0)
+    for name in ("log_gammaincc", "betaincinv"):
+        check_grads(getattr(lngamma.jax, name), ORDINARY[name], order=2)
+    with pytest.raises(NotImplementedError, match="first and second"):
+        jax.grad(jax.grad(jax.grad(lngamma.jax.gammainc)))(2.0, 1.0)

@@ -20,7 +20,17 @@ SHARED = [name for name in FAMILY if hasattr(special, name)]
 @pytest.mark.parametrize("name", ["gammaln", "digamma", "betaln"])
 def test_types_are_weak_where_jaxs_are(name, x64):
     with jax.enable_x64(x64):
-        for x in (2.5, 3, True, 10**10, np.float32(2), jnp.asarray(2.5), jnp.ones(2, "f"), jnp.arange(2), np.ones(2)):
+        for x in (
+            2.5,
+            3,
+            True,
+            10**10,
+            np.float32(2),
+            jnp.asarray(2.5),
+            jnp.ones(2, "f"),
+            jnp.arange(1, 3),
+            np.ones(2),
+        ):
             ours, theirs = (getattr(m, name)(*[x, 1.5][: FAMILY[name].nin]) for m in (lngamma.jax, special))
             assert ours.dtype == theirs.dtype, x
             assert name == "betaln" or ours.weak_type == theirs.weak_type, x
@@ -74,8 +84,11 @@ mesh, x = placed(AxisType.Auto)
 def run(f):
     total = lambda a, x: jax.lax.psum(f(a, x).sum(), ("i", "j"))
     mapped = jax.shard_map(total, mesh=mesh, in_specs=(P(), P("i", "j")), out_specs=P())
-    return jax.value_and_grad(mapped, (0, 1))(2.0, x), jax.hessian(mapped)(2.0, x)
-compare(run)""",
+    return jax.jit(lambda a, x: (jax.value_and_grad(mapped, (0, 1))(a, x), jax.hessian(mapped)(a, x)))(2.0, x)
+compare(run)
+eager = lambda a, x: jax.lax.psum(lngamma.jax.betaln(a, x).sum(), "i")
+eager = jax.shard_map(eager, mesh=jax.make_mesh((4,), ("i",), (AxisType.Auto,)), in_specs=(P(), P("i")), out_specs=P())
+np.testing.assert_allclose(jax.grad(eager)(2.0, jnp.arange(1.0, 5)), -3.7)""",
     "explicit": """
 mesh, x = placed(AxisType.Explicit)
 with jax.set_mesh(mesh):

@@ -21,14 +21,14 @@ from lngamma import _catalogue
 from lngamma._compiler import cache, platforms, ufuncs
 from lngamma._functions.derivatives import DERIVATIVES, POLYGAMMAS
 from lngamma._tools.checks import CHECKS
-from support import BINARY, FAMILY, UNARY, output_of, run_python, start_python
+from support import FAMILY, NAMES, output_of, run_python, start_python
 
 PHI = "import lngamma; print(lngamma.sums.phi(1.0))"
 COMPILED = "; import sys; print('lngamma._compiler.loops' in sys.modules)"
 
 
 @pytest.mark.skipif((sys.platform, platform.machine()) != ("linux", "x86_64"), reason="reads Linux's x86 assembly")
-@pytest.mark.parametrize("name", [*UNARY, *BINARY, "quad_loggamma", "quad_logbarnesg"])
+@pytest.mark.parametrize("name", [*NAMES, "quad_loggamma", "quad_logbarnesg"])
 def test_the_array_code_is_vectorised(name):
     recipe, reader = _catalogue.RECIPES[name], capstone.Cs(capstone.CS_ARCH_X86, capstone.CS_MODE_64)
     for signature in recipe.signatures[:2]:

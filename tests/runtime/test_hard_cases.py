@@ -11,14 +11,13 @@ from scipy import special
 import lngamma
 from lngamma._tables import table
 from support import (
-    BINARY,
     COMPLEX_UNARY,
     EDGES,
     EPS,
     INF,
+    NAMES,
     NAN,
     RATIOS,
-    UNARY,
     assert_close,
     assert_same_bits,
     complex_of,
@@ -52,7 +51,7 @@ def test_special_values(name, argument, expected):
         assert np.signbit(got.real) == np.signbit(expected.real)
 
 
-@pytest.mark.parametrize("name", UNARY + BINARY)
+@pytest.mark.parametrize("name", NAMES)
 def test_nan_propagates(name):
     function = getattr(lngamma, name)
     others = np.array([*EDGES, INF, -INF])

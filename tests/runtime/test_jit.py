@@ -8,10 +8,10 @@ import pytest
 
 import lngamma
 from lngamma import loggamma
-from support import BINARY, COMPLEX, UNARY, arguments_for, assert_same_bits, mixed_points, run_python
+from support import COMPLEX, NAMES, arguments_for, assert_same_bits, mixed_points, run_python
 
 
-@pytest.mark.parametrize("name", UNARY + BINARY)
+@pytest.mark.parametrize("name", NAMES)
 def test_scalars_and_arrays_have_the_ufuncs_bits(name):
     function = getattr(lngamma, name)
     arguments = arguments_for(name, 300, name in COMPLEX)

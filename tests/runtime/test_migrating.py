@@ -8,7 +8,7 @@ import pytest
 import scipy
 from scipy import special
 
-from support import FAMILY, INF, NAN, assert_close
+from support import FAMILY, INF, NAN, TAILS, assert_close
 
 VALUES = [NAN, INF, -INF, 0.0, -0.0, 1.0, 2.0, -1.0, -2.0, 0.5, -0.5, -171.5, 172.0, 1e300, -1e300, 5e-324]
 pytestmark = pytest.mark.skipif(not scipy.__version__.startswith("1.17."), reason="the list is for SciPy 1.17")
@@ -18,7 +18,9 @@ def is_pole(x):
     return x <= 0 and x == np.floor(x)
 
 
-@pytest.mark.parametrize("name", [name for name in FAMILY if hasattr(special, name) and name != "multigammaln"])
+@pytest.mark.parametrize(
+    "name", [name for name in FAMILY if hasattr(special, name) and name not in ("multigammaln", *TAILS)]
+)
 def test_differences_are_the_listed_ones(name):
     for point in itertools.product(VALUES, repeat=FAMILY[name].nin):
         with np.errstate(all="ignore"):

@@ -11,9 +11,9 @@ import pytest
 
 import lngamma
 from lngamma._tools import exhaustive
-from support import BINARY, COMPLEX, RATIOS, UNARY, WHOLE_ARGUMENT, arguments_for, assert_same_bits
+from support import COMPLEX, NAMES, RATIOS, WHOLE_ARGUMENT, arguments_for, assert_same_bits
 
-KINDS = [(name, False) for name in UNARY + BINARY] + [(name, True) for name in COMPLEX]
+KINDS = [(name, False) for name in NAMES] + [(name, True) for name in COMPLEX]
 every_kind = pytest.mark.parametrize(("name", "is_complex"), KINDS)
 
 
@@ -99,12 +99,12 @@ def test_reduce_and_accumulate_feed_each_result_to_the_next_call(name):
 
 
 def test_every_name_is_a_real_ufunc_that_pickles():
-    functions = [getattr(lngamma, name) for name in UNARY + BINARY] + [lngamma.sums.phi, lngamma.sums.phi_prime]
+    functions = [getattr(lngamma, name) for name in NAMES] + [lngamma.sums.phi, lngamma.sums.phi_prime]
     for function in functions:
         assert type(function) is np.ufunc
         assert pickle.loads(pickle.dumps(function)) is function
     assert lngamma.psi is lngamma.digamma
-    assert {*UNARY, *BINARY} <= set(dir(lngamma))
+    assert {*NAMES} <= set(dir(lngamma))
     with pytest.raises(AttributeError, match="lgamma"):
         _ = lngamma.lgamma
 
@@ -137,7 +137,7 @@ def test_the_rounding_mode_changes_nothing_and_is_kept(name, is_complex, mode):
     assert_same_bits(single, expected[0])
 
 
-@pytest.mark.parametrize("name", UNARY + BINARY)
+@pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize("dtype", ["f", "d"])
 def test_a_few_ordinary_points_have_the_bits_of_many_and_raise_nothing(name, dtype):
     function, rng = getattr(lngamma, name), np.random.default_rng(1)
