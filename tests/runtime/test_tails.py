@@ -25,6 +25,10 @@ for_scipy_1_17 = pytest.mark.skipif(not scipy.__version__.startswith("1.17."), r
 def test_edges_and_types_are_scipys(name):
     function, values = FAMILY[name], [NAN, -INF, -1, -0.0, 0, 0.25, 1, 2, INF]
     grid = np.array(list(itertools.product(values, repeat=function.nin))).T
+    if "inv" in name:  # the manual's differences
+        differs = (grid[-1] > 1) | ((grid[:-1] == INF).any(0) & (grid[:-1] == 1).any(0) & (grid[-1] == 0.25))
+        assert np.isnan(function(*grid[:, differs])).all()
+        grid = grid[:, ~differs]
     with np.errstate(all="ignore"):
         np.testing.assert_allclose(function(*grid), getattr(special, name)(*grid), rtol=1e-13)
         if "inv" not in name:
@@ -150,6 +154,7 @@ def test_boosts_tables():
             rows = boost_tables(prefix)
             with np.errstate(over="ignore"):
                 rows = rows[(rows.astype("f") == rows)[:, : FAMILY[name].nin].all(1)]
+            rows = rows[(rows[:, column] >= 0) & (rows[:, column] < INF)]  # −1 stands for an overflow
             assert len(rows) > 300
             got = FAMILY[name](*rows.T[: FAMILY[name].nin])
             np.testing.assert_allclose(got, rows[:, column], rtol=8 * EPS, atol=1e-322, err_msg=name)

@@ -2,7 +2,7 @@
 
 | Region | Formula |
 | --- | --- |
-| a < 1, x <= 1/2 and b·x < 0.7 | The hypergeometric series, as a logarithm that keeps the upper tail's digits |
+| a <= 1, x <= 1/2 and b·x < 0.7 | The hypergeometric series, as a logarithm that keeps the upper tail's digits |
 | A variance of 500 or more, near the mean | Quadrature |
 | Else | A continued fraction |
 """
@@ -41,7 +41,7 @@ class Oriented(NamedTuple):
 
 
 def has_small_shape(a: Number, b: Number, x: Number) -> Mask:
-    return ((a < 1) & (x <= SMALL_X) & (b * x < SMALL_BX)) | ((b < 1) & (x > SMALL_X) & (a * (1 - x) < SMALL_BX))
+    return ((a <= 1) & (x <= SMALL_X) & (b * x < SMALL_BX)) | ((b <= 1) & (x > SMALL_X) & (a * (1 - x) < SMALL_BX))
 
 
 def gap_of(a: Number, b: Number, x: Number) -> Number:

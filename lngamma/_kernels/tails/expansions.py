@@ -130,7 +130,7 @@ def lower_fraction(a: Number, x: Number, bx: Number, gap: Number) -> Number:
     """
 
     def attempt(depth: int) -> Number:
-        unit, shrink = _unit_for(gap.size + 2 * depth), _unit_for(a + 2 * depth)
+        unit, shrink = _unit_for(gap.size + 2 * depth), _unit_for(a + 2 * depth) * 0.25
         first, slope, small_x, small_bx = ((gap + 1) * unit, (2 - x) * unit, x * unit, bx * unit)
 
         def step(carried: tuple[_State, Number, Number], k: Number, earlier: Number) -> tuple[_State, Number, Number]:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from ..._arithmetic import DD, Mask, Number, cases, fma, maximum, minimum, routine, select, sign, sqrt, widened
 from ..._elementary import graded
-from ..._elementary.constants import LN2, PI
+from ..._elementary.constants import EULER, LN2, PI
 from ..._elementary.graded import SHORT, tidied
 from ..._elementary.logarithm import log_anywhere
 from ..line.regions import log_of_size
@@ -26,7 +26,7 @@ from .tail import LEAST_SHAPE_TWOS, Tail, exp_roughly, gain_to
 FIRST_STEPS, MORE_STEPS = 3, 9  # nearly all points are done after the first
 SMALLEST, BELOW_1, LARGEST = math.ulp(0.0), 1 - 2.0**-53, sys.float_info.max
 CONVERGED, UNRESOLVED = 2.0**-56, 2.0**-53
-LONGEST_STEP = 300.0
+LONGEST_STEP, CANCELS_BELOW = 300.0, 2.0**-20
 EXACT_START_FROM = 2.0**20  # with larger shapes, a rough logarithm and exponential would spoil the start
 ASYMPTOTE_BELOW = -1.5  # the logarithm of the next term of a lower tail's series, below which its first is the start
 
@@ -139,7 +139,14 @@ def beta_quantile(a: Number, b: Number, p: Number, is_lower: bool) -> Number:
     # Beside a huge shape, B(a, b) is Γ(a)/bᵃ. Two huge ones need no asymptotes.
     capped = [minimum(shape, GREATEST / 2) for shape in (a, b)]
     log_whole = log_beta(*capped).value.rounded - minimum(a, b) * maximum(log_total - math.log(GREATEST / 2), 0)
-    left, right = (target.lower.hi + log_a + log_whole) / a, -(target.upper.hi + log_b + log_whole) / b
+
+    def asymptote(tail: Number, own: Number, other: Number, log_own: Number, log_other: Number) -> Number:
+        """For a tiny shape ln(a·B(a, b)) cancels. It is then ln(1 + a/b) − a·(γ + ψ(1 + b))."""
+        share = select(own < other * CANCELS_BELOW, own / other, log_total - log_other)
+        tiny = share - own * (_log(other + math.exp(-EULER)) + EULER)
+        return (tail.hi + select(own < CANCELS_BELOW, tiny, log_own + log_whole)) / own
+
+    left, right = asymptote(target.lower, a, b, log_a, log_b), -asymptote(target.upper, b, a, log_b, log_a)
     middle = log_a - log_b + _log(odds)
     start = select(
         left + log_total - _log(1 + a) < ASYMPTOTE_BELOW,
