@@ -12,20 +12,8 @@ LAYERS += ["_after_import", "_units", "_catalogue"]
 LAYERS += ["_threads", "sums", "quad", "_frameworks", "jax", "torch", "__init__", "_tools", "_pyinstaller", "__main__"]
 
 
-STAGES = [
-    "errors",
-    "limits",
-    "precision",
-    "files",
-    "console",
-    "parallel",
-    "special",
-    "pade",
-    "problem",
-    "measurement",
-    "sums",
-]
-STAGES += ["refinement", "starts", "routes", "fitting", "distribution", "paper", "plots", "fit_plot", "tables"]
+STAGES = ["errors", "limits", "precision", "files", "parallel", "special", "reading", "pade", "problem", "measurement"]
+STAGES += ["sums", "refinement", "starts", "routes", "fitting", "distribution", "paper", "tables"]
 STAGES += ["__init__", "cli", "__main__"]
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from lngamma_generator import ExpSum
 from lngamma_generator.cli import main
-from lngamma_generator.problem.datafile import read_table
+from lngamma_generator.reading.datafile import read_table
 
 X, Y = [0.0, 0.5, 2.0], [1250.5, -3.25, 1e-3]
 

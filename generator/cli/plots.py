@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from .errors import Breakdown
-from .files import replace_file
-from .pade.nodes import Layout
-from .paper import NAMES, ROWS, Row
-from .parallel import mapped
-from .precision import STORED_DIGITS, Terms, working_digits
+from ..errors import Breakdown
+from ..files import replace_file
+from ..pade.nodes import Layout
+from ..paper import NAMES, ROWS, Row
+from ..parallel import mapped
+from ..precision import STORED_DIGITS, Terms, working_digits
 
 MAP_ROW = Row("gaussian", Layout(12, 2, 4.5, 10))
 MAP_A, MAP_B = np.arange(0, 8.1, 0.25), np.arange(6, 16.1, 0.25)

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from ..precision import Array
+from ..problem.callables import Sampled
+from ..sums.expsum import ExpSum
 from .plots import require_matplotlib, save
-from .precision import Array
-from .problem.callables import Sampled
-from .sums.expsum import ExpSum
 
 CURVE_POINTS, MOST_DOTS = 1500, 5000
 MANY_SCALES = 300.0  # rates or spacings that differ by this factor call for a logarithmic axis

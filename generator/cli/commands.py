@@ -12,18 +12,19 @@ from typing import Any
 
 import mpmath
 
-from . import fit_plot, paper, plots
+from .. import paper
+from ..errors import FitError
+from ..files import descriptor_of, is_stream
+from ..fitting import fit, fit_samples
+from ..limits import MAX_DIGITS, MAX_TERMS, MAX_WORKERS, check_count
+from ..problem import expression
+from ..problem.goal import NORMS
+from ..problem.targets import TARGETS, named_target
+from ..reading.datafile import Table, read_table
+from ..sums.expsum import ExpSum
+from ..tables import folder
+from . import fit_plot, plots
 from .console import spell_out_what_cannot_be_encoded
-from .errors import FitError
-from .files import descriptor_of, is_stream
-from .fitting import fit, fit_samples
-from .limits import MAX_DIGITS, MAX_TERMS, MAX_WORKERS, check_count
-from .problem import expression
-from .problem.datafile import Table, read_table
-from .problem.goal import NORMS
-from .problem.targets import TARGETS, named_target
-from .sums.expsum import ExpSum
-from .tables import folder
 
 FORMULA_OPTIONS = ("--expr", "--laplace", "--taylor", "--weight")
 
