@@ -10,6 +10,8 @@ from .._kernels.tails.expansions import SMALL_X
 from .._kernels.tails.quantiles import beta_quantile
 from .._kernels.tails.tail import tail_value
 
+MIRRORED_FROM = 0.5
+
 
 def is_in_domain(a: Number, b: Number, x: Number) -> Mask:
     return (a > 0) & (b > 0) & a.is_finite & b.is_finite & (x > 0) & (x < 1)
@@ -75,4 +77,11 @@ def _quantile_derivative(is_lower: bool, orders: Orders, a: Number, b: Number, p
 
 
 def beta_quantile_derivative(is_lower: bool, orders: Orders, a: Number, b: Number, p: Number) -> Number:
-    return _quantile_derivative(is_lower, orders, a, b, p, _inverse(a, b, p, is_lower))
+    """Beside 1 a quantile has lost the digits of 1 − x, which is a quantile of the mirrored distribution."""
+
+    def mirrored() -> Number:
+        swapped = orders[1], orders[0], orders[2]
+        return -_quantile_derivative(not is_lower, swapped, b, a, p, _inverse(b, a, p, not is_lower))
+
+    x = _inverse(a, b, p, is_lower)
+    return cases((x > MIRRORED_FROM, mirrored), otherwise=lambda: _quantile_derivative(is_lower, orders, a, b, p, x))

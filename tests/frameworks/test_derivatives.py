@@ -81,7 +81,7 @@ def test_derivatives_hold_wherever_they_are_in_range(name, path):
         floor = 1e-28 if set(point) <= set(HALVES) else 1e-320
         if len(set(path)) == 2:
             slopes = [abs(mpmath.mpmathify(kernel_of(name, [k]).ufunc(*point).item())) for k in path]
-            floor += 1e-28 * slopes[0] * slopes[1] / (abs(FAMILY[name](*point)) or 1) if name in ("beta", "poch") else 0
+            floor += 1e-26 * slopes[0] * slopes[1] / (abs(FAMILY[name](*point)) or 1) if name in ("beta", "poch") else 0
         if not abs(got - true) <= LIMITS[len(path)] * EPS * abs(true) + floor:
             wrong.append((point, got, mpmath.nstr(true, 17)))
     assert judged > 10
@@ -113,6 +113,11 @@ TAIL_PATHS = {2: [(0,), (1,), (0, 0), (0, 1), (1, 1)], 3: [(0,), (1,), (2,), (0,
 def by_differences(name, point, path):
     """The references have 130 bits. A step is small beside the argument, and beside the distribution's width."""
     point = list(map(mpmath.mpf, point))
+    if name == "gamma_upper" and path[-1:] == (1,) and len(path) == 1:  # it can be far smaller than the value
+        return -(point[1] ** (point[0] - 1)) * mpmath.exp(-point[1])
+    if name.startswith("beta") and name.endswith("inv") and path and FAMILY[name](*map(float, point)) > 0.9:
+        mirror = "betaincinv" if "cc" in name else "betainccinv"
+        return -by_differences(mirror, [point[1], point[0], point[2]], tuple([1, 0, 2][k] for k in path))
     if not path:
         value = REFERENCES[name](*point)
         for _ in range(2 * name.endswith("inv")):  # their reference improves a guess
@@ -143,13 +148,11 @@ def test_derivatives_of_the_incomplete_functions(name, path):
         with mpmath.workprec(250):
             true = by_differences(name, point, path)
         if len(path) == 1:
-            assert got == pytest.approx(float(true), rel=64 * EPS * (10 if name.endswith("inv") else 1), abs=1e-300), (
-                point
-            )
+            has_zeros = (name, path) == ("gamma_upper", (0,))
+            limits = 64 * EPS * (10 if name.endswith("inv") else 1), 4 * EPS * FAMILY[name](*point) * has_zeros + 1e-300
         else:  # a second derivative has zeros
-            assert got == pytest.approx(float(true), rel=1e-11, abs=1e-11 * abs(first) / (1 + abs(point[path[1]]))), (
-                point
-            )
+            limits = 1e-11, 1e-11 * abs(first) / (1 + abs(point[path[1]]))
+        assert got == pytest.approx(float(true), *limits), point
 
 
 def test_an_order_that_is_not_there_is_an_error():

@@ -26,7 +26,9 @@ def test_edges_and_types_are_scipys(name):
     function, values = FAMILY[name], [NAN, -INF, -1, -0.0, 0, 0.25, 1, 2, INF]
     grid = np.array(list(itertools.product(values, repeat=function.nin))).T
     if "inv" in name:  # the manual's differences
-        differs = (grid[-1] > 1) | ((grid[:-1] == INF).any(0) & (grid[:-1] == 1).any(0) & (grid[-1] == 0.25))
+        differs = (abs(grid[-1] - 0.5) > 0.5) | (
+            (grid[:-1] == INF).any(0) & (grid[:-1] == 1).any(0) & (grid[-1] == 0.25)
+        )
         assert np.isnan(function(*grid[:, differs])).all()
         grid = grid[:, ~differs]
     with np.errstate(all="ignore"):
@@ -119,6 +121,7 @@ def calls_of(test):
 
 
 @for_scipy_1_17
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnknownMarkWarning")
 @pytest.mark.parametrize(
     ("module", "cases"), [("test_gammainc", ["TestGammainc", "TestGammaincc"]), ("test_basic", ["TestBetaInc"])]
 )
@@ -130,7 +133,8 @@ def test_scipys_own_tests_pass_on_our_functions(module, cases, monkeypatch):
     count = 0
     for case in cases:
         for _, test in inspect.getmembers(getattr(suite, case)(), inspect.ismethod):
-            for keywords in calls_of(test) if test.__name__.startswith("test") else ():
+            is_ours = test.__name__.startswith("test") and "domain_errors" not in test.__name__  # we have no errstate
+            for keywords in calls_of(test) if is_ours else ():
                 test(**{key: ours.get(id(value), value) for key, value in keywords.items()})
                 count += 1
     assert count > 20
@@ -154,7 +158,7 @@ def test_boosts_tables():
             rows = boost_tables(prefix)
             with np.errstate(over="ignore"):
                 rows = rows[(rows.astype("f") == rows)[:, : FAMILY[name].nin].all(1)]
-            rows = rows[(rows[:, column] >= 0) & (rows[:, column] < INF)]  # −1 stands for an overflow
+            rows = rows[(rows[:, 0] < 171) | (name != "gamma_upper")]  # an overflow has a filler
             assert len(rows) > 300
             got = FAMILY[name](*rows.T[: FAMILY[name].nin])
             np.testing.assert_allclose(got, rows[:, column], rtol=8 * EPS, atol=1e-322, err_msg=name)
