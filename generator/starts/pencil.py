@@ -14,15 +14,12 @@ FEWEST, MOST = 300, 1500  # values
 COLUMNS = 250  # more than any sum has terms
 
 
-class Pencil:
-    def __init__(self, problem: Problem, step: float, count: int) -> None:
-        self._problem, self._step = problem, step
-        values = problem.uniform(step, count)
-        if problem.goal.constant:
-            values = np.diff(values)
+class Hankel:
+    def __init__(self, values: Array, step: float, columns: int = COLUMNS) -> None:
+        self._step = step
         self._is_real = not np.iscomplexobj(values)
         # The columns start all over the first half, without a common period, which would alias.
-        half, width = (len(values) + 1) // 2, min((len(values) + 1) // 2, COLUMNS, max(100, len(values) // 5))
+        half, width = (len(values) + 1) // 2, min((len(values) + 1) // 2, columns, max(100, len(values) // 5))
         shifts = np.sort(np.r_[0, 1 + np.random.default_rng(0).permutation(half - 1)[: width - 1]])
         hankel = values[np.arange(len(values) - half + 1)[:, None] + shifts] / (abs(values).max() or 1)
         self._basis, singular, _ = np.linalg.svd(hankel, full_matrices=False)
@@ -35,12 +32,20 @@ class Pencil:
         flat = (self.left[:-8] < 0.03 * self.left[0]) & (self.left[8:] > 0.7 * self.left[:-8])
         return int(min([self.rank, *np.flatnonzero(self.left <= share)[:1], *np.flatnonzero(flat)[:1]]))
 
-    def _free_rates(self, terms: int) -> Array:
+    def rates(self, terms: int) -> Array:
         basis = self._basis[:, :terms]
         ratios = np.linalg.eigvals(np.linalg.lstsq(basis[:-1], basis[1:], rcond=None)[0]).astype(complex)
         if self._is_real:
             ratios = np.where(ratios.imag == 0, abs(ratios), ratios)
         return np.asarray(-np.log(ratios + 1e-300) / self._step)
+
+
+class Pencil(Hankel):
+    """The rates that a problem allows."""
+
+    def __init__(self, problem: Problem, step: float, count: int) -> None:
+        self._problem, values = problem, problem.uniform(step, count)
+        super().__init__(np.diff(values) if problem.goal.constant else values, step)
 
     def _allowed(self, rates: Array) -> Array:
         return confined(upper_half(rates) if self._is_real else rates, self._problem, self._is_real)
@@ -53,10 +58,10 @@ class Pencil:
         """
         if not (count := min(terms, needed, self.rank)) > 0:
             return []
-        rates = self._free_rates(min(terms, self.rank))
+        rates = self.rates(min(terms, self.rank))
         if self._problem.goal.positive:
             return [self._allowed(abs(rates) * np.exp(0.3 * np.sign(rates.imag)))]
-        found, rates = [self._allowed(rates)] * (terms <= self.rank), self._free_rates(count)
+        found, rates = [self._allowed(rates)] * (terms <= self.rank), self.rates(count)
         if (
             terms > count
             and (growing := rates.real < self._problem.bounds.slowest - 0.1 / self._problem.bounds.span).any()
