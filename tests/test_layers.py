@@ -13,7 +13,18 @@ LAYERS += ["_threads", "sums", "quad", "_frameworks", "jax", "torch", "__init__"
 
 
 STAGES = ["errors", "limits", "precision", "files", "parallel", "special", "reading", "pade", "problem", "measurement"]
-STAGES += ["sums", "refinement", "starts", "routes", "fitting", "distribution", "paper", "tables"]
+STAGES += [
+    "sums",
+    "refinement",
+    "starts",
+    "routes",
+    "fitting",
+    "estimation",
+    "estimating",
+    "distribution",
+    "paper",
+    "tables",
+]
 STAGES += ["__init__", "cli", "__main__"]
 
 

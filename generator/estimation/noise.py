@@ -1,0 +1,113 @@
+"""Kinds of noise. Each weighs the samples, and measures a model by its deviance: −2·ln likelihood, plus a constant."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..precision import EPS, Array
+from .curves import Curves, columns
+
+ROUNDING = 32 * EPS  # of the data's size; a smaller misfit tells no two models apart
+LEAST_COUNT, LEAST_SMOOTHED_COUNT, SMOOTHED_OVER = 1e-6, 0.3, 9
+FASTEST_FALL = 0.1  # of a variance, from one weighting to the next
+
+
+class Noise:
+    """Equal noise of unknown size. `spread` is a sample's standard deviation, up to one factor if that is unknown."""
+
+    name, is_known, follows_model = "equal noise", False, False
+
+    def __init__(self, curves: Curves) -> None:
+        self.y, self.spread = curves.y, np.ones((len(curves.t), 1))
+
+    def respread(self, spread: Array, model: Array) -> Array:
+        """A step from `spread` towards what the model implies."""
+        return spread
+
+    def deviance(self, model: Array) -> float:
+        misses = ((self.y - model) / self.spread).ravel()
+        return float(misses @ misses)
+
+    @property
+    def least_deviance(self) -> float:
+        return float(np.sum((abs(self.y).max(axis=0) * ROUNDING / self.spread) ** 2))
+
+    def score(self, deviance: float) -> float:
+        """With the noise's size at its likeliest. A known size may yet rise, or too small a σ would buy components."""
+        mean = deviance / self.y.size
+        return deviance if self.is_known and mean < 1 else self.y.size * (1 + math.log(mean))
+
+
+class Given(Noise):
+    name, is_known = "the given σ", True
+
+    def __init__(self, curves: Curves, sigma: ArrayLike) -> None:
+        table = columns(np.full(len(curves.t), sigma) if np.ndim(sigma) == 0 else sigma, "sigma")
+        if table.shape not in (curves.y.shape, (len(curves.t), 1)):
+            raise ValueError(f"sigma must be a number, or have the shape of x or of y, and not {np.shape(sigma)}")
+        if (table <= 0).any():
+            raise ValueError(f"sigma must be positive, and is {table.min():g} in row {table.min(axis=1).argmin()}")
+        self.y, self.spread = curves.y, table[curves.order] / curves.size
+        if not 1e-100 < self.spread.min() <= self.spread.max() < 1e100:
+            raise ValueError("sigma differs from the size of y by a factor of more than 1e100")
+
+
+class Relative(Noise):
+    """In proportion to the model, by the gamma distribution's likelihood. If a curve changes sign, to the samples."""
+
+    name = "relative noise"
+
+    def __init__(self, curves: Curves) -> None:
+        self.y, self.spread = curves.y, abs(curves.y)
+        if self.spread.min() < 1e-100:
+            raise ValueError("relative noise needs values other than 0, and within a factor of 1e100 of each other")
+        self.follows_model = bool((np.sign(self.y) == np.sign(self.y[0])).all())
+
+    def respread(self, spread: Array, model: Array) -> Array:
+        return np.asarray(np.maximum(model * np.sign(self.y), spread * math.sqrt(FASTEST_FALL)))
+
+    def deviance(self, model: Array) -> float:
+        if not self.follows_model:
+            return super().deviance(model)
+        excess = np.maximum(1 / np.maximum(model / self.y, 1e-3) - 1, EPS - 1)
+        return 2 * float(np.sum(np.where(abs(excess) < 1e-5, excess * excess / 2, excess - np.log1p(excess))))
+
+    @property
+    def least_deviance(self) -> float:
+        return self.y.size * ROUNDING**2
+
+
+class Poisson(Noise):
+    """Below `LEAST_COUNT` the variance stays as it is there, which makes a negative mean costly but possible."""
+
+    name, is_known, follows_model = "Poisson counts", True, True
+
+    def __init__(self, curves: Curves) -> None:
+        if curves.y.min() < 0:
+            raise ValueError("Poisson counts cannot be negative: give the counts before a background is taken off")
+        self.y, self._count = curves.y, 1 / curves.size
+        sums = np.cumsum(np.pad(self.y, ((SMOOTHED_OVER // 2 + 1, SMOOTHED_OVER // 2), (0, 0)), "edge"), axis=0)
+        means = (sums[SMOOTHED_OVER:] - sums[:-SMOOTHED_OVER]) / SMOOTHED_OVER
+        self.spread = np.sqrt(np.maximum(means, LEAST_SMOOTHED_COUNT * self._count) * self._count)
+
+    def respread(self, spread: Array, model: Array) -> Array:
+        variance = np.maximum(model, LEAST_COUNT * self._count) * self._count
+        return np.asarray(np.sqrt(np.maximum(variance, spread * spread * FASTEST_FALL)))
+
+    def deviance(self, model: Array) -> float:
+        y, least = self.y, LEAST_COUNT * self._count
+        mean = np.maximum(model, least)
+        rise = np.where(y > 0, np.maximum((y - mean) / mean, EPS - 1), 0)
+        below = (mean - model) * (2 * y - model - mean) / least
+        return max(float(np.sum(2 * (y * np.log1p(rise) - (y - mean)) + below)), 0) / self._count
+
+
+def noise_of(curves: Curves, sigma: ArrayLike | str | None) -> Noise:
+    if not isinstance(sigma, str):
+        return Noise(curves) if sigma is None else Given(curves, sigma)
+    if sigma not in ("poisson", "relative"):
+        raise ValueError(f'sigma must be standard deviations, "relative" or "poisson", not {sigma!r}')
+    return Poisson(curves) if sigma == "poisson" else Relative(curves)
