@@ -158,7 +158,8 @@ def test_boosts_tables():
             rows = boost_tables(prefix)
             with np.errstate(over="ignore"):
                 rows = rows[(rows.astype("f") == rows)[:, : FAMILY[name].nin].all(1)]
-            rows = rows[(rows[:, 0] < 171) | (name != "gamma_upper")]  # an overflow has a filler
+            if name == "gamma_upper":  # the archive has lost exponents of three digits, and marks a gap with −1
+                rows = rows[(rows[:, 0] < 70) & (rows[:, column] >= 0)]
             assert len(rows) > 300
             got = FAMILY[name](*rows.T[: FAMILY[name].nin])
             np.testing.assert_allclose(got, rows[:, column], rtol=8 * EPS, atol=1e-322, err_msg=name)

@@ -1,0 +1,86 @@
+"""Reasons not to trust an estimate, in words."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from itertools import combinations
+
+import numpy as np
+
+from ..precision import Array
+from .curves import Curves
+from .noise import Noise
+from .uncertainty import Linearised, Values
+
+APART = 2.0  # standard errors
+UNLIKELY = 4.0  # a normal deviate that noise passes in 3 of 100,000 tests
+BLOCKS, UNEVEN = 12, 2.0  # the second is a ratio of standard deviations
+FEWEST_JUDGED = 12
+
+
+def of_components(values: Values, errors: Values, found: Linearised, curves: Curves) -> Iterator[str]:
+    count, first = len(values.rates), np.searchsorted(curves.t, curves.t[0], "right")
+    gap, span = (curves.t[first] - curves.t[0]) * curves.span, curves.span * max(curves.t[-1], 1)
+    moves = found.shared[:count] + 0j
+    moves[np.flatnonzero(values.frequencies)] += 2j * math.pi * found.shared[count : len(found.common)]
+    rates, blurred = values.rates + 2j * math.pi * values.frequencies, set()
+    for j, k in combinations(range(count), 2):
+        apart = rates[j] - rates[k]
+        if not abs(apart) > APART * np.hypot.reduce(((moves[j] - moves[k]) * np.exp(-1j * np.angle(apart))).real):
+            blurred |= {j, k}
+    if blurred:
+        numbers = " and ".join(str(k + 1) for k in sorted(blurred))
+        yield f"the data cannot tell components {numbers} apart, so their values and errors mean little: try fewer"
+    for k, (rate, time) in enumerate(zip(values.rates, values.time_constants, strict=True)):
+        name = f"component {k + 1}"
+        if rate < -APART * errors.rates[k] and rate * span < -1e-9:
+            yield f"{name} grows, by a factor of e in {-time:.3g}: do not use the model beyond the data"
+        elif not abs(time) < span:
+            yield f"the time constant of {name} is outside the sampled range: it is longer than the record, {span:.3g}"
+        elif 0 < time < gap / 2:
+            yield f"the time constant of {name} is outside the sampled range: it is far below the first step, {gap:.3g}"
+        elif k not in blurred and (
+            not abs(rate) > APART * errors.rates[k]
+            or not np.any(abs(values.amplitudes[k]) > APART * errors.amplitudes[k])
+        ):
+            yield f"the data barely determine {name}: its rate or its amplitude is within two standard errors of 0"
+
+
+def _deviate(squares: float, freedom: float) -> float:
+    """The normal deviate that is as rare as this χ², by Wilson and Hilferty's cube root."""
+    variance = 2 / (9 * freedom)
+    return float(((squares / freedom) ** (1 / 3) - 1 + variance) / math.sqrt(variance))
+
+
+def of_residuals(misses: Array, noise: Noise, freedom: int, is_sparse: Array) -> Iterator[str]:
+    """`misses` are weighted. Where a count is sparse, its residual is far from normal and is left out."""
+    if noise.is_known and freedom > 0 and (count := int((~is_sparse).sum()) - (misses.size - freedom)) > 0:
+        squares = float(np.sum(misses[~is_sparse] ** 2))
+        if abs(_deviate(squares, count)) > UNLIKELY and abs(math.log(squares / count + 1e-300)) > 0.1:
+            yield (
+                f"the residuals are {math.sqrt(squares / count):.3g} times the noise that is expected of "
+                f"{noise.name}: the model is wrong, or the noise is, and then the errors are off by that factor"
+            )
+    misses = misses.T[~is_sparse.T]
+    if len(misses) < FEWEST_JUDGED or not (size := math.sqrt(np.mean(misses * misses))):
+        return
+    misses = misses / size
+    blocks = np.array_split(misses, min(BLOCKS, len(misses) // 4))
+    pairs = misses[1:] * misses[:-1]
+    drift = sum(block.sum() ** 2 / len(block) for block in blocks)
+    if pairs.sum() > UNLIKELY * 0.9 * math.sqrt(pairs @ pairs) or (len(misses) < 40 and pairs.mean() > 0.65):
+        yield (
+            f"the residuals are not noise, as neighbours are correlated ({pairs.mean():.2f}): the model misses "
+            "something, or the signal was smoothed, and the errors are too small"
+        )
+    elif _deviate(drift, len(blocks)) > UNLIKELY:
+        yield "the residuals are not noise, as they drift along x: the model misses something"
+    sizes = [math.sqrt(np.mean(block * block)) + 1e-100 for block in np.array_split(misses, 4)]
+    if abs(misses).max() > UNLIKELY + 1 + math.sqrt(2 * math.log(len(misses))) and np.sum(abs(misses) > 4) < 4:
+        yield f"the residuals are not noise, as an outlier is {abs(misses).max():.0f} times their usual size"
+    elif math.log(ratio := max(sizes) / min(sizes)) > max(math.log(UNEVEN), 11 / math.sqrt(len(misses))):
+        yield (
+            f"the residuals are not {noise.name}, as their size varies by a factor of {ratio:.2g}, so the errors are "
+            'off: give sigma for each sample, or as "poisson" or "relative"'
+        )
