@@ -1,28 +1,22 @@
-"""Reads x and y from a table in a text file, as people and their programs save it."""
+"""Reads x and y from a table in a text file."""
 
 from __future__ import annotations
 
-import csv
-import json
-import re
-from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ..limits import MAX_DATA_BYTES, MAX_SAMPLES
-from ..precision import Array
-from . import numerals
-from .numerals import BadCell, looks_numeric
+import numpy as np
 
-SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
-LOOKED_AT = 400  # lines, spread over the file, from which its layout is found
-_ERRORS = r"#(?:N/A|NV|DIV/0!|VALUE!|REF!|NUM!|NAME\?|NULL!)"  # of spreadsheets
-_COMMENT = re.compile(rf'[ \t"]*(?!{_ERRORS})(?:[#%!]|//)')
-_MEANT_AS_NUMBER = re.compile(rf"|[+-]?(?:nan|inf|infinity|n/?a|null|none|\?)|{_ERRORS}|.*\d[.,]\d.*|\W*\d.*", re.I)
-_REMARK = re.compile(rf"\s(?!{_ERRORS})#(?=\s|[^\W\d])")
-_WITH_UNIT = re.compile(r"[+-]?[\d.,]+ ?[^\d\s:/-]\D{0,8}")
-_BLANKS = re.compile(r'"[^"]*"|[^ \t]+')
+from ..limits import MAX_SAMPLES
+from ..precision import Array
+from . import clocks, numerals
+from .blocks import tables_in
+from .layout import Layout
+from .lines import SEPARATORS, Text, at, is_value, read_text
+from .numerals import BadCell
+
+MOST_LISTED = 12  # tables
 
 
 class Table(NamedTuple):
@@ -30,188 +24,152 @@ class Table(NamedTuple):
     y: Array
     names: list[str]
     report: str  # what was read
+    sigma: Array | None = None
 
-
-class _Line(NamedTuple):
-    number: int
-    text: str
-
-
-def _decoded(path: Path) -> tuple[str, str]:
-    with path.open("rb") as stream:
-        raw = stream.read(MAX_DATA_BYTES + 1)
-    if len(raw) > MAX_DATA_BYTES:
-        raise ValueError(f"it is larger than the limit of {MAX_DATA_BYTES // 2**20} MiB")
-    if not raw.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")):
-        for encoding in (json.detect_encoding(raw), "windows-1252"):
-            try:
-                text = raw.decode(encoding)
-            except UnicodeDecodeError:
-                continue
-            if "\0" not in text:
-                return text.replace("\ufeff", "").rstrip("\x1a"), encoding.removesuffix("-sig").upper()
-    raise ValueError("it is not text in UTF-8, UTF-16 or Windows-1252; save a spreadsheet as CSV")
-
-
-def _cells(text: str, separator: str) -> list[str]:
-    """Without a comment at the end, and without empty cells there."""
-    if "#" in text and '"' not in text:
-        text = _REMARK.split(text)[0]
-    if separator == " ":
-        cells = [cell.strip('"') for cell in _BLANKS.findall(text)]
-    else:
-        cells = (
-            next(csv.reader([text[: 2**16]], delimiter=separator, skipinitialspace=True))
-            if '"' in text
-            else text.split(separator)
+    def within(self, start: float, end: float) -> Table:
+        inside = (start <= self.x) & (self.x <= end)
+        report = f"{self.report}; {inside.sum()} lie in the interval"
+        return Table(
+            self.x[inside], self.y[inside], self.names, report, None if self.sigma is None else self.sigma[inside]
         )
-    cells = list(map(numerals.tidied, cells))
-    while cells and not cells[-1]:
-        cells.pop()
-    return cells
 
 
-def _separator(sample: Sequence[_Line]) -> str:
-    """Commas and spaces also stand inside numbers and words, so they count only where nothing else does."""
-    rows, purity = {}, {}
-    for separator in SEPARATORS:
-        flags = [[looks_numeric(cell) for cell in _cells(line.text, separator) if cell] for line in sample]
-        shares = [sum(row) / len(row) for row in flags if sum(row) >= 2]
-        rows[separator], purity[separator] = len(shares), sum(shares)
-    if not (most := max(rows.values())):
-        raise ValueError("no line has two numbers, separated by commas, semicolons, tabs or spaces")
-    return next((s for s in "\t;|" if rows[s] > 0.6 * most), max(", ", key=purity.__getitem__))
+class _Columns(NamedTuple):
+    values: list[Array]
+    names: list[str]
+    lines: str
+    remarks: tuple[str, str]  # the decimal mark, and how times were read
 
 
-def _column(name: str, headings: Sequence[Sequence[str]], width: int) -> int:
-    if name.isdecimal() and 1 <= int(name) <= width:
-        return int(name) - 1
-    for alike in (str, str.casefold, lambda heading: re.split(r"\s*[(\[/]", heading)[0].casefold()):
-        for row in headings:
-            if len(found := [k for k, heading in enumerate(row) if alike(heading) == alike(name)]) > 1:
-                raise ValueError(f"{len(found)} columns are named {name!r}; give the number of one")
-            if found:
-                return found[0]
-    known = f", or one of {', '.join(map(repr, headings[0]))}" if headings else ""
-    raise ValueError(f"it has no column {name!r}; give a number from 1 to {width}{known}")
-
-
-class _Layout:
-    """Which lines and cells hold the data."""
-
-    def __init__(self, lines: list[_Line], remarks: list[_Line], wanted: Sequence[str] | None) -> None:
-        sample = lines[:: 1 + len(lines) // LOOKED_AT]
-        self.separator = _separator(sample)
-        rows = [row for line in sample if sum(map(looks_numeric, row := self.cells(line))) >= 2]
-        self.width = Counter(map(len, rows[::-1])).most_common(1)[0][0]
-        numeric = [k for k in range(self.width) if sum(looks_numeric(_at(row, k)) for row in rows) > len(rows) / 2]
-        if len(numeric) < 2:
-            raise ValueError("it has no two columns of numbers")
-        self.start = next(k for k, line in enumerate(lines) if self._begins(line.text, numeric))
-        above = sorted([*lines[: self.start], *(line for line in remarks if line < lines[self.start])])
-        headings = [self.cells(line._replace(text=line.text.lstrip("#%/! "))) for line in above]
-        # The names, and then perhaps the units, stand right above the data.
-        self.headings = [row for row in headings[-3:] if max(2, self.width - 1) <= len(row) <= self.width + 1]
-        self.headings.sort(key=lambda row: len(row) != self.width)
-        if len(numeric) > 2 and numeric[0] == 0 and self._has_row_numbers(lines[-1]):
-            numeric = numeric[1:]
-        for k in () if wanted else set(range(numeric[1])) - set(numeric):
-            if _WITH_UNIT.fullmatch(cell := _at(rows[-1], k)) and not looks_numeric(cell):
-                raise ValueError(f"column {k + 1} has cells like {cell!r}: take the units out, or give --columns")
-        self.columns = [_column(name, self.headings, self.width) for name in wanted] if wanted else numeric[:2]
-        self.is_whole = all(cell.lstrip("-").isdecimal() for row in rows for cell in row[:-1])
-
-    def cells(self, line: _Line) -> list[str]:
-        return _cells(line.text, self.separator)
-
-    def _has_row_numbers(self, last: _Line) -> bool:
-        """pandas gives them an empty heading. R gives them none, and quotes them."""
-        names = self.headings[0] if self.headings else ["x"] * self.width
-        return names[0] in ("", "Unnamed: 0") or (len(names) < self.width and last.text.startswith('"'))
-
-    def _begins(self, text: str, numeric: list[int]) -> bool:
-        """A first row with a bad cell must not pass for a heading."""
-        row = _cells(text, self.separator)
-        first, second = (_at(row, k) for k in numeric[:2])
-        if self.separator == " " and len(row) != self.width:
-            return len(row) > 1 and all(map(looks_numeric, row))
-        if looks_numeric(first):
-            return len(row) > 1 or self.separator in text
-        return len(row) == self.width and looks_numeric(second) and bool(_MEANT_AS_NUMBER.fullmatch(first))
-
-    def is_footer(self, line: _Line) -> bool:
-        x, y = (_at(self.cells(line), k) for k in self.columns[:2])
-        return not _MEANT_AS_NUMBER.fullmatch(x) or not (x or looks_numeric(y))
-
-    def name(self, column: int) -> str:
-        heading = self.headings[0] if self.headings and len(self.headings[0]) == self.width else []
-        return _at(heading, column) or f"column {column + 1}"
-
-
-def _at(row: Sequence[str], column: int) -> str:
-    return row[column] if column < len(row) else ""
-
-
-def _read(path: Path, wanted: Sequence[str] | None, mark: str | None) -> Table:
-    text, encoding = _decoded(path)
-    lines: list[_Line] = []
-    remarks: list[_Line] = []
-    for number, line in enumerate(
-        text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1
-    ):
-        if line.strip(' \t,;|"'):
-            (remarks if _COMMENT.match(line) else lines).append(_Line(number, line))
-    del text
-    layout = _Layout(lines, remarks, wanted)
-    end = len(lines)
-    while end > layout.start + 1 and layout.is_footer(lines[end - 1]):
-        end -= 1
-    if end - layout.start > MAX_SAMPLES:
-        raise ValueError(f"it has more than the limit of {MAX_SAMPLES} rows")
-    if layout.separator == "," and layout.is_whole and layout.width > 2 and not wanted and layout.name(0) == "column 1":
-        raise ValueError(
-            f"line {lines[layout.start].number}, {lines[layout.start].text[:40]!r}, may have decimal commas between "
-            "its commas: save it with semicolons, or give --columns"
-        )
-    numbers, cells, fixed = [], [], layout.separator in ", "
-    for entry in lines[layout.start : end]:
-        row = layout.cells(entry)
-        chosen = [_at(row, k) for k in layout.columns]
-        if (not any(chosen) and len(row) > 1) or row in layout.headings:
+def _cells(layout: Layout, columns: Sequence[int]) -> tuple[list[int], list[str]]:
+    """The numbers of the lines with data, and their chosen cells, row after row."""
+    numbers, cells, text, separator = [], [], layout.text, layout.text.separator
+    widest = max([layout.width, *map(len, layout.headings[:1])]) if separator == "," else layout.width
+    repeated = [text.cells(line) for line in layout.above]
+    for line in layout.lines:
+        row = text.cells(line)
+        chosen = [at(row, k) for k in columns]
+        if (not any(chosen) and len(row) > 1) or (row in repeated and not is_value(chosen[0])):
             continue
-        widest = max([layout.width, *map(len, layout.headings[:1])]) if layout.separator == "," else layout.width
-        if fixed and (len(row) > widest or (len(row) < widest and layout.separator == " ")):
-            raise ValueError(
-                f"line {entry.number}, {entry.text[:40]!r}, has {len(row)} cells, and most have {layout.width}"
-            )
-        numbers.append(entry.number)
+        if separator in ", " and (len(row) > widest or (len(row) < widest and separator == " ")):
+            raise ValueError(f"{line}, has {len(row)} cells, and most have {layout.width}")
+        numbers.append(line.number)
         cells += chosen
-    count = len(layout.columns)
-    try:
-        mark = mark or numerals.decimal_mark(cells, None if layout.separator == ";" else ".")
-        x, y, *imaginary = numerals.values(cells, mark).reshape(-1, count).T
-        if x.imag.any():
-            raise BadCell(count * int((x.imag != 0).argmax()), "is complex, and x must be real")
-    except BadCell as fault:
-        place, column = divmod(fault.index, count)
-        shown = f"{cells[fault.index][:40]!r}" if cells[fault.index] else "the cell"
-        raise ValueError(f"line {numbers[place]}, {layout.name(layout.columns[column])}: {shown} {fault}") from None
-    names = [layout.name(k) for k in layout.columns]
-    skipped = [("before", lines[: layout.start]), ("after", lines[end:])]
-    report = (
-        f"read {len(x)} rows from lines {numbers[0]} to {numbers[-1]} of {path} ({encoding}, "
-        f"{SEPARATORS[layout.separator]}, {numerals.NAMES[mark]}): x is {names[0]}, from {x.real.min():g} to "
-        f"{x.real.max():g}, and y is {' + i·'.join(names[1:])}"
-        + "".join(
-            f"; skipped {len(part)} line{'s' * (len(part) > 1)} of text {where} them" for where, part in skipped if part
+    if not numbers:
+        raise ValueError("those columns are empty")
+    return numbers, cells
+
+
+def _columns(layout: Layout, wanted: Sequence[str] | None, more: Sequence[str], mark: str | None) -> _Columns:
+    if len(layout.lines) > MAX_SAMPLES:
+        raise ValueError(f"it has more than the limit of {MAX_SAMPLES} rows")
+    separator = layout.text.separator
+    if separator == "," and layout.is_whole and layout.width > 2 and not wanted and not layout.headings:
+        raise ValueError(
+            f"{layout.lines[0]}, may have decimal commas between its commas: save it with semicolons, or give --columns"
         )
-    )
-    return Table(x.real, y + 1j * imaginary[0] if imaginary else y, names, report)
-
-
-def read_table(path: Path, columns: Sequence[str] | None = None, decimal: str | None = None) -> Table:
-    """`columns` are names, or numbers from 1: of x, of y, and perhaps of y's imaginary part."""
+    columns = [*(map(layout.column, wanted) if wanted else layout.usual_columns()), *map(layout.column, more)]
+    date = layout.date_of(columns[0])
+    numbers, cells = _cells(layout, columns if date is None else [*columns, date])
+    if date is not None:
+        step = len(columns) + 1
+        cells[::step] = [f"{day} {time}" for day, time in zip(cells[step - 1 :: step], cells[::step], strict=True)]
+        del cells[step - 1 :: step]
+    values, how, count, plain = [], "", len(columns), columns
     try:
-        return _read(path, columns, decimal)
+        if layout.is_time(columns[0]):
+            plain, times = columns[:1], cells[::count]
+            cells, later = times, [cell for k, cell in enumerate(cells) if k % count]
+            x, how = clocks.seconds(times, layout.name(columns[0]))
+            values, cells, plain = [x], later, columns[1:]
+        mark = mark or numerals.decimal_mark(cells, None if separator == ";" else ".")
+        values += list(numerals.values(cells, mark).reshape(-1, len(plain)).T)
+        if values[0].imag.any():
+            raise BadCell(count * int((values[0].imag != 0).argmax()), "is complex, and x must be real")
+    except BadCell as fault:
+        place, column = divmod(fault.index, len(plain))
+        shown = f"{cells[fault.index][:40]!r}" if cells[fault.index] else "the cell"
+        raise ValueError(f"line {numbers[place]}, {layout.name(plain[column])}: {shown} {fault}") from None
+    names = [layout.name(k) for k in columns]
+    return _Columns([values[0].real, *values[1:]], names, f"{numbers[0]} to {numbers[-1]}", (numerals.NAMES[mark], how))
+
+
+def _chosen(layouts: list[Layout], table: str | None) -> list[Layout]:
+    if table == "all" or (table is None and len(layouts) == 1):
+        return layouts
+    if table and table.isdecimal() and 1 <= int(table) <= len(layouts):
+        return [layouts[int(table) - 1]]
+    listed = "".join(
+        f"\n  table {k}: lines {layout.lines[0].number} to {layout.lines[-1].number}"
+        + "".join(f" ({', '.join(row)[:60]})" for row in layout.headings[:1])
+        for k, layout in enumerate(layouts[:MOST_LISTED], 1)
+    )
+    has = f"it has {len(layouts)} table{'s' * (len(layouts) > 1)}{'' if table is None else f', and no table {table}'}"
+    raise ValueError(f"{has}; choose one with --table NUMBER, or all with --table all:{listed}")
+
+
+def _skipped(text: Text, layouts: Sequence[Layout]) -> str:
+    first, last = layouts[0].lines[0].number, layouts[-1].lines[-1].number
+    before, after = (
+        [line for line in text.lines if line.number < first],
+        [line for line in text.lines if line.number > last],
+    )
+    found = ""
+    for where, part, nearest in (("before", before, before[-1:]), ("after", after, after[:1])):
+        if part:
+            found += f"; skipped {len(part)} line{'s' * (len(part) > 1)} of text {where} them"
+            found += f", with {nearest[0]}" if any(map(is_value, text.cells(nearest[0]))) else ""
+    return found
+
+
+def _read(
+    path: Path, wanted: Sequence[str] | None, more: Sequence[str], mark: str | None, table: str | None
+) -> tuple[list[_Columns], str, str]:
+    """Each chosen table, and the report before and after the name of y."""
+    try:
+        text = read_text(path)
+        layouts = [Layout(text, block) for block in tables_in(text)]
+        found = [_columns(layout, wanted, more, mark) for layout in _chosen(layouts, table)]
     except ValueError as error:
         raise ValueError(f"cannot read {path}: {error}") from None
+    x, (marks, how) = np.concatenate([part.values[0] for part in found]), found[0].remarks
+    report = (
+        f"read {len(x)} rows from lines {' and '.join(part.lines for part in found)} of {path} ({text.encoding}, "
+        f"{SEPARATORS[text.separator]}, {marks}): x is {found[0].names[0]}{how and ' '}{how}, from {x.min():g} to "
+        f"{x.max():g}, and y is "
+    )
+    return found, report, _skipped(text, layouts)
+
+
+def _joined(found: Sequence[_Columns]) -> list[Array]:
+    return [np.concatenate(parts) for parts in zip(*(part.values for part in found), strict=True)]
+
+
+def read_table(
+    path: Path, columns: Sequence[str] | None = None, decimal: str | None = None, table: str | None = None
+) -> Table:
+    """`columns` are names, or numbers from 1: of x, of y, and perhaps of y's imaginary part."""
+    found, report, skipped = _read(path, columns, (), decimal, table)
+    (x, y, *imaginary), names = _joined(found), found[0].names
+    return Table(x, y + 1j * imaginary[0] if imaginary else y, names, report + " + i·".join(names[1:]) + skipped)
+
+
+def read_curves(
+    path: Path, columns: Sequence[str] | None, sigmas: Sequence[str], decimal: str | None, table: str | None
+) -> Table:
+    """y and σ have a column for each curve. Tables with the same x are more curves, and others are more rows."""
+    found, report, skipped = _read(path, columns, sigmas, decimal, table)
+    x, names, count = found[0].values[0], found[0].names, len(found[0].values) - len(sigmas)
+    if len(sigmas) not in (0, 1, count - 1):
+        raise ValueError("give one column of σ, or one for each curve")
+    report += ", ".join(names[1:count]) + f", with σ from {', '.join(names[count:])}" * bool(sigmas)
+    parts, names = [_joined(found)], names[:count]
+    if len(found) > 1 and all(np.array_equal(part.values[0], x) for part in found):
+        parts, report = (
+            [part.values for part in found],
+            f"{report}; the tables have the same x, and are separate curves",
+        )
+        names[1:] = [f"{name} of table {k}" for k, part in enumerate(found, 1) for name in part.names[1:count]]
+    y = np.stack([column for part in parts for column in part[1:count]], axis=1)
+    spreads = [column for part in parts for column in part[count:] * (count - 1 if len(sigmas) == 1 else 1)]
+    return Table(parts[0][0], y, names, report + skipped, np.stack(spreads, axis=1) if sigmas else None)

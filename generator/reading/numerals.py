@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 
@@ -13,8 +14,9 @@ _SPACES = "' ’\u00a0\u202f\u2009"
 _EXPONENT = r"(?:[ed][+-]?\d{1,4})?"
 _LOOSE = rf"(?:\d[\d.,]*|[.,]\d+|\d{{1,3}}(?:[{_SPACES}]\d{{3}})+(?:[.,]\d+)?){_EXPONENT}"
 _NUMBER = re.compile(rf"[+-]?{_LOOSE}(?<![.,]{{2}})(?<!,)|\(?(?:[+-]?{_LOOSE})? ?[+-]? ?{_LOOSE}[ij]\)?", re.I | re.A)
+_ROUGH = re.compile(rf"([+-]?[.,]?\d+(?:[.,]\d+|[{_SPACES}]\d{{3}})*)[.,]?(?:[ed]([+-]?\d{{1,4}}))?", re.I | re.A)
 _GROUPED = {
-    mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:[{group}{_SPACES}]\d{{3}})+(?:[{mark}]\d*)?", re.A)
+    mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}([{group}{_SPACES}])\d{{3}}(?:\1\d{{3}})*(?:[{mark}]\d*)?", re.A)
     for mark, group in (".,", ",.")
 }
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 is a thousand and more, or one and a bit
@@ -68,6 +70,14 @@ def _value(cell: str, mark: str) -> complex:
     if not looks_numeric(cell) or ",."[mark == ","] in cell:
         raise ValueError
     return complex(cell.lower().replace(mark, ".").replace("d", "e").replace("i", "j").replace(" ", ""))
+
+
+def roughly(cell: str) -> float:
+    """The first number in any text, or NaN, for a look at a column's trend before its decimal mark is known."""
+    if not (found := re.search(_ROUGH, cell[:200])):
+        return math.nan
+    whole, mark, fraction = re.sub(f"[{_SPACES}]", "", found[1]).replace(",", ".").rpartition(".")
+    return float(f"{whole.replace('.', '')}{mark}{fraction}e{found[2] or 0}")
 
 
 def values(cells: Sequence[str], mark: str) -> Array:

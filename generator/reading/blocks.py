@@ -1,0 +1,177 @@
+"""Finds the tables among a file's lines. A damaged row stays in its table, so that reading it names its line."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from . import clocks, numerals
+from .lines import Line, Text, at, cells_of, is_meant_as_value, is_value
+
+_DIGITS_ALIKE = str.maketrans("023456789", "1" * 9)
+_SETTING = re.compile(r"[^=]*[^\W\d][^=]*=|\s*\"?[^\W\d][^:,;\t]*:[\s,;]")
+_PROSE = re.compile(r"\W*\d+ [^\W\d]{3,}.*")  # such as "4 points"
+TREND_ROWS = 4
+
+
+class Shape(NamedTuple):
+    width: int
+    values: tuple[int, ...]  # the columns that hold one
+
+
+class Block(NamedTuple):
+    """Places in a text's lines."""
+
+    start: int
+    end: int
+    shape: Shape
+    floor: int = 0  # its headings may stand from here on
+
+
+def _runs(text: Text) -> Iterator[Block]:
+    """Of adjacent lines that have two or more values, in the same columns."""
+
+    @lru_cache(2**14)
+    def shape_of(pattern: str) -> Shape | None:
+        row = cells_of(pattern, text.separator)
+        values = tuple(k for k, cell in enumerate(row) if is_value(cell))
+        is_setting = bool(values) and values[0] > 0 and _SETTING.match(pattern[:200])
+        return Shape(len(row), values) if len(values) > 1 and not is_setting else None
+
+    start = 0
+    keys = ((shape_of(line.text.translate(_DIGITS_ALIKE)), line.number - k) for k, line in enumerate(text.lines))
+    for (shape, _), group in groupby(keys):
+        end = start + sum(1 for _ in group)
+        if shape:
+            yield Block(start, end, shape)
+        start = end
+
+
+def _trend(text: Text, lines: Sequence[Line], column: int) -> list[float]:
+    cells = [at(text.cells(line), column) for line in lines]
+    try:
+        return (
+            clocks.seconds(cells)[0].tolist() if clocks.looks_like_time(cells[0]) else [*map(numerals.roughly, cells)]
+        )
+    except numerals.BadCell:
+        return [np.nan] * len(cells)
+
+
+def _starts_again(text: Text, earlier: Block, later: Block) -> bool:
+    """Whether a column that rises or falls on both sides of the gap goes back to where it began."""
+    before, after = text.lines[max(earlier.start, earlier.end - TREND_ROWS) : earlier.end], later.start + TREND_ROWS
+    lines = [text.lines[earlier.start], *before, *text.lines[later.start : min(later.end, after)]]
+    for column in earlier.shape.values[:2]:
+        with np.errstate(all="ignore"):
+            values = np.array(_trend(text, lines, column))
+            steps = np.sign(np.diff(values[1:]))
+        way, others = -steps[len(before) - 1], np.delete(steps, len(before) - 1)
+        if len(others) and abs(others.sum()) == len(others):
+            return bool(way == others[0] and (values[len(before)] - values[0]) * way >= 0 and len(before) > 1)
+    return False
+
+
+def _is_heading(text: Text, line: Line, shape: Shape) -> bool:
+    row = text.cells(line)
+    return len(row) >= max(shape.width - 1, 2) and not any(cell and is_meant_as_value(cell) for cell in row[:2])
+
+
+def _goes_on(text: Text, earlier: Block, later: Block) -> bool:
+    between, last, first = text.lines[earlier.end : later.start], text.lines[earlier.end - 1], text.lines[later.start]
+    is_tight = first.number - last.number == len(between) + 1  # no empty line or comment
+    is_alike = earlier.shape == later.shape or (text.separator != " " and earlier.shape.values == later.shape.values)
+    if not between:
+        if is_tight:
+            return earlier.shape.values[0] <= later.shape.values[0] or not _is_heading_or_setting(text, earlier)
+        return (is_alike or later.end - later.start == 1) and not _starts_again(text, earlier, later)
+    if not is_alike or _starts_again(text, earlier, later):
+        return False
+    above = [text.cells(line) for line in text.lines[max(earlier.start - 3, 0) : earlier.start]]
+    if all(text.cells(line) in above for line in between):  # the headings of a new page
+        return True
+    return (
+        is_tight
+        and len(between) < 100
+        and not any(
+            _is_heading(text, line, later.shape) and not any(map(is_value, text.cells(line))) for line in between
+        )
+    )
+
+
+def _is_heading_or_setting(text: Text, block: Block) -> bool:
+    """Such as "time,450,500" or "Range 0 10", right above rows that begin with a number."""
+    first = text.cells(text.lines[block.end - 1])[0]
+    return not is_meant_as_value(first) and not re.search(r"\s\d", first)
+
+
+def _is_damaged(text: Text, place: int, block: Block, inward: int) -> bool:
+    """Whether a line beside a table's first or last row is a row too, and not a setting, a title or a total."""
+    line, row = text.lines[place], text.cells(text.lines[place])
+    x, y = (at(row, column) for column in block.shape.values[:2])
+    is_above = inward > 0
+    if text.separator == " " and len(row) != block.shape.width:
+        return not is_above and all(map(is_value, row)) and abs(line.number - text.lines[place + inward].number) == 1
+    if (is_above and len(row) < 2 and text.separator not in line.text) or _SETTING.match(line.text[:200]):
+        return False
+    if not is_value(x) and is_meant_as_value(x) and not _PROSE.fullmatch(x[:200]):
+        return is_value(y) and len(row) == block.shape.width if is_above else bool(x or is_value(y))
+    if is_value(x) and (text.separator != " " or is_meant_as_value(y)):
+        return True
+    inner = text.lines[block.start : block.start + 2] if is_above else text.lines[block.start : block.end][:-3:-1]
+    is_headed = not is_above or (place > block.floor and _is_heading(text, text.lines[place - 1], block.shape))
+
+    def fits(column: int, low: float) -> bool:
+        own, *others = _trend(text, [line, *inner], block.shape.values[column])
+        return len(others) == 2 and others[0] != others[1] and low < (own - others[0]) / (others[0] - others[1]) <= 3
+
+    if is_value(x):
+        return is_headed and fits(0, 0)
+    if re.search(r"\d", x):
+        return is_value(y) and fits(0, 0)
+    return (
+        is_above
+        and is_headed
+        and block.shape.width == 2 == len(row)
+        and is_value(y)
+        and text.separator == " "
+        and fits(1, -1)
+    )
+
+
+def _is_minor(text: Text, block: Block) -> bool:
+    """A lone row, prose with numbers, or a list of settings."""
+    count, (width, values) = block.end - block.start, block.shape
+    is_headed = block.start > 0 and _is_heading(text, text.lines[block.start - 1], block.shape)
+    is_wordy = values[0] > 0 or (text.separator == " " and 2 * len(values) <= width)
+    return count < 2 or (is_wordy and count < (3 if is_headed else 12))
+
+
+def tables_in(text: Text) -> list[Block]:
+    blocks: list[Block] = []
+    longest = 0
+    for run in _runs(text):
+        if blocks and _goes_on(text, blocks[-1], run):
+            shape = run.shape if run.end - run.start > longest else blocks[-1].shape
+            blocks[-1], longest = Block(blocks[-1].start, run.end, shape), max(longest, run.end - run.start)
+        else:
+            blocks.append(run)
+            longest = run.end - run.start
+    if not blocks:
+        raise ValueError("it has no two columns of numbers")
+    found = [b for b in blocks if not _is_minor(text, b)] or [max(blocks[::-1], key=lambda b: b.end - b.start)]
+    for k, block in enumerate(found):
+        block = block._replace(floor=found[k - 1].end if k else 0)
+        start, end = block.start, block.end
+        while start > block.floor and _is_damaged(text, start - 1, block, 1):
+            start -= 1
+        while end < (found[k + 1].start if k + 1 < len(found) else len(text.lines)) and _is_damaged(
+            text, end, block, -1
+        ):
+            end += 1
+        found[k] = block._replace(start=start, end=end)
+    return found
