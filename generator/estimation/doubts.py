@@ -25,12 +25,13 @@ def of_components(values: Values, errors: Values, found: Linearised, curves: Cur
     moves = found.shared[:count] + 0j
     moves[np.flatnonzero(values.frequencies)] += 2j * math.pi * found.shared[count : len(found.common)]
     rates, blurred = values.rates + 2j * math.pi * values.frequencies, set()
-    for j, k in combinations(range(count), 2):
+    for j, k in combinations(np.flatnonzero(values.rates * gap < 2).tolist(), 2):
         apart = rates[j] - rates[k]
         if not abs(apart) > APART * np.hypot.reduce(((moves[j] - moves[k]) * np.exp(-1j * np.angle(apart))).real):
             blurred |= {j, k}
     if blurred:
-        numbers = " and ".join(str(k + 1) for k in sorted(blurred))
+        *others, last = (str(k + 1) for k in sorted(blurred))
+        numbers = f"{', '.join(others)} and {last}"
         yield f"the data cannot tell components {numbers} apart, so their values and errors mean little: try fewer"
     for k, (rate, time) in enumerate(zip(values.rates, values.time_constants, strict=True)):
         name = f"component {k + 1}"
