@@ -14,12 +14,13 @@ from ..errors import FitError, ToleranceError
 from ..limits import MAX_TERMS
 from ..precision import EPS, STORED_DIGITS, working_digits
 from ..problem.callables import Sampled
-from ..problem.discrete import LARGEST_EXPONENT, Problem, Sum, rounding
+from ..problem.discrete import Problem, Sum, rounding
 from ..problem.function import FunctionProblem
 from ..problem.goal import Goal
 from ..problem.survey import Survey, TooFine
 from ..sums.expsum import ExpSum
 from ..sums.sumfile import terms_as_text
+from .cautions import cautions
 from .search import Search
 
 DOUBLES_REACH = 1e-13  # of the function's size; below this the rounding of doubles may be what limits the error
@@ -62,15 +63,10 @@ def fit_problem(
     found, error, stopped = search.shortest(_reportable(tol), most) if tol else search.best(most)
     if goal.positive:
         hint = "A positive sum is positive, falling and convex, and so are minus its derivative and so on"
-    fastest = problem.bounds.fastest
-    if found and problem.origin and found.rates.real.max() >= fastest == LARGEST_EXPONENT / abs(problem.origin):
-        warnings.warn(
-            f"so far from x = 0 a term faster than λ = {fastest:.3g} would overflow its coefficient, and this fit "
-            "wants one: shift x to start at 0",
-            stacklevel=4,
-        )
     if found is None:
         raise FitError(f"no sum was found. {hint}")
+    for caution in cautions(problem, found, error, "samples" in about):
+        warnings.warn(caution, stacklevel=3 if "samples" in about else 4)
     result = _as_expsum(problem, found, error, about)
     if tol and (reached := result.error or 0) > tol:
         is_rounding = reached < max(100 * DOUBLES_REACH * problem.size, 300 * rounding(problem, found))

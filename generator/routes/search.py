@@ -19,7 +19,7 @@ from ..starts.pencil import Pencil, pencils
 EXTENSION_WORK = 1e5  # a point
 WITHIN_REACH = {"linf": 8.0, "l1": 2.0, "l2": 1.1}  # the most that reweighting gains on least squares
 FIRST_STEPS, STEPS = 3, 40
-TREND_TERMS = 10
+TREND_TERMS, ABOUT_AS_GOOD = 10, 1.01
 EXACT = 16 * EPS  # of the function's size
 
 
@@ -145,16 +145,26 @@ class Search:
                 stride = int(min(terms / 3, 0.7 * distance / pace, most - terms)) if pace and may_stride else 1
                 terms += stride if stride > 2 and stride * (pace or 0) > 1 else 1
 
-    def _best_so_far(self) -> Outcome:
-        """Of the shortest sum that is about as good as any."""
-        if not self._fits:
-            return Outcome(None, math.inf)
-        least = max(1.01 * min(error for _, error in self._fits.values()), EXACT * self._problem.size)
-        start = self._fits[min(length for length, (_, error) in self._fits.items() if error <= least)][0]
+    def _finished(self, length: int) -> Outcome:
+        start = self._fits[length][0]
         fit = self._projection.solve(start.rates, shares := self._shares())
         if not fit or not self._projection.admits(fit):
             return Outcome(start, self._problem.judge(start))
         return Outcome(*polished(self._projection, self._projection.improve(fit, shares, STEPS, 1e-4)))
+
+    def _best_so_far(self) -> Outcome:
+        """Of the shortest sum that is about as good as any. Under a mean, a longer one need only beat chance."""
+        if not self._fits:
+            return Outcome(None, math.inf)
+        exact, count = EXACT * self._problem.size, len(self._problem.detail().t)
+        least = max(ABOUT_AS_GOOD * min(error for _, error in self._fits.values()), exact)
+        length = min(length for length, (_, error) in self._fits.items() if error <= least)
+        best, margin = self._finished(length), min(ABOUT_AS_GOOD, 1 + math.log(count) / count)
+        for longer in sorted(self._fits) if self._problem.goal.norm != "linf" and margin < ABOUT_AS_GOOD else ():
+            is_worth_trying = length < longer <= length + 2 and least > exact and self._fits[longer][0].length > length
+            if is_worth_trying and (found := self._finished(longer)).error * margin ** (longer - length) < best.error:
+                best, length = found, longer
+        return best
 
     def shortest(self, tol: float, most: int) -> Outcome:
         """The shortest sum found within the tolerance, or else the best one."""
@@ -184,6 +194,11 @@ class Search:
                 break
         if self._stopped:
             self._least_squares(most)
+        # A start can lose a term on the way. Without a sum one shorter, none has been tried that puts it back.
+        while most in self._fits and (length := self._fits[most][0].length) < most and length not in self._fits:
+            self._fits[length] = self._fits.pop(most)
+            if self._fits[length][1] > exact:
+                self._least_squares(most)
         return self._best_so_far()
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from lngamma_generator import ToleranceError, cdf, fit_samples
+from lngamma_generator import ToleranceError, cdf, fit, fit_samples
 
 
 def decay(x):
@@ -127,10 +127,47 @@ def test_a_wave_with_few_samples_a_turn_or_very_many_turns(count, turn):
     assert abs(result(x) - y).max() < 1e-3
 
 
-def test_samples_far_from_0_warn_of_a_term_that_cannot_be_held():
+@pytest.mark.parametrize("start", [60, 2000, -60])
+def test_samples_far_from_0_point_to_estimate(start):
     x = np.linspace(0, 9, 50)
-    with pytest.warns(UserWarning, match="shift x"):
-        fit_samples(2000 + x, np.exp(-x), terms=1)
+    with pytest.warns(UserWarning, match=f"start at x = {start}.*estimate FILE"):
+        fit_samples(start + x, np.exp(-x), terms=1)
+
+
+@pytest.mark.parametrize(
+    ("curve", "options", "cause"),
+    [
+        (lambda x: 1 - np.exp(-x), {"terms": 2, "positive": True, "constant": True}, "rise.*positive"),
+        (lambda x: 1 - np.exp(-9 * x), {"terms": 2, "positive": True, "constant": True}, "rise.*positive"),
+        (lambda x: np.exp(x / 3), {"terms": 3}, "grow"),
+        (lambda x: -np.exp(x / 9), {"terms": 1}, "grow"),
+    ],
+)
+def test_a_curve_that_no_such_sum_can_follow_is_named(curve, options, cause):
+    x = np.linspace(0, 10, 100)
+    with pytest.warns(UserWarning, match=cause):
+        fit_samples(x, curve(x) + np.random.default_rng(0).normal(0, 1e-3, 100), **options)
+    with pytest.warns(UserWarning, match=cause):
+        fit(curve, interval=(0, 10), **options)
+
+
+@pytest.mark.filterwarnings("error")
+def test_ordinary_curves_get_no_warning():
+    x = np.linspace(1, 10, 300)
+    noise = np.random.default_rng(0).normal(0, 0.02, 300)
+    fit_samples(x, 0.2 + np.exp(-x) + noise, terms=2, norm="l2", positive=True, constant=True)
+    fit_samples(x, 1 - np.exp(-x / 2) + noise, terms=2, norm="l2")
+
+
+@pytest.mark.parametrize(("norm", "terms"), [("l2", 2), ("l2", 4), ("l1", 2)])
+def test_a_weak_term_of_a_long_table_is_kept(norm, terms):
+    x = np.linspace(0, 20, 20000)
+    y = np.exp(-x) + 0.08 * np.exp(-4 * x) + np.random.default_rng(0).normal(0, 0.02, len(x))
+    assert len(fit_samples(x, y, terms=terms, norm=norm)) == 2
+
+
+def test_a_term_that_a_start_loses_is_put_back():
+    assert len(fit(lambda x: x**-0.5, interval=(1, 1e16), terms=50)) == 50
 
 
 @pytest.mark.parametrize("seed", [5, 12])
