@@ -41,6 +41,8 @@ def of_components(values: Values, errors: Values, found: Linearised, curves: Cur
             yield f"the time constant of {name} is outside the sampled range: it is longer than the record, {span:.3g}"
         elif 0 < time < gap / 2:
             yield f"the time constant of {name} is outside the sampled range: it is far below the first step, {gap:.3g}"
+        elif 0 < values.frequencies[k] < APART * errors.frequencies[k]:
+            yield f"{name} hardly turns, so the data cannot tell it from two close decays"
         elif k not in blurred and (
             not abs(rate) > APART * errors.rates[k]
             or not np.any(abs(values.amplitudes[k]) > APART * errors.amplitudes[k])

@@ -149,6 +149,7 @@ class Selection:
         model, curves, samples = shorter.model, self._curves, self._samples(shorter.model)
         found = starts.with_decay(samples, solved(samples, model) or shorter.solution, self._reach)
         if self._request.oscillating is not False:
+            found += starts.with_pair_split(model.rates)
             misses = (curves.y - self._values(shorter.solution)) / self._noise.spread
             least = LOOKS_LIKE_NOISE * 6 * math.log(len(misses)) * float(np.mean(misses * misses))
             peaks = starts.strongest_oscillations(curves.t, misses, self._reach)[:2]

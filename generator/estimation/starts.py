@@ -93,3 +93,9 @@ def with_pair_merged(rates: Array) -> list[Array]:
     k = int(np.diff(np.arcsinh(decays)).argmin())
     middle = decays[k : k + 2].mean()
     return [np.r_[rates[rates.imag != 0], np.delete(decays, [k, k + 1]), middle + 1j * (1 + abs(middle) / 2)]]
+
+
+def with_pair_split(rates: Array) -> list[Array]:
+    """An oscillation that dies before it turns, as two decays."""
+    slow = np.flatnonzero((rates.imag != 0) & (rates.imag < rates.real))
+    return [np.r_[np.delete(rates, k), rates[k].real * np.array([0.75, 1.3])] for k in slow]

@@ -128,6 +128,7 @@ def test_what_is_fixed_stays_fixed():
     ("y", "options", "cause"),
     [
         (noisy(X * np.exp(-X / 4)), {"components": 2, "oscillating": False}, "cannot tell"),
+        (noisy(X * np.exp(-X / 4)), {"components": 1, "constant": False}, "hardly turns"),
         (noisy(np.exp(-X / 100), 1e-3), {}, "outside the sampled range"),
         (noisy(np.exp(-X / 5) + np.exp(-30 * X), 1e-3), {}, "outside the sampled range"),
         (noisy(np.exp(X / 10)), {}, "grows"),
