@@ -8,7 +8,7 @@ from timing import print_table
 from lngamma._tools.checks import CHECKS
 from lngamma._tools.verify import Finding, verify
 
-POINTS = 2000
+POINTS, TAIL_POINTS = 1000, 200  # the incomplete functions have slow references
 LOGARITHMS = ["loggamma", "logbarnesg", "quad.loggamma", "quad.logbarnesg"]
 
 
@@ -30,13 +30,15 @@ def by_function(findings: list[Finding]) -> Iterator[list[str]]:
     for finding in (finding for finding in findings if finding.function not in LOGARITHMS):
         groups[finding.function, finding.limit, finding.unit, finding.peer is None].append(finding)
     for (function, limit, unit, alone), group in groups.items():
-        regions = "; ".join(finding.region for finding in group)
+        regions = "; ".join(finding.region for finding in group) if len(group) < 4 else f"{len(group)} regions"
         peer = None if alone else max(finding.peer or 0 for finding in group)
         yield [function, regions, f"{limit:g} {unit}", short(max(finding.worst for finding in group)), short(peer)]
 
 
 if __name__ == "__main__":
-    findings = verify(list(dict.fromkeys(check.function for check in CHECKS)), POINTS, seed=0, with_scipy=True)
+    names = dict.fromkeys(check.function for check in CHECKS)
+    counts = {name: TAIL_POINTS if "inc" in name or name == "gamma_upper" else POINTS for name in names}
+    findings = [finding for name in names for finding in verify([name], counts[name], seed=0, with_scipy=True)]
     print_table(["region", "SciPy's loggamma", *LOGARITHMS], by_region(findings))
     print()
     print_table(["function", "regions", "limit", "worst", "SciPy's worst"], by_function(findings))

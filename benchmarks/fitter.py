@@ -59,24 +59,23 @@ def speeds() -> Iterator[tuple[str, object, float, float]]:
         yield f"{row.target} on the paper's nodes, without its error", row.layout.terms, taken, taken / unit
 
 
-def data_files() -> Iterator[tuple[str, float, float, float, float]]:
-    """The whole command on a noisy damped wave, beside a process that only reads the file with `numpy.loadtxt`."""
+def data_files() -> Iterator[tuple[str, str, float, float, float, float]]:
+    """Each whole command on a noisy damped wave, beside a process that only reads the file with `numpy.loadtxt`."""
     peak = "; print(open('/proc/self/status').read().partition('VmHWM:')[2].split()[0])"
     for rows in (10**5, 10**6):
         with tempfile.TemporaryDirectory() as folder:
             x, path = np.linspace(0, 30, rows), f"{folder}/data.csv"
             y = np.exp(-x) + np.exp(-x / 9) * np.cos(2 * x) + np.random.default_rng(0).normal(0, 1e-3, rows)
             np.savetxt(path, np.c_[x, y], "%.9g", ",")
-            command = ["fit", "--data", path, "--terms", "3", "--norm", "l2"]
+            commands = {"fit": ["--data", path, "--terms", "3", "--norm", "l2"], "estimate": [path]}
+            codes = [f"import lngamma_generator.cli as c; c.main({[name, *rest]})" for name, rest in commands.items()]
             figures = []
-            for code in (
-                f"import lngamma_generator.cli as c; c.main({command})",
-                f"import numpy; numpy.loadtxt({path!r}, delimiter=',')",
-            ):
+            for code in (f"import numpy; numpy.loadtxt({path!r}, delimiter=',')", *codes):
                 start, printed = time.perf_counter(), subprocess.check_output([sys.executable, "-c", code + peak])
                 figures.append((time.perf_counter() - start, int(printed.split()[-1]) / 2**10))
-        (ours, memory), (theirs, their_memory) = figures
-        yield f"{rows:.0e}", ours, ours / theirs, memory, memory / their_memory
+        (theirs, their_memory), *ours = figures
+        for name, (taken, memory) in zip(commands, ours, strict=True):
+            yield f"`{name}`", f"{rows:.0e}", taken, taken / theirs, memory, memory / their_memory
 
 
 def errors(target: str, **request: Any) -> list[str]:
@@ -96,6 +95,6 @@ def gains() -> Iterator[list[object]]:
 if __name__ == "__main__":
     print_table(["problem", "terms", "seconds", "SVDs"], speeds())
     print()
-    print_table(["rows", "seconds", "times `loadtxt`", "peak MB", "times `loadtxt`"], data_files())
+    print_table(["command", "rows", "seconds", "times `loadtxt`", "peak MB", "times `loadtxt`"], data_files())
     if "--gains" in sys.argv:
         print_table(["target", "M", "paper's nodes", "search", "alpha and grading", "refined"], gains())

@@ -73,6 +73,13 @@ CHOICES: dict[str, Draw] = {
     "0..100": PAIRS["0..100"],
     **{f"whole, n to {top}": lambda t=top: (n := np.ceil(line(0, t)), np.rint(n * line(0, 1))) for top in (50, 10**4)},
 }
+SHAPES = {"shapes 0.1..10": (-1, 1), "shapes 10..300": (1, 2.5), "shapes 300..1e6": (2.5, 6)}
+
+
+def own_draws(name: str, low: float, high: float) -> tuple[np.ndarray, ...]:
+    """Shapes, and an x from their distribution or a uniform probability."""
+    shapes = [decades(low, high) for _ in range(1 + ("beta" in name))]
+    return *shapes, line(0, 1) if name.endswith("inv") else (rng.beta if "beta" in name else rng.gamma)(*shapes)
 
 
 def with_order(order: int, inputs: dict[str, Draw]) -> dict[str, Draw]:
@@ -96,6 +103,12 @@ INPUTS: dict[str, dict[str, Draw]] = {
     "multigammaln": {f"dimension {d}": lambda d=d: (line(d, 100), d) for d in (3, 30)},
     "digammainv": {"-10..10": lambda: (line(-10, 10),)},
     **dict.fromkeys(["stirling_remainder", "log_minus_digamma"], LINE | PLANE),
+    **{
+        name: {where: partial(own_draws, name, *ends) for where, ends in SHAPES.items()}
+        for family in ("gammainc", "gammaincc", "betainc", "betaincc")
+        for name in (family, f"log_{family}", f"{family}inv")
+    },
+    "gamma_upper": {"0..20": lambda: (line(0, 20), line(0, 20))},
 }
 IN_FLINT = {
     "polygamma": lambda n, z: z.polygamma(n),

@@ -38,6 +38,11 @@ FORMULAS: dict[str, Callable[..., Any]] = {
     "binomln": lambda n, k: log(n + 1) - log(k + 1) - log(n - k + 1),
     "multigammaln": lambda a, d: d * (d - 1) / 4 * np.log(np.pi) + sum(log(a - j / 2) for j in range(d)),
     "digammainv": inverse_digamma,
+    "gamma_upper": lambda a, x: special.gammaincc(a, x) * special.gamma(a),
+    **{
+        f"log_{name}": lambda *arguments, name=name: np.log(getattr(special, name)(*arguments))
+        for name in ("gammainc", "gammaincc", "betainc", "betaincc")
+    },
     "stirling_remainder": lambda z: log(z) - (z - 0.5) * np.log(z) + z - np.log(2 * np.pi) / 2,
     "log_minus_digamma": lambda z: np.log(z) - special.psi(z),
 }

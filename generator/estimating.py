@@ -69,7 +69,7 @@ def estimate(
     >>> y = np.exp(-x / 5) + 2 * np.exp(-x / 0.7) + np.random.default_rng(0).normal(0, 0.01, 300)
     >>> found = lngamma_generator.estimate(x, y)
     >>> found.time_constants.round(1), found.errors.time_constants.round(2)
-    (array([5. , 0.7]), array([0.03, 0.01]))
+    (array([5. , 0.7]), array([0.04, 0.01]))
     """
     if components is not None:
         check_count("components", components, 0, MAX_COMPONENTS)

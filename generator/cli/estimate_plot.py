@@ -26,7 +26,10 @@ def draw(path: Path, found: Estimate, table: Table, is_weighted: bool) -> None:
     is_wide = start >= 0 and end > MANY_SCALES * first and np.median(x) < end / 10
     fine = np.geomspace(first, end, CURVE_POINTS) if is_wide else np.linspace(start, end, CURVE_POINTS)
     model = found(fine).reshape(CURVE_POINTS, -1)
-    away = model - found.constant
+    # A small background stays in, as in a plot of counts. Any other constant would hide the tail.
+    is_background = np.all((np.ravel(found.constant) >= 0) & (model > 0)) and model.max() > TAIL_FROM**2 * model.min()
+    base = np.ravel(found.constant) * (not (is_background and model[0].sum() > model[-1].sum()))
+    away = model - base
     signs = np.where(away.sum(axis=0) < 0, -1, 1)
     floor = max(
         min(np.median(abs(part)) for part in np.array_split(misses, min(4, len(x)))) / 2, abs(away).max() * 1e-15
@@ -46,13 +49,13 @@ def draw(path: Path, found: Estimate, table: Table, is_weighted: bool) -> None:
         above.plot(x, y[:, k], label=name.replace("$", r"\$") if k < MOST_NAMED else None, **dots)
         above.plot(fine, model[:, k], color="black", linewidth=1, zorder=3, label=None if k else "model")
         for axes in middle:
-            axes.plot(x, (y[:, k] - np.ravel(found.constant)[k]) * signs[k], **dots)
+            axes.plot(x, (y[:, k] - base[k]) * signs[k], **dots)
             axes.plot(fine, away[:, k] * signs[k], color="black", linewidth=1, zorder=3)
         below.plot(x, misses[:, k] / (spread[:, k] if is_weighted else 1), **dots)
     for axes in middle:
         axes.set_yscale("log", nonpositive="mask")
         axes.set_ylim(max(floor, abs(away).min() / 3), 2 * abs(away).max())
-        axes.set_ylabel("distance from the constant" if np.any(found.constant) else "size")
+        axes.set_ylabel("distance from the constant" if base.any() else "size")
     above.set_title(described(found._form) + "; see the report's warnings" * bool(found.warnings), fontsize=10)
     above.set_ylabel(table.names[1] if len(table.names) == 2 else "y", parse_math=False)
     above.legend(loc="center right")

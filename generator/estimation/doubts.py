@@ -41,7 +41,7 @@ def of_components(values: Values, errors: Values, found: Linearised, curves: Cur
             yield f"the time constant of {name} is outside the sampled range: it is longer than the record, {span:.3g}"
         elif 0 < time < gap / 2:
             yield f"the time constant of {name} is outside the sampled range: it is far below the first step, {gap:.3g}"
-        elif 0 < values.frequencies[k] < APART * errors.frequencies[k]:
+        elif 0 < values.frequencies[k] < 2 * APART * errors.frequencies[k]:  # the model depends on its square
             yield f"{name} hardly turns, so the data cannot tell it from two close decays"
         elif k not in blurred and (
             not abs(rate) > APART * errors.rates[k]

@@ -78,7 +78,8 @@ def solved(samples: Weighted, model: Model) -> Solution | None:
     ):
         return None
     c = np.linalg.solve(own, along[:, :free])
-    return Solution(model, model.mixing() @ c if model.through_zero else c, squares + misses @ misses, triangle, misses)
+    squares += float(misses @ misses)
+    return Solution(model, model.mixing() @ c if model.through_zero else c, squares, triangle, misses)
 
 
 def improved(samples: Weighted, start: Solution, reach: Reach, steps: int, worth: float) -> Solution:
@@ -86,7 +87,7 @@ def improved(samples: Weighted, start: Solution, reach: Reach, steps: int, worth
     best, radius, count = start, LONGEST_STEP, len(start.model.rates)
     for _ in range(steps if count and len(start.misses) else 0):
         rates, turning = best.model.rates, best.model.turning
-        least_gain = best.squares * max(worth / samples.count, EPS)
+        least_gain = best.squares * max(worth / samples.size, EPS)
         units = np.hypot(rates.real, KNEE)
         units = np.concatenate([units, np.hypot(units[turning], 3.0)])  # a peak's width in the spectrum
         jacobian = best.jacobian() * units

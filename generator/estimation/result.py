@@ -46,6 +46,12 @@ class Estimate:
         The samples less the parameters.
     warnings : tuple of str
         Reasons not to trust it.
+
+    Examples
+    --------
+    >>> found = lngamma_generator.estimate([0, 1, 2, 3, 4, 5], [8.1, 3.9, 2.0, 1.1, 0.5, 0.2], sigma=0.1)
+    >>> found, found.parameters, found([0.0, 1.0]).round(1)
+    (<Estimate of 1 decay>, ['rates[0]', 'amplitudes[0]'], array([8.1, 4. ]))
     """
 
     rates: Array

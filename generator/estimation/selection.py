@@ -121,7 +121,7 @@ class Selection:
             solution = min(solutions, key=lambda solution: solution.squares)
             if self._is_outdone(solution, plain.get(form._replace(oscillations=0), math.inf)):
                 continue
-            if form in self.found and solution.squares > self._squares[form] * (1 - WORTH_COMPARING / self._all.count):
+            if form in self.found and solution.squares > self._squares[form] * (1 - WORTH_COMPARING / self._all.size):
                 continue
             solution = self._refitted(samples := self._samples(solution.model), solution, STEPS, WORTH_COMPARING)
             self._squares[form] = solution.squares
@@ -174,7 +174,7 @@ class Selection:
         components = len(winner.model.rates)
 
         def is_better(longer: Candidate) -> bool:
-            return longer.deviance < winner.deviance * (1 - BY_CHANCE / self._all.count) or self._all.count < 50
+            return longer.deviance < winner.deviance * (1 - BY_CHANCE / self._all.size) or self._all.size < 50
 
         for constant in self._constants():
             for longer in filter(is_better, self._best(components + 1, constant)[:1]):

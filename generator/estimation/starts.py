@@ -47,9 +47,9 @@ def with_decay(samples: Weighted, shorter: Solution, reach: Reach) -> list[Array
     rates, model = shorter.model.rates, shorter.model
     count = int(np.clip(RATES_A_DECADE * math.log10(reach.fastest / SLOWEST), 4, MOST_RATES))
     trials = Model(np.r_[GROWING, np.geomspace(SLOWEST, max(reach.fastest / 5, 1), count)] + 0j, False, False)
-    taken = slice(None)
+    taken: slice | Array = slice(None)
     if (length := samples.t.shape[1]) * len(samples.weights) > CHUNK:
-        taken = np.unique(np.r_[np.linspace(0, length - 1, 500), np.geomspace(1, length, 500) - 1].astype(int))  # type: ignore[assignment]
+        taken = np.unique(np.r_[np.linspace(0, length - 1, 500), np.geomspace(1, length, 500) - 1].astype(int))
     t, weights = samples.t[:, taken], samples.weights[:, taken]
     basis = np.linalg.qr(design(model, t, weights))[0]
     columns = (trials.columns(t) - model.through_zero) * weights
@@ -67,7 +67,8 @@ def with_decay(samples: Weighted, shorter: Solution, reach: Reach) -> list[Array
 
 def strongest_oscillations(t: Array, misses: Array, reach: Reach) -> list[tuple[float, complex]]:
     """Gains and rates, the best first, from the spectra of ever shorter beginnings of the weighted residuals."""
-    found, length = [], t[-1] - t[0]
+    found: list[tuple[float, complex]] = []
+    length = t[-1] - t[0]
     if misses.shape[1] > MOST_SPECTRA:
         misses = misses @ np.linalg.eigh(misses.T @ misses)[1][:, -MOST_SPECTRA:]
     while (count := int(np.searchsorted(t, t[0] + length, "right"))) >= FEWEST_IN_SPECTRUM or not found:

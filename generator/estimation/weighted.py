@@ -20,7 +20,7 @@ class Weighted(NamedTuple):
     weights: Array  # [group, point, 1]
     y: Array  # [group, point, curve], times the weights
     rest: float  # a part of the sum of squares that no model changes
-    count: int  # of the samples that these stand for
+    size: int  # of the samples that these stand for
 
 
 def weighted(t: Array, y: Array, spread: Array) -> Weighted:
@@ -67,4 +67,4 @@ def binned(samples: Weighted, bins: int) -> Weighted:
     weights = np.sqrt(np.concatenate([near * total, far * total], axis=1) / np.tile(far + near, (1, 2, 1)))
     centre, level, slope = (np.tile(part, (1, 2, 1)) for part in (centre, level, slope))
     rest = float(np.sum(mass * (y - offset * spread_out(slope[:, : len(starts)])) ** 2))
-    return Weighted((centre + nodes)[..., 0], weights, (level + slope * nodes) * weights, rest, samples.count)
+    return Weighted((centre + nodes)[..., 0], weights, (level + slope * nodes) * weights, rest, samples.size)

@@ -13,9 +13,10 @@ from ..precision import Array
 from .numerals import BadCell
 
 MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+_MONTH = rf"(?:{'|'.join(MONTHS)})[a-z]{{0,6}}\.?"
 DATE = (
     r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/]\d\d?[-/]\d\d(?:\d\d)?|\d\d?\.\d\d?\.\d{4}|\d\d\.\d\d\.\d\d"
-    rf"|\d\d?-(?:{'|'.join(MONTHS)})-\d\d(?:\d\d)?)"
+    rf"|\d\d?\.?[- ]{_MONTH}[- ]\d\d(?:\d\d)?|{_MONTH} +\d\d?,? \d{{4}})"
 )
 TIME = r"\d{1,5}:\d\d(?::\d\d)?(?:[.,]\d+)?(?: ?[ap]m)?(?: ?(?:z|utc)|[+-]\d\d(?::?\d\d)?)?"
 _STAMP = re.compile(rf"(?=.)(?:({DATE})(?:(?:t|,? +|_)(?=\d)|$))?({TIME})?", re.I | re.A)
@@ -34,7 +35,8 @@ def is_date(cell: str) -> bool:
 @cache
 def _day(text: str, is_day_first: bool) -> int:
     """0 if there is no such day."""
-    a, b, c = re.split("[-/.]", text.lower())
+    a, b, c = (part if part.isdecimal() else part[:3] for part in re.findall(r"\w+", text.lower()))
+    a, b = (b, a) if a in MONTHS else (a, b)
     year, month, day = (a, b, c) if len(a) == 4 else (c, b, a) if is_day_first or b in MONTHS else (c, a, b)
     try:
         number = MONTHS.index(month) + 1 if month in MONTHS else int(month)
@@ -56,7 +58,8 @@ def _days(dates: Sequence[str]) -> tuple[Array, str]:
 
 def seconds(cells: Sequence[str], heading: str = "") -> tuple[Array, str]:
     """From the first cell, and how they were read. Times that start in hour 0 are durations, and stay as they are."""
-    dates, fields, fractions = [], np.zeros((len(cells), 4), int), np.zeros(len(cells))
+    dates: list[str] = []
+    fields, fractions = np.zeros((len(cells), 4), int), np.zeros(len(cells))
     has_three = has_half = False
     for k, cell in enumerate(cells):
         stamp = _STAMP.fullmatch(cell) if len(cell) < 60 else None
