@@ -14,7 +14,7 @@ from . import sums as sums
 from ._tables import TableError
 from ._threads import threaded
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 loggamma = _catalogue.declare(
     "loggamma:loggamma",

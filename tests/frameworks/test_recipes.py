@@ -41,3 +41,9 @@ def test_the_gradient_holds_towards_the_limit(name, framework, dtype, largest, e
             *data, last = (mpmath.mpf(float(x)) for x in arguments)
             true = mpmath.diff(lambda r, data=data: textbook(*data, r), last, h=last * mpmath.mpf(10) ** -20)
         assert float(grad(ours, len(data))(*arguments)) == pytest.approx(float(true), rel=error, abs=0), size
+
+
+def test_the_censored_fit_finds_its_parameters():
+    page, found = (ROOT / "docs/tails.md").read_text("utf-8"), {}
+    exec("import torch" + page.partition("```python\nimport torch")[2].partition("```")[0], found)
+    assert (found["shape"], found["rate"]) == pytest.approx((3, 0.5), rel=0.1)
