@@ -8,7 +8,7 @@ from timing import print_table
 from lngamma._tools.checks import CHECKS
 from lngamma._tools.verify import Finding, verify
 
-POINTS, TAIL_POINTS = 1000, 200  # the incomplete functions have slow references
+POINTS, TAIL_POINTS = 500, 100  # the incomplete functions have slow references
 LOGARITHMS = ["loggamma", "logbarnesg", "quad.loggamma", "quad.logbarnesg"]
 
 

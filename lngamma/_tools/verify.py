@@ -57,7 +57,8 @@ def errors(check: Check, arguments: Sequence[Array], with_scipy: bool) -> tuple[
     """Our error at each point, and SciPy's where it has the function for these types."""
     result = function_named(check.function)(*arguments)
     candidates = [result.to_mpmath() if check.is_quad else result]
-    if with_scipy and not check.is_quad and (peer := scipy_namesake(check.name)):
+    is_endless = check.name == "polygamma" and arguments[1].real.min() < -1e5  # SciPy steps from there to 0
+    if with_scipy and not check.is_quad and not is_endless and (peer := scipy_namesake(check.name)):
         try:
             with np.errstate(all="ignore"):
                 candidates.append(peer(*arguments))

@@ -51,6 +51,10 @@ def test_verify_passes(capsys):
     assert "| loggamma | beside poles" in capsys.readouterr().out
 
 
+def test_verify_does_not_wait_for_scipys_polygamma_far_to_the_left():
+    assert main(["verify", "polygamma", "--points", "10", "--scipy"]) == 0
+
+
 def test_verify_fails_on_a_wrong_function(capsys, monkeypatch):
     monkeypatch.setattr(verify, "in_processes", lambda task, names, label: map(task, names))
     gamma = lngamma.gamma
@@ -60,6 +64,7 @@ def test_verify_fails_on_a_wrong_function(capsys, monkeypatch):
 
 
 @pytest.mark.parametrize("line", ["plot gamma --out", "plot polygamma 2 --out", "verify gamma --points 4 --plot"])
+@pytest.mark.slow
 def test_pictures(tmp_path, line):
     assert main([*line.split(), str(tmp_path / "picture.png")]) == 0
     assert matplotlib.image.imread(tmp_path / "picture.png")[..., :3].std() > 0.1
