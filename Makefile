@@ -4,7 +4,7 @@ BIN := .venv/bin
 FRAMEWORKS := .venv-frameworks/bin
 PYTEST := pytest -q -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run test test-frameworks test-platforms lint
+.PHONY: run test test-slow test-frameworks test-platforms lint
 
 run: .venv/.base
 	$(BIN)/lngamma eval loggamma 0.5 10 1+2i -2.5-0j
@@ -13,7 +13,10 @@ run: .venv/.base
 
 test: .venv/.test
 	$(BIN)/lngamma warmup --quad
-	OPENBLAS_NUM_THREADS=1 $(BIN)/$(PYTEST)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/$(PYTEST) -m "not slow"
+
+test-slow: .venv/.test
+	OPENBLAS_NUM_THREADS=1 $(BIN)/$(PYTEST) -m slow
 
 test-frameworks: .venv-frameworks/.test
 	$(FRAMEWORKS)/$(PYTEST) tests/frameworks

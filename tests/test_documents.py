@@ -12,6 +12,7 @@ from support import ROOT
 
 MODULES = [lngamma, lngamma.sums, lngamma.quad, lngamma_generator]
 PAGES = {page: page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+WITH_EXAMPLES = [pytest.param(p, marks=[pytest.mark.slow] * (p.stem == "paper")) for p in PAGES if ">>>" in PAGES[p]]
 NAMESPACE = {"lngamma": lngamma, "lngamma_generator": lngamma_generator}
 
 
@@ -32,7 +33,7 @@ def test_docstrings(module, name):
     assert sum(run_examples(part.__doc__ or "", name) for part in [item, *members]) > 0
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if ">>>" in PAGES[page]], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.name)
 def test_manual(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert run_examples(PAGES[page], page.name) > 0

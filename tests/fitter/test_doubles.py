@@ -115,6 +115,7 @@ def test_a_constant_is_the_value_at_infinity():
         (lambda x: np.exp(-x), {"terms": 3, "n_inf": 2, "A": 1, "B": 2}, FitError, "double precision"),
     ],
 )
+@pytest.mark.slow
 def test_a_hopeless_request_is_told_why(f, options, error, cause):
     with pytest.raises(error, match=cause):
         fit(f, **options)

@@ -47,6 +47,7 @@ def assert_honest(f, result, start=0.0, end=math.inf, scale=1.0, weight=lambda x
         "faint",
     ],
 )
+@pytest.mark.slow
 def test_a_tolerance_is_met_with_few_terms(f, most, scale):
     result = fit(f, tol=1e-10)
     assert len(result) <= most
@@ -56,17 +57,20 @@ def test_a_tolerance_is_met_with_few_terms(f, most, scale):
 
 
 @pytest.mark.parametrize("goal", [{"tol": 1e-10}, {"terms": 12}])
+@pytest.mark.slow
 def test_a_short_sum_is_recovered(goal):
     result = fit(lambda x: 2 * exp(-x / 2) + exp(-x) * cos(3 * x), **goal)
     np.testing.assert_allclose(np.sort_complex(result.rates), [0.5, 1 - 3j, 1 + 3j], atol=1e-12)
 
 
+@pytest.mark.slow
 def test_precision_rises_as_needed():
     result = fit(f := lambda x: exp(-x * x), tol=1e-30)
     assert result.error <= 1e-30
     assert_honest(f, result)
 
 
+@pytest.mark.slow
 def test_a_weight_and_a_shift():
     relative = fit(f := lambda x: 1 / (1 + x), tol=1e-5, interval=(0, 100), weight=(weight := lambda x: 1 + x))
     assert_honest(f, relative, end=100, weight=weight)
@@ -154,12 +158,14 @@ def test_a_bad_request_is_refused(options, cause):
 
 
 @pytest.mark.parametrize(("f", "interval", "most"), [(mpmath.log1p, (0, 1), 22), (lambda x: 1 / x, (1, 100), 36)])
+@pytest.mark.slow
 def test_a_finite_interval_in_multiprecision(f, interval, most):
     result = fit(f, tol=1e-16, interval=interval)
     assert result.error <= 1e-16 and len(result) <= most
     assert_honest(f, result, *interval, scale=interval[1] / 30)
 
 
+@pytest.mark.slow
 def test_a_number_of_terms_that_outruns_doubles_goes_on_in_multiprecision():
     result = fit(lambda x: exp(-x * x), terms=14)
     assert len(result) == 14 and result.error < 4e-14

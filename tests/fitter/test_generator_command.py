@@ -92,6 +92,7 @@ def test_formulas_have_limits(text):
         parse(text)
 
 
+@pytest.mark.slow
 def test_tables_are_reproduced_and_a_difference_is_found(tmp_path, monkeypatch, capsys):
     names = ["gamma-kernel-double.json", "paper/hockey-stick-5-2-0.5-8.5.json"]
     monkeypatch.setattr(folder, "MAKERS", {name: folder.MAKERS[name] for name in names})

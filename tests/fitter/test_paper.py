@@ -25,6 +25,7 @@ EXPECTED = [
 
 
 @pytest.mark.parametrize(("row", "expected"), list(zip(paper.ROWS, EXPECTED, strict=True)), ids=str)
+@pytest.mark.slow
 def test_each_figure_is_reproduced(row, expected):
     found = paper.figures(row, row.solve())
     assert {key: found[key] for key in expected} == pytest.approx(expected, rel=0.1, abs=0)
@@ -34,16 +35,19 @@ def test_each_figure_is_reproduced(row, expected):
     ("target", "terms", "published"),
     [("gaussian", 12, 5.58e-12), ("hockey-stick", 15, 1.41e-3), ("reciprocal", 6, 2.14e-9), ("unit-step", 15, 6.2e-2)],
 )
+@pytest.mark.slow
 def test_the_search_does_as_well_as_the_papers_choice(target, terms, published):
     assert fit(target, terms=terms).error <= published
 
 
+@pytest.mark.slow
 def test_the_search_keeps_to_a_cap():
     free, capped = (fit("hockey-stick", terms=12, max_c=cap, workers=1) for cap in (1e300, 3))
     assert abs(capped.c).max() <= 3 < abs(free.c).max()
     assert free.error <= capped.error < 3 * free.error
 
 
+@pytest.mark.slow
 def test_refinement_and_curved_nodes_gain():
     nodes = {"terms": 12, "n_inf": 2, "A": 4.5, "B": 10}
     assert fit("gaussian", **nodes, refine=True).error < 0.65 * fit("gaussian", **nodes).error

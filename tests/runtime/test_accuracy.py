@@ -113,6 +113,7 @@ def test_the_hot_paths_agree_with_the_papers_plain_sums(plane):
     assert_sums_to_zero(*elementary, phi, -(z - 1) * phi_prime, -lngamma.logbarnesg(z), eps=4)
 
 
+@pytest.mark.slow
 def test_the_limits_hold_without_avx_or_fma(tmp_path):
     code = """
 from lngamma._tools.checks import CHECKS
