@@ -167,3 +167,11 @@ def test_derivatives_at_the_ends_of_the_range():
     assert kernel_of("betaincc", [2]).ufunc([1, 2, 3], [3, 1, 2], [0, 1, 1]).tolist() == [-3, -2, 0]
     assert kernel_of("betainc", [0]).ufunc(2, 3, [0, 1]).tolist() == [0, 0]
     assert kernel_of("gamma_upper", [0]).ufunc(1, 0) == pytest.approx(-np.euler_gamma)
+
+
+@pytest.mark.parametrize(
+    ("name", "point"), [("log_betaincc", (1e-12, 6e-7, 0.998)), ("log_betainc", (6e-7, 1e-15, 0.1))]
+)
+def test_a_mixed_derivative_at_two_tiny_shapes(name, point):
+    """The tail is about one shape's share of their sum."""
+    assert kernel_of(name, (0, 1)).ufunc(*point) == pytest.approx((point[0] + point[1]) ** -2, rel=1e-11)

@@ -177,6 +177,12 @@ def beta_local(orders: Orders, a: Number, b: Number, x: Number, is_lower: Mask) 
     density = select(in_series, at.a * exp_in_double(at.b * other_log), 1)
     power = taylor(orders, derivative)
     found = _local(select(at.b < 1, share, 1), power, of_x, integral, density, side, unit)
+    if all(orders[:2]):  # in the logarithm of a small share, as a quotient, the mixed terms would cancel
+        like = first.like
+        apart = (
+            like(at.b).log_change() - like(at.a + at.b).log_change() + like(power).at(0) + like(integral).log_change()
+        )
+        found = found._replace(log_by_shapes=like(select((at.b < 1) & (at.b <= at.a), apart, found.log_by_shapes)))
     if all(orders[:2]) and not orders[2]:
         log_other = _beside_two_poles(at, power.growth() * integral, select(is_lower, *logarithms))
         found = found._replace(log_other=(in_series & (at.b < 1), log_other))
