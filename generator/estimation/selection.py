@@ -34,6 +34,8 @@ class Request(NamedTuple):
     through_zero: bool
 
     def allows(self, form: Form) -> bool:
+        if self.through_zero and form.constant and not form.components and not self.constant:
+            return False  # that constant is 0
         return self.components in (None, form.components) and self.oscillating in (None, form.oscillations > 0)
 
 
