@@ -148,3 +148,11 @@ def test_the_regions_of_a_difference_agree_with_double_double():
     assert np.max(abs(lngamma.pochln(z, m) / true.hi - 1)) <= 2 * EPS
     # Complex arguments on the axis take double-double.
     assert np.max(abs(lngamma.digamma_difference(z, m) / lngamma.digamma_difference(z + 0j, m).real - 1)) <= 2 * EPS
+
+
+@pytest.mark.parametrize(
+    ("a", "b"), [(0.10185625576990108, 3336925883.137407), (0.10022462638584263, 5640855221.986578)]
+)
+def test_a_zero_of_betaln_at_a_step_that_is_short_but_not_negligible(a, b):
+    with mpmath.workprec(300):
+        assert abs(lngamma.betaln(a, b) - mpmath.log(mpmath.beta(a, b))) < 16 * EPS * 1e-13

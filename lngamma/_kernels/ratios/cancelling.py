@@ -16,6 +16,8 @@ from .factorials import LONGEST_PRODUCT, rising
 
 # Below this share of the distance to a pole, a step times the midpoint's slope is better than a difference of values.
 SHORT_STEP = 2.0**-34
+# At a large z the midpoint's error, about m³/z², can still pass the rounding of Stirling's remainder, 2**-103/z.
+NO_STEP, MIDPOINT_ERROR = 2.0**-60, 2.0**-103
 STIRLING_FROM, CLOSE = 16.0, 2.0**-7  # the series for atanh reaches this far
 BESIDE_A_POLE = 2.0**-20
 FAR_LEFT = -1024.0  # left of here ln Γ is so large that its periodic part is differenced by itself
@@ -47,7 +49,9 @@ def _by_stirling(z: Number, m: Number) -> Number:
 
 @cold
 def _nearby_log_difference(z: Number, m: Number) -> Number:
-    is_close = (z > STIRLING_FROM) & (m.size < z.hi * CLOSE) & (m.size >= z.hi * SHORT_STEP)
+    share = m.size / z.hi
+    is_long = (share >= SHORT_STEP) | ((share > NO_STEP) & (m.size * m.size * share > MIDPOINT_ERROR))
+    is_close = (z > STIRLING_FROM) & (share < CLOSE) & is_long
     large = [] if isinstance(z, Complex) else [(is_close, lambda: _by_stirling(widened(z), m))]
     value = cases(*large, otherwise=lambda: _difference(log_gamma_dd, digamma_dd, z, m))
     return select(value.is_finite, value, -over(m.rounded, pole_offset(z).rounded))  # ψ overflows beside a pole
