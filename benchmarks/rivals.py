@@ -90,6 +90,8 @@ def rivals(name: str, arguments: tuple[Any, ...]) -> dict[str, Call]:
     }
     if name in IN_MKL and mkl() and not np.iscomplexobj(arguments[0]):
         makers["MKL"] = lambda: partial(by_mkl, name, *arguments)
+    if "inc" in name:  # its loops run until the slowest point has converged, which takes minutes at large shapes
+        del makers["JAX"]
     found = {}
     for rival, make in makers.items():
         try:
