@@ -23,6 +23,7 @@ FREQUENCY_COST = 2  # parameters more, as its error falls as n^(−3/2) and not 
 WORTH_COMPARING, WORTH_REPORTING = 0.05, 1e-13
 FIRST_STEPS, STEPS, LAST_STEPS = 3, 60, 500
 WEIGHTINGS, LAST_WEIGHTINGS, SETTLED = 8, 60, 0.1
+FINER = 8  # bins, where they show
 BY_CHANCE = 5.0  # what a needless component may gain
 LOOKS_LIKE_NOISE = 0.6  # of an oscillation's cost; a spectrum with no higher peak holds none
 
@@ -55,13 +56,14 @@ class Selection:
         self._reach, self._hankel = reach_of(curves.t), starts.hankel_of(curves.t, curves.y)
         self._places, self._least = len(np.unique(curves.t)) * curves.y.shape[1], noise.least_deviance
         self._all, self._binned = weighted(curves.t, curves.y, noise.spread), dict[int, Weighted]()
+        self._fineness = 1
         self._squares: dict[Form, float] = {}  # the least of each form, with the first weights
         self.found: dict[Form, Candidate] = {}
 
     def _samples(self, model: Model) -> Weighted:
         bins = bins_for(model.rates.imag.max(initial=0))
         if bins not in self._binned:
-            self._binned[bins] = binned(self._all, bins)
+            self._binned[bins] = binned(self._all, bins, self._fineness)
         return self._binned[bins]
 
     def _values(self, solution: Solution) -> Array:
@@ -96,7 +98,7 @@ class Selection:
         for turn in range((LAST_WEIGHTINGS if is_last else WEIGHTINGS) * noise.follows_model):
             samples = weighted(curves.t, curves.y, spread := noise.respread(spread, values))
             if not is_last or turn < 3:
-                samples = binned(samples, bins_for(solution.model.rates.imag.max(initial=0)))
+                samples = binned(samples, bins_for(solution.model.rates.imag.max(initial=0)), self._fineness)
             solution = self._refitted(samples, solution, steps, worth)
             found = self._candidate(solution, values := self._values(solution))
             change, earlier = abs(earlier - found.criterion), found.criterion
@@ -128,8 +130,10 @@ class Selection:
             solution = self._refitted(samples := self._samples(solution.model), solution, STEPS, WORTH_COMPARING)
             self._squares[form] = solution.squares
             found = self._reweighted(solution, False)[0]
-            if found.deviance < samples.rest / 2:  # the noise is so low that the bins show
-                found = self._reweighted(self._refitted(self._all, found.solution, STEPS, WORTH_COMPARING), False)[0]
+            while found.deviance < samples.rest / 2:  # the noise is so low that the bins show
+                self._fineness, self._binned = self._fineness * FINER, {}
+                solution = self._refitted(samples := self._samples(found.model), found.solution, STEPS, WORTH_COMPARING)
+                found, self._squares[form] = self._reweighted(solution, False)[0], solution.squares
             if form not in self.found or found.criterion < self.found[form].criterion:
                 self.found[form] = found
 

@@ -34,17 +34,17 @@ def bins_for(frequency: float) -> int:
     return EVEN_BINS << max(0, math.ceil(math.log2(frequency / BIN_ANGLE / EVEN_BINS + 1e-9)))
 
 
-def binned(samples: Weighted, bins: int) -> Weighted:
+def binned(samples: Weighted, bins: int, fineness: int) -> Weighted:
     """Each bin becomes its regression line, at the two nodes of Gauss' rule for its weights.
 
     The sum of squares is then unchanged for a model that is straight in each bin. Its curvature adds no bias either, as
     the next orthogonal polynomial is 0 at those nodes.
     """
-    t = samples.t[0]
+    t, bins, ratio = samples.t[0], bins * fineness, BIN_RATIO ** (1 / fineness)
     if len(t) < 6 * bins:
         return samples
     first = t[np.searchsorted(t, t[0], "right")] - t[0]
-    edges = np.r_[np.arange(bins) / bins, first * BIN_RATIO ** np.arange(-math.log(first * bins / 25, BIN_RATIO))]
+    edges = np.r_[np.arange(bins) / bins, first * ratio ** np.arange(-math.log(first * bins * (ratio - 1), ratio))]
     starts = np.unique(np.searchsorted(t, t[0] + edges).clip(0, len(t) - 1))
     if len(t) < 3 * len(starts):
         return samples

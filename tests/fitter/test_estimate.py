@@ -189,3 +189,8 @@ def test_the_command_reports_saves_and_draws(tmp_path, capsys):
     assert "χ² is" in capsys.readouterr().out
     assert np.shape(json.loads(out.read_text())["estimate"]["amplitudes"]) == (2, 2)
     assert main(["estimate", str(data), "--csv", str(data)]) == 2
+
+
+def test_a_long_table_without_noise():
+    x = np.linspace(0, 30, 20_000)
+    assert estimate(x, np.exp(-x / 5) + 2 * np.exp(-1.5 * x)).rates == pytest.approx([0.2, 1.5], rel=1e-10)
