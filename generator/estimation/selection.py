@@ -18,7 +18,7 @@ from .model import Form, Model
 from .noise import Noise
 from .weighted import Weighted, binned, bins_for, weighted
 
-FREQUENCY_COST = 2  # parameters more, as its error falls as n^(−3/2) and not as n^(−1/2) (Djurić, 1996)
+FREQUENCY_COST = 2  # parameters more, as its error falls as n^(−3/2) and not as n^(−1/2)
 # Gains, in units of a sample's variance, for which steps go on.
 WORTH_COMPARING, WORTH_REPORTING = 0.05, 1e-13
 FIRST_STEPS, STEPS, LAST_STEPS = 3, 60, 500
@@ -70,7 +70,7 @@ class Selection:
         return solution.model.values(self._curves.t, solution.c)
 
     def _cost(self, model: Model) -> float:
-        """ln n + 1 a parameter (Bozdogan, 1987). With unknown noise, few spare samples flatter any fit and raise it."""
+        """ln n + 1 a parameter. With unknown noise, few spare samples flatter any fit and raise it."""
         count, parameters = self._curves.y.size, model.parameters(self._curves.y.shape[1])
         scarcity = 1 if self._noise.is_known else count / max(count - parameters - 1, 0.5)
         return (parameters + FREQUENCY_COST * len(model.turning)) * (math.log(count) + 1) * scarcity

@@ -180,7 +180,7 @@ class Residual:
                 left, right = max(0.0, x[max(k - 1, 0)]), x[min(k + 1, len(x) - 1)]
                 sizes = abs(self._errors(zoom := Segment(left, right - left, 12), terms, None)).max(axis=0)
                 x, k = [*self._points(zoom) - self._origin, right], int(sizes.argmax())
-                error = max(error, sizes.max())
+                error = max(error, float(sizes.max()))
         return float(error)
 
     def response(self, basis: Basis, sample: Sample) -> Array:

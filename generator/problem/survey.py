@@ -165,7 +165,7 @@ class Survey:
                 limit = chebyshev.chebval(-1, series)
                 reaches_start = not np.isfinite(start) or abs(limit - start) <= 10 * allowed
                 fits = fits and (reaches_start or (self.goal.norm == "l1" and sizes[-1] < level))
-                self.first_value = start if reaches_start and np.isfinite(start) else limit
+                self.first_value = start if reaches_start and np.isfinite(start) else limit.item()
                 is_resolved = fits and self.goal.norm != "l1" and noise < 1e-9 * abs(y).max()
                 if (
                     (fits or narrow)

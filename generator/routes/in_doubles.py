@@ -112,5 +112,5 @@ def fit_function(
         raise BeyondDoubles(f"the tolerance {tol:g} is below the function's own rounding, about {rounding:.1g}", best)
     result = fit_problem(problem, tol, terms, MAX_TERMS, progress, about, SHAPE_HINT)
     error, sizes = result.error or 0, abs(result.c * np.exp(-result.rates * start))
-    is_held_back = len(result) > 5 and (error < 100 * EPS * sizes.sum() or abs(result.c).max() > 0.9 * goal.max_c)
+    is_held_back = len(result) > 5 and bool(error < 100 * EPS * sizes.sum() or abs(result.c).max() > 0.9 * goal.max_c)
     return result, (not tol and error < DOUBLES_REACH * survey.size) or (is_held_back and not function.has_rounding)
