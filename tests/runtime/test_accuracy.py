@@ -133,6 +133,7 @@ def test_real_values_are_nearly_always_the_nearest_double(name):
 
 
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="names an x86 processor")
+@pytest.mark.slow
 def test_avx2_gives_the_same_bits(tmp_path):
     code = """
 import hashlib, sys, numpy as np

@@ -68,6 +68,7 @@ def test_first_use(scene, tmp_path):
 
 
 @needs_posix
+@pytest.mark.slow
 def test_cached_prange_code_first_needs_its_loop_while_numba_compiles(tmp_path):
     (tmp_path / "user.py").write_text("""
 import numba, lngamma
@@ -90,6 +91,7 @@ with global_compiler_lock:
     assert run_python(start + locked, **settings) == "0.5 1"
 
 
+@pytest.mark.slow
 def test_every_function_runs_in_a_thread_with_a_small_stack(tmp_path):
     code = """
 import sys, threading, numpy as np, lngamma

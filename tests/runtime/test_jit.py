@@ -32,6 +32,7 @@ def test_types_and_layouts(argument):
     assert np.ndim(got) == 0 or got.dtype == expected.dtype
 
 
+@pytest.mark.slow
 def test_broadcasting_of_any_layouts_leaves_the_arguments_alone():
     a, b = np.asfortranarray(np.arange(1.0, 13).reshape(3, 4)), np.arange(2.0, 14).reshape(3, 4)
     jitted = numba.njit(lambda a, b: lngamma.beta(a, b))
@@ -96,6 +97,7 @@ def test_a_users_function_is_cached(tmp_path):
         lambda: lngamma.gammaln(()),
     ],
 )
+@pytest.mark.slow
 def test_lists_and_tuples_give_what_python_gives(call):
     assert_same_bits(numba.njit(call)(), call())
 
