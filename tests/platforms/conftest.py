@@ -79,10 +79,17 @@ def windows(wheel, tmp_path):
 
 
 @pytest.fixture
-def arm64(wheel, tmp_path):
+def arm64(wheel, tmp_path, request):
     root = PLATFORMS / "arm64" / "root"
     return runner(
-        ["qemu-aarch64", "-cpu", "neoverse-n1", "-L", root, root / "usr" / "bin" / "python3.11"],
+        [
+            "qemu-aarch64",
+            "-cpu",
+            getattr(request, "param", "neoverse-n1"),
+            "-L",
+            root,
+            root / "usr" / "bin" / "python3.11",
+        ],
         tmp_path,
         PYTHONHOME=root / "usr",
         PYTHONPATH=f"{wheel}:{root.parent / 'site'}",

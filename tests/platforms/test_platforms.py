@@ -98,6 +98,7 @@ print(found == (expected, expected), hex(mode[0]), mode[1] & 15, f"{struct.unpac
 
 
 @on_arm
+@pytest.mark.parametrize("arm64", ["max"], indirect=True)  # Apple's processors have instructions that the N1 lacks
 def test_mach_o_code_far_from_the_c_library_has_linuxs_bits(linux, arm64, inputs, tmp_path):
     linux(GUEST, "cross_compile", "macos", inputs)
     arm64(GUEST, "evaluate_as_a_mac", inputs, "found.npz")
