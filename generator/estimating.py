@@ -80,8 +80,8 @@ def estimate(
         raise ValueError(f"the origin must be a finite number, not {origin!r}")
     if oscillating and components == 0:
         raise ValueError("a model with no components cannot oscillate")
-    switches = (None if value is None else bool(value) for value in (constant, oscillating))
-    request = Request(components, next(switches), next(switches), bool(through_zero))
+    constant, oscillating = (None if value is None else bool(value) for value in (constant, oscillating))
+    request = Request(components, constant, oscillating, bool(through_zero))
     curves = prepared(x, y, origin if through_zero else None)
     found = _estimated(curves, noise_of(curves, sigma), request, curves.start if origin is None else float(origin))
     for doubt in found.warnings:

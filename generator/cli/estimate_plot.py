@@ -9,7 +9,7 @@ import numpy as np
 from ..estimation.report import described
 from ..estimation.result import Estimate
 from ..reading.datafile import Table
-from .fit_plot import MANY_SCALES, MOST_DOTS
+from .fit_plot import MOST_DOTS, scales_of
 from .plots import require_matplotlib, save
 
 CURVE_POINTS, MOST_NAMED = 4000, 10
@@ -22,8 +22,7 @@ def draw(path: Path, found: Estimate, table: Table, is_weighted: bool) -> None:
     x, y = table.x[order], table.y[order]
     misses, spread = (values.reshape(table.y.shape)[order] for values in (found.residuals, found._spread))
     start, end = table.x.min(), table.x.max()
-    first = x[x > 0].min(initial=np.inf)
-    is_wide = start >= 0 and end > MANY_SCALES * first and np.median(x) < end / 10
+    first, is_wide = scales_of(x, start, end)
     fine = np.geomspace(first, end, CURVE_POINTS) if is_wide else np.linspace(start, end, CURVE_POINTS)
     model = found(fine).reshape(CURVE_POINTS, -1)
     # A small background stays in, as in a plot of counts. Any other constant would hide the tail.

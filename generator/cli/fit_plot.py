@@ -18,12 +18,17 @@ MANY_SCALES = 300.0  # rates or spacings that differ by this factor call for a l
 LIFETIMES = 7.0  # of the slowest term, after which an endless interval's picture ends
 
 
+def scales_of(samples: Array, start: float, end: float) -> tuple[float, bool]:
+    """The least positive x, and whether the samples call for a logarithmic axis from there."""
+    first = samples[samples > 0].min(initial=np.inf)
+    return first, bool(start >= 0 and end > MANY_SCALES * first and np.median(samples) < end / 10)
+
+
 def _axis(result: ExpSum, samples: Array | None) -> tuple[Array, bool]:
     """The x of the curves, and whether they are drawn in logarithms."""
     (start, end), rates = result.info["interval"], result.rates[result.rates != 0]
     if samples is not None:
-        first = samples[samples > 0].min(initial=np.inf)
-        is_wide = start >= 0 and end > MANY_SCALES * first and np.median(samples) < end / 10
+        first, is_wide = scales_of(samples, start, end)
     else:
         end = end or start + LIFETIMES / rates.real.min(initial=np.inf).clip(1e-300) or 1.0
         first = start or 0.03 / abs(rates).max(initial=1 / end)

@@ -104,14 +104,11 @@ class Selection:
             change, earlier = abs(earlier - found.criterion), found.criterion
             if found.criterion < best[0].criterion + 1e-6 * is_last:
                 best = found, spread
-            is_hopeless = not is_last and found.criterion - 5 * change > self._leading()
+            leader = None if is_last else self._winner()
+            is_hopeless = leader is not None and found.criterion - 5 * change > leader.criterion
             if is_hopeless or (change < settled and turn >= (3 if is_last else 1)):
                 break
         return best
-
-    def _leading(self) -> float:
-        allowed = (found.criterion for form, found in self.found.items() if self._request.allows(form))
-        return min(allowed, default=math.inf)
 
     def _try(self, models: Iterable[Model]) -> None:
         """A few steps tell the starts of a form apart, and the best goes on. So do all, for a fixed number."""
