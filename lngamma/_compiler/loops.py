@@ -2,18 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from importlib import import_module
-from typing import Any, NamedTuple
-
-from .._arithmetic import Complex, Real
-from .._arithmetic.choice import leaves
 from .._arithmetic.graph import Node
 from .assembly import WORD, Code, Function, Module, constant, vector, word
 from .blocks import BLOCK, CACHE_LINE, Blocks
 from .environment import default_arithmetic, rounds_to_nearest
 from .lanes import Lanes
 from .machine import ENTRY, Target
+from .operands import Operand, read, trace, write
 from .recipe import Recipe
 
 SCALAR_BELOW = 4  # fewer points than this are quicker one at a time
@@ -22,49 +17,7 @@ INFINITE_BITS = -1 << 53  # without the sign
 ON_THE_STACK = 32 * 1024  # bytes; larger buffers come from the heap, so that a small thread's stack is enough
 
 
-class _Operand(NamedTuple):
-    nodes: list[Node]  # one for each part
-    element: str
-    is_input: bool
-
-    @property
-    def size(self) -> int:
-        return len(self.nodes) * (8 if self.element == "double" else 4)
-
-
-def _trace(recipe: Recipe, signature: str) -> list[_Operand]:
-    module, _, name = recipe.formula.partition(":")
-    formula: Callable[..., Any] = getattr(import_module(f".._functions.{module}", __package__), name)
-    inputs, outputs = signature.split("->")
-    arguments = [Complex(Real(), Real()) if code in "DF" else Real() for code in inputs]
-    takes_single = "single" in (formula.__kwdefaults__ or ())
-    result = formula(*arguments, single=outputs in ("f", "F")) if takes_single else formula(*arguments)
-    values = [leaves(value) for value in (*arguments, *(result if len(outputs) > 1 else [result]))]
-    if [len(nodes) for nodes in values] != [2 if code in "DF" else 1 for code in inputs + outputs]:
-        raise TypeError(f"{name} does not have the signature {signature}")
-    return [
-        _Operand(nodes, "double" if code in "dD" else "float", k < len(inputs))
-        for k, (nodes, code) in enumerate(zip(values, inputs + outputs, strict=True))
-    ]
-
-
-def _read(f: Function, operand: _Operand, address: Code, width: int) -> list[Code]:
-    """The parts of `width` neighbouring points, as doubles."""
-    parts = len(operand.nodes)
-    if width == 1:
-        return [f.cast("fpext", f.load(operand.element, address, k, operand.element), "double") for k in range(parts)]
-    value = f.cast("fpext", f.load(vector(operand.element, parts * width), address), vector("double", parts * width))
-    return [f.shuffle(value, value, range(part, parts * width, parts)) for part in range(parts)]
-
-
-def _write(f: Function, operand: _Operand, address: Code, parts: list[Code]) -> None:
-    if (width := parts[0].length) > 1:
-        parts = [f.shuffle(parts[0], parts[-1], [k * width + lane for lane in range(width) for k in range(len(parts))])]
-    for k, value in enumerate(parts):
-        f.store(f.cast("fptrunc", value, vector(operand.element, value.length)), address, k, operand.element)
-
-
-def _loaded(f: Function, operands: list[_Operand], pointers: Code, steps: Code) -> list[tuple[_Operand, Code, Code]]:
+def _loaded(f: Function, operands: list[Operand], pointers: Code, steps: Code) -> list[tuple[Operand, Code, Code]]:
     return [(operand, f.load("ptr", pointers, k), f.load(WORD, steps, k)) for k, operand in enumerate(operands)]
 
 
@@ -72,7 +25,7 @@ def _advanced(f: Function, start: Code, step: Code, index: Code) -> Code:
     return f.offset(start, f.binary("mul", index, step), "i8")
 
 
-def _point_loop(module: Module, operands: list[_Operand]) -> Function:
+def _point_loop(module: Module, operands: list[Operand]) -> Function:
     f = Function(module, "point_loop", ["ptr", WORD, "ptr"])
     pointers, count, steps = f.parameters
     arrays = _loaded(f, operands, pointers, steps)
@@ -81,31 +34,31 @@ def _point_loop(module: Module, operands: list[_Operand]) -> Function:
         known: dict[Node, Code] = {}
         for operand, start, step in arrays:
             if operand.is_input:
-                known.update(zip(operand.nodes, _read(f, operand, _advanced(f, start, step, index), 1), strict=True))
+                known.update(zip(operand.nodes, read(f, operand, _advanced(f, start, step, index), 1), strict=True))
         values = iter(Lanes(f, 1).evaluate([node for o in operands if not o.is_input for node in o.nodes], known))
         for operand, start, step in arrays:
             if not operand.is_input:
-                _write(f, operand, _advanced(f, start, step, index), [next(values) for _ in operand.nodes])
+                write(f, operand, _advanced(f, start, step, index), [next(values) for _ in operand.nodes])
 
     f.count(0, count, 1, turn)
     return f.finish()
 
 
-def _copy(f: Function, operand: _Operand, start: Code, step: Code, buffers: list[Code], count: Code) -> None:
+def _copy(f: Function, operand: Operand, start: Code, step: Code, buffers: list[Code], count: Code) -> None:
     """Move a block of one operand to or from its buffers. An input's last vector is filled with its first point."""
 
     def move(index: Code, width: int) -> None:
         address = _advanced(f, start, step, index)
         if operand.is_input:
-            for value, buffer in zip(_read(f, operand, address, width), buffers, strict=True):
+            for value, buffer in zip(read(f, operand, address, width), buffers, strict=True):
                 f.store(value, buffer, index)
         else:
-            _write(f, operand, address, [f.load(vector("double", width), buffer, index) for buffer in buffers])
+            write(f, operand, address, [f.load(vector("double", width), buffer, index) for buffer in buffers])
 
     whole = f.select(f.compare("eq", step, operand.size), f.binary("and", count, -f.width), word(0))
     f.count(0, whole, f.width, lambda index: move(index, f.width))
     if operand.is_input:
-        first = [f.broadcast(value, f.width) for value in _read(f, operand, start, 1)]
+        first = [f.broadcast(value, f.width) for value in read(f, operand, start, 1)]
 
         def fill(index: Code) -> None:
             for value, buffer in zip(first, buffers, strict=True):
@@ -117,7 +70,7 @@ def _copy(f: Function, operand: _Operand, start: Code, step: Code, buffers: list
     f.count(whole, count, 1, lambda index: move(index, 1))
 
 
-def _block_loop(module: Module, operands: list[_Operand]) -> tuple[Function, int]:
+def _block_loop(module: Module, operands: list[Operand]) -> tuple[Function, int]:
     """The function, and the bytes that its last argument must point to."""
     f = Function(module, "block_loop", ["ptr", WORD, "ptr", "ptr"])
     pointers, total, steps, arena = f.parameters
@@ -160,7 +113,7 @@ def _block_loop(module: Module, operands: list[_Operand]) -> tuple[Function, int
     return f.finish(), 8 * blocks.words_needed
 
 
-def _array_loop(module: Module, operands: list[_Operand], point_loop: Function) -> Function:
+def _array_loop(module: Module, operands: list[Operand], point_loop: Function) -> Function:
     """Finds room for the buffers. Should the heap have none, it goes point by point."""
     f = Function(module, "array_loop", ["ptr", WORD, "ptr"])
     block_loop, size = _block_loop(module, operands)
@@ -178,7 +131,7 @@ def _array_loop(module: Module, operands: list[_Operand], point_loop: Function) 
     return f.finish()
 
 
-def _quiet_loop(f: Function, operands: list[_Operand], count: Code) -> Code:
+def _quiet_loop(f: Function, operands: list[Operand], count: Code) -> Code:
     """Evaluates a few points in the caller's environment, if all of them allow it, and says whether it did.
 
     Saving and checking that environment would take several times as long as a value does.
@@ -191,7 +144,7 @@ def _quiet_loop(f: Function, operands: list[_Operand], count: Code) -> Code:
         *inputs, (output, start, step) = _loaded(f, operands, f.parameters[0], f.parameters[2])
 
         def point(index: Code) -> dict[Node, Code]:
-            return {o.nodes[0]: _read(f, o, _advanced(f, place, stride, index), 1)[0] for o, place, stride in inputs}
+            return {o.nodes[0]: read(f, o, _advanced(f, place, stride, index), 1)[0] for o, place, stride in inputs}
 
         def check(index: Code, so_far: Code) -> list[Code]:
             known = point(index)
@@ -207,7 +160,7 @@ def _quiet_loop(f: Function, operands: list[_Operand], count: Code) -> Code:
                 0,
                 count,
                 1,
-                lambda k: _write(f, output, _advanced(f, start, step, k), lanes.evaluate([value], point(k))),
+                lambda k: write(f, output, _advanced(f, start, step, k), lanes.evaluate([value], point(k))),
             )
         return [allowed]
 
@@ -216,7 +169,7 @@ def _quiet_loop(f: Function, operands: list[_Operand], count: Code) -> Code:
 
 def loop_source(recipe: Recipe, signature: str, target: Target) -> str:
     """LLVM assembly for a function ENTRY with the parameters of a ufunc's inner loop."""
-    module, operands = Module(target), _trace(recipe, signature)
+    module, operands = Module(target), trace(recipe, signature)
     point_loop = _point_loop(module, operands)
     array_loop = _array_loop(module, operands, point_loop)
     f = Function(module, ENTRY, ["ptr"] * 4, public=True)
