@@ -37,7 +37,7 @@ def vector(element: str, length: int) -> str:
 
 
 def constant(element: str, value: float, length: int = 1) -> Code:
-    text = "0x" + struct.pack(">d", value).hex() if element == "double" else str(int(value))
+    text = str(int(value)) if element[0] == "i" else "0x" + struct.pack(">d", value).hex()
     return Code(vector(element, length), text if length == 1 else f"splat ({element} {text})")
 
 
@@ -46,8 +46,9 @@ def word(value: Code | int) -> Code:
 
 
 class Module:
-    def __init__(self, target: Target) -> None:
-        self.target = target
+    def __init__(self, target: Target, width: int = 0) -> None:
+        """`width` is the number of points in a vector, if that is not the target's own."""
+        self.target, self.width = target, width or target.width
         self._parts: list[list[str]] = []
         self._made: dict[Hashable, Any] = {}
         self._numbers = itertools.count()
@@ -86,15 +87,24 @@ class Function:
     """One function's instructions, in the order in which they are asked for."""
 
     def __init__(
-        self, module: Module, name: str, parameters: Sequence[str], result: str = "void", public: bool = False
+        self,
+        module: Module,
+        name: str,
+        parameters: Sequence[str],
+        result: str = "void",
+        public: bool = False,
+        prefix: str = "",
+        attributes: str = '"min-legal-vector-width"="512"',
     ) -> None:
+        """`prefix` has a linkage or a calling convention."""
         self.module, self.result, self.label = module, result, "entry"
-        self.target, self.width = module.target, module.target.width
+        self.target, self.width = module.target, module.width
         self.name = "@" + (name if public else module.new_name(name))
         self.parameters = [Code(kind, f"%p{k}") for k, kind in enumerate(parameters)]
         self._numbers = itertools.count()
-        head = f"define {'' if public else 'internal '}{result} {self.name}({', '.join(map(str, self.parameters))})"
-        self._lines = [head + ' nounwind "min-legal-vector-width"="512" {', "entry:"]
+        linkage = "" if public else "internal"
+        head = f"define {linkage} {prefix} {result} {self.name}({', '.join(map(str, self.parameters))})"
+        self._lines = [f"{head} nounwind {attributes} {{", "entry:"]
         module.add(self._lines)
 
     def do(self, instruction: str) -> None:
@@ -108,6 +118,11 @@ class Function:
     def finish(self, result: Code | None = None) -> Function:
         self._lines += [f"ret {result or 'void'}", "}"]
         return self
+
+    def finish_by_jumping(self, callee: str, convention: str) -> Function:
+        """End with a tail call of a function that has the same parameters, result and convention."""
+        result = self.call(callee, self.result, *self.parameters, how=f"tail call {convention}")
+        return self.finish(None if self.result == "void" else result)
 
     def binary(self, operation: str, a: Code, b: Code | int) -> Code:
         other = b if isinstance(b, Code) else constant(a.element, b, a.length)
@@ -160,16 +175,16 @@ class Function:
     def store(self, value: Code, pointer: Code, index: Code | int = 0, element: str = WORD) -> None:
         self.do(f"store {value}, {self.offset(pointer, index, element)}, align 1")
 
-    def call(self, callee: str, result: str, *arguments: Code) -> Code:
-        """`callee` is a function of this module, or a pointer to one."""
-        instruction = f"call {result} {callee}({', '.join(map(str, arguments))})"
+    def call(self, callee: str, result: str, *arguments: Code, how: str = "call") -> Code:
+        """`callee` is a function of this module, or a pointer to one. `how` may add a convention, or a tail call."""
+        instruction = f"{how} {result} {callee}({', '.join(map(str, arguments))})"
         if result != "void":
             return self.value(result, instruction)
         self.do(instruction)
         return Code("void", "")
 
     def external(self, name: str, result: str, *arguments: Code) -> Code:
-        """Call one of LLVM's intrinsics."""
+        """Call one of LLVM's intrinsics, or from a user's module any function of the process."""
         self.module.once(name, lambda: self.module.add([f"declare {result} @{name}({_types(arguments)})"]))
         return self.call("@" + name, result, *arguments)
 
@@ -178,6 +193,14 @@ class Function:
         lines = [f"declare {result} @{name}({_types(arguments)})", f"@to.{name} = private global ptr @{name}"]
         self.module.once(name, lambda: self.module.add(lines))
         return self.call(self.value("ptr", f"load volatile ptr, ptr @to.{name}").name, result, *arguments)
+
+    def bit_mask(self, mask: Code) -> Code:
+        """A vector of conditions as the low bits of an i32."""
+        return self.cast("zext", self.cast("bitcast", mask, f"i{mask.length}"), "i32")
+
+    def lowest_bit(self, bits: Code) -> Code:
+        """The position of the lowest bit that is set."""
+        return self.cast("zext", self.intrinsic("cttz", bits, constant("i1", 0)), WORD)
 
     def intrinsic(self, name: str, *arguments: Code) -> Code:
         """One whose result has the type of its first argument."""
@@ -209,6 +232,13 @@ class Function:
             self.value(a.type, f"phi {a.type} [{a.name}, %{left}], [{b.name}, %{right}]")
             for a, b in zip(first, second, strict=True)
         ]
+
+    def return_if(self, condition: Code, result: Callable[[], Code | None]) -> None:
+        inside, after = self._new_label(), self._new_label()
+        self.do(f"br {condition}, label %{inside}, label %{after}")
+        self._start(inside)
+        self.do(f"ret {result() or 'void'}")
+        self._start(after)
 
     @contextmanager
     def when(self, condition: Code) -> Iterator[None]:

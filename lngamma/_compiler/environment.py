@@ -16,7 +16,7 @@ TO_NEAREST = 0
 def rounds_to_nearest(f: Function) -> Code:
     """In any other mode, adding and subtracting a tiny number move 1 differently."""
     tiny = f.value("double", f"load volatile double, {f.module.doubles([2.0**-60])}")
-    return f.compare("oeq", *(f.binary(operation, constant("double", 1), tiny) for operation in ("fadd", "fsub")))
+    return f.compare("ueq", *(f.binary(operation, constant("double", 1), tiny) for operation in ("fadd", "fsub")))
 
 
 def default_arithmetic(f: Function) -> AbstractContextManager[None]:

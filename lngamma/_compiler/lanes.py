@@ -14,6 +14,17 @@ _INTRINSICS = {"fma", "fabs", "rint", "floor", "sqrt", "copysign", "umin"}
 Values = dict[Node, Code]
 
 
+def _same_row(entry: Node, nodes: list[Node]) -> list[Node]:
+    return [node for node in nodes if node.operation == "column" and node.args == entry.args]
+
+
+def _loading_late(nodes: list[Node]) -> list[Node]:
+    """With each table entry just before its first use, so that scalar code needs few registers."""
+    entries = dict.fromkeys(node for node in nodes if node.operation == "column")
+    uses = ((*(arg for arg in node.args if arg in entries), node) for node in nodes if node not in entries)
+    return list(dict.fromkeys([*(node for use in uses for node in use), *entries]))
+
+
 class Lanes:
     """Code for `width` points at a time. The operations, and so the bits of a result, are the same at any width.
 
@@ -32,10 +43,10 @@ class Lanes:
         """The values of the roots, given those of the nodes that they depend on."""
         values = dict(known)
         nodes = reachable(roots, known.__contains__)[0]
-        for node in nodes:
+        for node in _loading_late(nodes) if self.width == 1 else nodes:
             if node.operation == "column":
                 if node not in values:
-                    row = [other for other in nodes if other.operation == "column" and other.args == node.args]
+                    row = [node] if self.width == 1 else _same_row(node, nodes)
                     wanted = [other.source.place for other in row]
                     entries = columns(
                         self.function, node.source.table, values[key := node.args[0]], wanted, self.places.get(key)

@@ -13,7 +13,7 @@ from .assembly import WORD, Code, Function, vector
 
 def columns(f: Function, table: Rows, key: Code, wanted: Sequence[int], place: Code | None = None) -> list[Code]:
     """These columns of the rows `key`. If that lies in memory, at `place`, its lanes need not be extracted."""
-    is_wide, stride = f.target.has_avx512, table.stride
+    is_wide, stride = f.target.has_avx512 and f.width == 8, table.stride
     if key.length > 1 and is_wide and table.is_small:
         return [_permuted(f, [row[column] for row in table.rows], key) for column in wanted]
     data = f.module.once(

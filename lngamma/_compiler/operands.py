@@ -39,6 +39,11 @@ def trace(recipe: Recipe, signature: str) -> list[Operand]:
     ]
 
 
+def nodes_of(operands: list[Operand], inputs: bool) -> list[Node]:
+    """The parts of all arguments, or of all results."""
+    return [node for operand in operands if operand.is_input == inputs for node in operand.nodes]
+
+
 def read(f: Function, operand: Operand, address: Code, width: int) -> list[Code]:
     """The parts of `width` neighbouring points, as doubles."""
     parts = len(operand.nodes)

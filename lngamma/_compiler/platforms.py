@@ -39,6 +39,25 @@ class Target(NamedTuple):
         return 4 if self.is_arm else 8
 
     @property
+    def variant_width(self) -> int:
+        """The doubles in the widest vector that LLVM chooses for a user's loop, which is the only one that we offer.
+
+        Of AVX-512's registers it uses the whole on AMD's processors, and half on Intel's.
+        """
+        if not self.is_x86:
+            return 2
+        return 8 if self.has_avx512 and self.cpu.startswith("znver") else 4
+
+    @property
+    def point_convention(self) -> str:
+        """The calling convention of a function of one point.
+
+        The System V convention preserves no floating-point register, so a user's running sum would go through memory
+        at each call, which takes as long as a tabulated value. Microsoft's preserves ten, and LLVM has it everywhere.
+        """
+        return "win64cc" if self.is_x86 else "ccc"
+
+    @property
     def object_triple(self) -> str:
         """LLVM's loader for Windows' COFF overflows its relocations. As in llvmlite, Windows gets ELF objects.
 
