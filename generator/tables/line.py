@@ -13,7 +13,9 @@ from mpmath import mpf
 from .. import special
 from ..precision import Mp, working_digits
 
-FIRST_BINADE, BINADES, PIECE_BITS = -6, 14, 5
+PIECE_BITS = 5
+# Exponents of two. The functions of likelihoods and their gradients also meet tiny shapes, and counts in the millions.
+CORE_BINADES, MANY_BINADES = range(-6, 8), range(-14, 24)
 LONG_DEGREE, SHORT_DEGREE, ZERO_DEGREE = 8, 5, 16
 MARGIN = 1.01
 DIGITS = 36
@@ -25,6 +27,7 @@ GAMMA_ZEROS_TO, DIGAMMA_ZEROS_TO = 16, 64
 class Line(NamedTuple):
     form: str
     function: Callable[[Mp], Mp]
+    binades: range
     zeros: Callable[[], Sequence[Mp]] = tuple  # on the positive axis
     negative_zeros: Callable[[], dict[str, Any]] = dict
 
@@ -70,16 +73,20 @@ def _digamma_zeros() -> dict[str, Any]:
 
 
 LINES = {
-    "barnes": Line("lnG(x)", special.log_barnes_g, lambda: (1, 2, 3)),
-    "loggamma": Line("lnGamma(x)", mpmath.loggamma, lambda: (1, 2), _gamma_zeros),
-    "digamma": Line("psi(x)", mpmath.digamma, lambda: (special.digamma_root(),), _digamma_zeros),
-    **{f"polygamma-{n}": Line(f"psi({n}, x)", partial(mpmath.psi, n)) for n in (1, 2, 3)},
+    "barnes": Line("lnG(x)", special.log_barnes_g, CORE_BINADES, lambda: (1, 2, 3)),
+    "loggamma": Line("lnGamma(x)", mpmath.loggamma, MANY_BINADES, lambda: (1, 2), _gamma_zeros),
+    "digamma": Line("psi(x)", mpmath.digamma, MANY_BINADES, lambda: (special.digamma_root(),), _digamma_zeros),
+    **{
+        f"polygamma-{n}": Line(f"psi({n}, x)", partial(mpmath.psi, n), MANY_BINADES if n == 1 else CORE_BINADES)
+        for n in (1, 2, 3)
+    },
 }
 
 
 def _grid(index: int) -> Mp:
+    """The centre of a piece. That of number 0 is 1."""
     binade, step = divmod(index, 2**PIECE_BITS)
-    return mpmath.ldexp(2**PIECE_BITS + step, FIRST_BINADE + binade - PIECE_BITS)
+    return mpmath.ldexp(2**PIECE_BITS + step, binade - PIECE_BITS)
 
 
 def interpolant(f: Callable[[Mp], Mp], low: Mp, high: Mp, count: int) -> list[Mp]:
@@ -128,11 +135,12 @@ def line_table(name: str) -> dict[str, Any]:
     line = LINES[name]
     with working_digits(DIGITS):
         zeros = line.zeros()
-        pieces = [_piece(line, zeros, index) for index in range(BINADES << PIECE_BITS)]
+        indices = range(line.binades.start << PIECE_BITS, line.binades.stop << PIECE_BITS)
+        pieces = [_piece(line, zeros, index) for index in indices]
         long, short, long_errors, short_errors = zip(*pieces, strict=True)
         return {
             "form": line.form,
-            "first_binade": FIRST_BINADE,
+            "first_binade": line.binades.start,
             "piece_bits": PIECE_BITS,
             "long": {"error": f"{_rounded_up(max(long_errors)):.2e}", "rows": long},
             "short": {"error": f"{_rounded_up(max(short_errors)):.2e}", "floor": FLOOR * bool(zeros), "rows": short},

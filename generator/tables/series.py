@@ -9,7 +9,7 @@ from mpmath import mpf
 
 from ..precision import Mp
 from .elementary import GRADES, fitted
-from .line import FIRST_BINADE, high_and_low, row_text
+from .line import CORE_BINADES, high_and_low, row_text
 
 FACTORIALS = 1024
 
@@ -21,7 +21,7 @@ def _log_gamma_over_x(x: Mp) -> Mp:
 
 def series_table() -> dict[str, Any]:
     """The polynomials are added to ln x or 1/x, which is at least 2**6 times as large, and may be that much worse."""
-    reach = mpf(2) ** FIRST_BINADE
+    reach = mpf(2) ** CORE_BINADES.start
     functions = {
         "log_gamma": ("lnGamma(1 + t)/t", _log_gamma_over_x),
         "digamma": ("psi(1 + t)", lambda x: mpmath.digamma(1 + x)),
