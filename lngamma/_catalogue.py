@@ -58,6 +58,12 @@ def loop(key: str, signature: str) -> int:
     return loop_address(RECIPES[key], signature)
 
 
+def entry(label: str) -> int:
+    """The address of a function of one point or of one vector. Users' cached machine code calls this too."""
+    key, signature, lanes = label.split()
+    return loop_address(RECIPES[key], signature, int(lanes))
+
+
 # The signatures as release 0.1 numbered them.
 _NUMBERED = {
     **dict.fromkeys(["gammaln", "barnesgln", "gammasgn"], ("d->d", "f->f")),

@@ -4,7 +4,7 @@ A formula is ordinary Python, written once for real and complex numbers in doubl
 double-double precision. `_compiler` turns the record into scalar and SIMD code.
 """
 
-from .choice import cases, fold, iterate, maximum, minimum, mostly, select, settled
+from .choice import branch, cases, fold, iterate, looked_up, maximum, minimum, mostly, select, settled, with_quiet_part
 from .complex import Complex, times_i
 from .double_double import DD, low_part, ordered_sum, split, two_sum, widened
 from .jet import Jet, Orders, up_to
@@ -41,6 +41,7 @@ __all__ = [
     "Real",
     "Rows",
     "bits_of",
+    "branch",
     "cases",
     "cold",
     "exponent",
@@ -48,6 +49,7 @@ __all__ = [
     "fma",
     "fold",
     "iterate",
+    "looked_up",
     "low_part",
     "maximum",
     "minimum",
@@ -66,5 +68,6 @@ __all__ = [
     "two_sum",
     "up_to",
     "widened",
+    "with_quiet_part",
     "without_negative_zero",
 ]

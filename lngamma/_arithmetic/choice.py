@@ -7,11 +7,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 from .complex import Complex
 from .double_double import DD, split
-from .graph import Cases, Loop, Node, Quiet, body_since, mark
+from .graph import Cases, Loop, Node, body_since, mark, with_row_offsets_outside
 from .jet import Jet
 from .number import Constant, Number, Operand, common
 from .real import ZERO, Mask, Real
@@ -80,26 +80,48 @@ def cases(*branches: tuple[Mask, Value], otherwise: Value) -> Value:
     if not branches:
         return otherwise() if callable(otherwise) else otherwise
     marks, values = [mark()], []
-    for branch in [*(function for _, function in branches), otherwise]:
-        values.append(branch() if callable(branch) else branch)
+    for each in [*(function for _, function in branches), otherwise]:
+        values.append(each() if callable(each) else each)
         marks.append(mark())
     alike = _alike(values)
     bodies = [body_since(marks[k], leaves(value), marks[k + 1]) for k, value in enumerate(alike)]
     return rebuilt(alike[0], iter(Cases([mask for mask, _ in branches], bodies).results))
 
 
-def mostly(mask: Mask, fast: Callable[[], Number], slow: Callable[[], Number], is_quiet: bool = False) -> Number:
-    """`fast` where the mask holds and that is not NaN, and `slow` elsewhere, for a real `fast` that serves most points.
-
-    Array code runs it in one pass with the mask. `is_quiet` promises that it is never NaN, and that neither it nor
-    the mask raises any floating-point flag but "inexact", which lets a call on a few points skip their saving.
-    """
-    quick: Real = cases((mask, fast), otherwise=math.nan)
-    choice = quick.args[0]
+def branch(mask: Mask, yes: Callable[[], Value], no: Value) -> Value:
+    """As `select`, but scalar code computes `yes` only where it is wanted, and array code for vectors that want it."""
+    value = cases((mask, yes), otherwise=no)
+    choice = leaves(value)[0].args[0]
     assert isinstance(choice, Cases)
     choice.is_gathered = False
-    result: Real = cases((quick.is_nan, slow), otherwise=quick)
-    result.quiet = Quiet(mask, choice.bodies[0].results[0]) if is_quiet else None
+    return value
+
+
+def looked_up(mask: Mask, from_table: Callable[[], Number], elsewhere: Callable[[], Number]) -> Number:
+    """`cases` for a real value that comes from a table where the mask holds.
+
+    Array code finds the rows in the same pass as the mask, so that the processor can load them well ahead.
+    """
+    choice = cases((~mask, elsewhere), otherwise=from_table).args[0]
+    return cast(Real, Cases(choice.masks, [choice.bodies[0], with_row_offsets_outside(choice.bodies[1])]).results[0])
+
+
+def mostly(mask: Mask, fast: Callable[[], Number], slow: Callable[[], Number]) -> Number:
+    """`fast` where the mask holds and that is not NaN, and `slow` elsewhere, for a real `fast` that serves most points.
+
+    Array code runs it in one pass with the mask.
+    """
+    quick: Real = branch(mask, fast, math.nan)
+    return cases((quick.is_nan, slow), otherwise=quick)
+
+
+def with_quiet_part(result: Number, *branches: tuple[Mask, Callable[[], Number]]) -> Number:
+    """A function's result, with quick ways to it that need no change of the floating-point environment.
+
+    At moderate arguments, neither the masks nor the branch that they choose may raise any floating-point flag but
+    "inexact", or meet a subnormal number. A branch gives the result's very bits, or NaN. The most common comes last.
+    """
+    result.hi.quiet = cases(*branches, otherwise=math.nan)
     return result
 
 

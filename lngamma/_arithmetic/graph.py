@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 if TYPE_CHECKING:
     from .rows import Rows
 
+MODERATE_EXPONENT = 60  # an argument is moderate if it is 0, or from 2**-60 to 2**60 in size
 _serials = itertools.count()
 
 
@@ -23,8 +24,9 @@ class Node:
     literal: float | None = None
     latency = 1  # in multiplications
     source: Column  # for the operation "column", whose argument is the row
+    is_row_offset = False  # whether it is the place of a row in a large table
     is_settled = False  # whether array code finishes it in a pass of its own
-    quiet: Quiet | None = None  # another way to this value
+    quiet: Node | None = None  # see `with_quiet_part`
 
     def __init__(self, operation: str | None = None, *args: Node) -> None:
         self.operation, self.args, self.serial = operation, args, next(_serials)
@@ -33,13 +35,6 @@ class Node:
 class Column(NamedTuple):
     table: Rows
     place: int
-
-
-class Quiet(NamedTuple):
-    """A formula that raises no floating-point flag but "inexact", and the points that it serves."""
-
-    mask: Node
-    value: Node
 
 
 class Body(NamedTuple):
@@ -110,6 +105,17 @@ def reachable(roots: Iterable[Node], known: Callable[[Node], bool]) -> tuple[lis
                 stack.extend(node.args)
     ordered = sorted(found, key=lambda node: node.serial)
     return [node for node in ordered if not found[node]], [node for node in ordered if found[node]]
+
+
+def with_row_offsets_outside(body: Body) -> Body:
+    """The same body, which reads from outside the row offsets that need no look-up or branch of its own."""
+    is_outside = set(body.captured).__contains__
+
+    def is_early(node: Node) -> bool:
+        return all(each.operation not in (None, "column") for each in reachable([node], is_outside)[0])
+
+    offsets = {node for node in reachable(body.results, is_outside)[0] if node.is_row_offset and is_early(node)}
+    return body._replace(captured=reachable(body.results, lambda node: node in offsets or is_outside(node))[1])
 
 
 def body_since(first: int, results: list[Node], last: float = float("inf")) -> Body:

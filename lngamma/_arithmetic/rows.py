@@ -23,6 +23,7 @@ class Rows:
         last = len(self.rows) - 1
         safe = index.apply("umin" if last & (last + 1) else "and", last)
         key = safe if self.is_small else safe.apply("mul", 8 * self.stride)
+        key.is_row_offset = not self.is_small
         return [self._entry(key, column) for column in range(len(self.rows[0]))]
 
     def _entry(self, key: Bits, column: int) -> Real:

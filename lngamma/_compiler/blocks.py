@@ -19,9 +19,9 @@ BLOCK = 512  # points; enough to spread the cost of a rare branch, while a pass'
 BUFFER = BLOCK + 8  # words; the spare line takes a last vector's filling, and keeps buffers off one cache set
 # A branch with this many eighths of the points runs on all of them, which is cheaper than gathering.
 MAJORITY_EIGHTHS = 6
-LONG_PASS = 40  # operations; such a pass hides the time that the next block takes to arrive from memory
+LONG_PASS = 20  # operations; such a pass hides the time that the next block takes to arrive from memory
 CACHE_LINE = 64
-_INTO_LEVEL_2 = [constant("i32", flag) for flag in (0, 2, 1)]
+_INTO_LEVEL_1 = [constant("i32", flag) for flag in (0, 3, 1)]
 
 
 class Blocks:
@@ -66,7 +66,7 @@ class Blocks:
             for start, step_bytes in self.upcoming if is_long else ():
                 place = f.offset(start, f.binary("mul", index, step_bytes), "i8")
                 for line in range(0, step_bytes * f.width, CACHE_LINE):
-                    f.external("llvm.prefetch.p0", "void", f.offset(place, line, "i8"), *_INTO_LEVEL_2)
+                    f.external("llvm.prefetch.p0", "void", f.offset(place, line, "i8"), *_INTO_LEVEL_1)
             known = {node: self._load(node, buffers[node], index) for node in step.reads}
             self.lanes.places = {node: f.offset(buffers[node], index) for node in step.reads if node.kind == "int"}
             values = self.lanes.evaluate(roots, known)

@@ -72,8 +72,8 @@ def _is_untouched() -> bool:
     return _stamps((files := _files()) + _containers(files)) == _STAMPS
 
 
-def file_name(recipe: Recipe, signature: str) -> str:
-    settings = hashlib.sha256(repr((recipe.formula, signature, target(), llvmlite.__version__)).encode())
+def file_name(recipe: Recipe, signature: str, lanes: int = 0) -> str:
+    settings = hashlib.sha256(repr((recipe.formula, signature, lanes, target(), llvmlite.__version__)).encode())
     return f"{recipe.formula.partition(':')[2]}-{settings.hexdigest()[:16]}-{_VERSION}.jit"
 
 

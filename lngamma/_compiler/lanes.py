@@ -11,6 +11,7 @@ from .look_ups import columns
 _ELEMENTS = {"float": "double", "int": "i64", "mask": "i1"}
 _RELATIONS = {"<": "olt", "<=": "ole", ">": "ogt", ">=": "oge", "==": "oeq"}
 _INTRINSICS = {"fma", "fabs", "rint", "floor", "sqrt", "copysign", "umin"}
+_ROUTINES = "swiftcc"  # this convention returns four doubles in registers, where x86's own would use the x87 stack
 Values = dict[Node, Code]
 
 
@@ -29,10 +30,11 @@ class Lanes:
     """Code for `width` points at a time. The operations, and so the bits of a result, are the same at any width.
 
     A vector runs each branch that any of its points takes. `active` marks the points whose results are wanted.
+    In quiet code the other lanes of a branch repeat one of its own points, so that they raise no floating-point flag.
     """
 
-    def __init__(self, function: Function, width: int, active: Code | None = None) -> None:
-        self.function, self.width = function, width
+    def __init__(self, function: Function, width: int, active: Code | None = None, is_quiet: bool = False) -> None:
+        self.function, self.width, self.is_quiet = function, width, is_quiet
         self.places: Values = {}  # where the values that were read from buffers lie
         self.active = active or constant("i1", 1, width)
 
@@ -120,7 +122,10 @@ class Lanes:
 
         def blended(body: Body, taken: Code, others: list[Code]) -> list[Code]:
             def run() -> list[Code]:
-                own = Lanes(f, self.width, taken).evaluate(body.results, values)
+                copies = self._repeated(taken, body, values) if self.is_quiet and not body.is_value else {}
+                inner = Lanes(f, self.width, taken, self.is_quiet)
+                inner.places = self.places
+                own = inner.evaluate(body.results, values | copies)
                 return [f.select(taken, new, old) for new, old in zip(own, others, strict=True)]
 
             return run() if body.is_value else f.either(self._any(taken), run, lambda: others)
@@ -129,6 +134,20 @@ class Lanes:
             taken = f.binary("and", left, values[mask])
             results, left = blended(body, taken, results), f.binary("xor", left, taken)
         return results if bodies[-1].is_value else blended(bodies[-1], left, results)
+
+    def _repeated(self, taken: Code, body: Body, values: Values) -> Values:
+        """What a branch reads, with its first point in the lanes that are not its own."""
+        f, given = self.function, [values[node] for node in body.captured]
+
+        def filled() -> list[Code]:
+            first = f.lowest_bit(f.bit_mask(taken))
+            copies = (f.value(value.element, f"extractelement {value}, {first}") for value in given)
+            return [
+                f.select(taken, value, f.broadcast(copy, self.width)) for value, copy in zip(given, copies, strict=True)
+            ]
+
+        is_full = f.compare("eq", f.bit_mask(taken), (1 << self.width) - 1)
+        return dict(zip(body.captured, f.either(is_full, lambda: given, filled), strict=True))
 
     def _repeat(self, node: Loop, values: Values) -> list[Code]:
         f, start = self.function, [values[leaf] for leaf in node.start]
@@ -154,9 +173,9 @@ class Lanes:
             return self._any(going)
 
         def step(state: list[Code]) -> list[Code]:
-            following = Lanes(f, self.width, None if self.width == 1 else going).evaluate(
-                node.body.results[:-1], known(state)
-            )
+            if self.width == 1:
+                return self.evaluate(node.body.results[:-1], known(state))
+            following = Lanes(f, self.width, going).evaluate(node.body.results[:-1], known(state))
             # A lane that has finished keeps its value while its neighbours go on.
             return [f.select(going, new, old) for new, old in zip(following, state, strict=True)]
 
@@ -168,14 +187,20 @@ class Lanes:
             spread = Lanes(f, f.width)._call(routine, [f.broadcast(argument, f.width) for argument in arguments])
             return [f.lane(value, 0) for value in spread]
         callee = f.module.once((id(routine), self.width), lambda: self._define(routine))
-        packed = f.call(callee.name, callee.result, *arguments, self.active)
+        packed = f.call(callee.name, callee.result, *arguments, self.active, how=f"call {_ROUTINES}")
         kinds = [self.type(node.kind) for node in routine.body.results]
         return [f.value(kind, f"extractvalue {packed}, {k}") for k, kind in enumerate(kinds)]
 
     def _define(self, routine: Routine) -> Function:
         kinds = [*(self.type(node.kind) for node in routine.parameters), self.type("mask")]
         result = "{" + ", ".join(self.type(node.kind) for node in routine.body.results) + "}"
-        f = Function(self.function.module, f"{routine.name}.{'point' if self.width == 1 else 'vector'}", kinds, result)
+        f = Function(
+            self.function.module,
+            f"{routine.name}.{'point' if self.width == 1 else 'vector'}",
+            kinds,
+            result,
+            prefix=_ROUTINES,
+        )
         *parameters, active = f.parameters
         lanes, packed = Lanes(f, self.width, None if self.width == 1 else active), Code(result, "poison")
         known = dict(zip(routine.parameters, parameters, strict=True))

@@ -10,26 +10,32 @@ from .recipe import Recipe
 from .shutdown import imports_restored
 
 COMPILER_STACK = 16 * 2**20  # bytes; LLVM recurses, and the caller's thread may have 128 KiB
-_addresses: dict[tuple[str, str], int] = {}
+_addresses: dict[tuple[str, str, int], int] = {}
 
 
-def loop_address(recipe: Recipe, signature: str) -> int:
-    if (recipe.formula, signature) in _addresses:
+def loop_address(recipe: Recipe, signature: str, lanes: int = 0) -> int:
+    """Of the strided loop, or of the function that takes this number of points."""
+    if (recipe.formula, signature, lanes) in _addresses:
         pass
     elif sys.is_finalizing():  # a new thread would never run
         with imports_restored():
-            _load(recipe, signature)
+            _load(recipe, signature, lanes)
     else:
-        _load_in_a_thread(recipe, signature)
-    return _addresses[recipe.formula, signature]
+        _load_in_a_thread(recipe, signature, lanes)
+    return _addresses[recipe.formula, signature, lanes]
 
 
-def _load_in_a_thread(recipe: Recipe, signature: str) -> None:
+def variant_width(recipe: Recipe, signature: str) -> int:
+    """The lanes of a signature's vector variant, or 1 if it has none."""
+    return machine.target().variant_width if signature.islower() and recipe.arity[1] == 1 else 1
+
+
+def _load_in_a_thread(recipe: Recipe, signature: str, lanes: int) -> None:
     failures: list[BaseException] = []
 
     def work() -> None:
         try:
-            _load(recipe, signature)
+            _load(recipe, signature, lanes)
         except BaseException as error:
             failures.append(error)
 
@@ -53,18 +59,26 @@ def _start_with_large_stack(thread: threading.Thread) -> None:
             threading.stack_size(before)
 
 
-def stored_code(recipe: Recipe, signature: str) -> bytes:
-    """From the cache, or compiled into it."""
-    name = cache.file_name(recipe, signature)
-    if not (code := cache.read(name)):
-        from .loops import loop_source
+def source(recipe: Recipe, signature: str, lanes: int = 0) -> str:
+    """The code generators are imported here, as a process with a warm cache does not need them."""
+    from .loops import loop_source
+    from .points import point_source, vector_source
 
-        code = machine.object_code(loop_source(recipe, signature, machine.target()))
+    if lanes > 1:
+        return vector_source(recipe, signature, machine.target(), lanes)
+    return (point_source if lanes else loop_source)(recipe, signature, machine.target())
+
+
+def stored_code(recipe: Recipe, signature: str, lanes: int = 0) -> bytes:
+    """From the cache, or compiled into it."""
+    name = cache.file_name(recipe, signature, lanes)
+    if not (code := cache.read(name)):
+        code = machine.object_code(source(recipe, signature, lanes))
         cache.write(name, code)
     return code
 
 
-def _load(recipe: Recipe, signature: str) -> None:
+def _load(recipe: Recipe, signature: str, lanes: int) -> None:
     with machine.lock:
-        if (recipe.formula, signature) not in _addresses:
-            _addresses[recipe.formula, signature] = machine.load(stored_code(recipe, signature))
+        if (recipe.formula, signature, lanes) not in _addresses:
+            _addresses[recipe.formula, signature, lanes] = machine.load(stored_code(recipe, signature, lanes))

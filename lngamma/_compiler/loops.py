@@ -5,15 +5,15 @@ from __future__ import annotations
 from .._arithmetic.graph import Node
 from .assembly import WORD, Code, Function, Module, constant, vector, word
 from .blocks import BLOCK, CACHE_LINE, Blocks
-from .environment import default_arithmetic, rounds_to_nearest
+from .environment import default_arithmetic
 from .lanes import Lanes
 from .machine import ENTRY, Target
-from .operands import Operand, read, trace, write
+from .operands import Operand, nodes_of, read, trace, write
+from .quiet import quiet_part, quiet_value
 from .recipe import Recipe
 
 SCALAR_BELOW = 4  # fewer points than this are quicker one at a time
 QUIET_BELOW = 16  # likewise, for a formula's quiet part
-INFINITE_BITS = -1 << 53  # without the sign
 ON_THE_STACK = 32 * 1024  # bytes; larger buffers come from the heap, so that a small thread's stack is enough
 
 
@@ -35,7 +35,7 @@ def _point_loop(module: Module, operands: list[Operand]) -> Function:
         for operand, start, step in arrays:
             if operand.is_input:
                 known.update(zip(operand.nodes, read(f, operand, _advanced(f, start, step, index), 1), strict=True))
-        values = iter(Lanes(f, 1).evaluate([node for o in operands if not o.is_input for node in o.nodes], known))
+        values = iter(Lanes(f, 1).evaluate(nodes_of(operands, inputs=False), known))
         for operand, start, step in arrays:
             if not operand.is_input:
                 write(f, operand, _advanced(f, start, step, index), [next(values) for _ in operand.nodes])
@@ -90,7 +90,7 @@ def _block_loop(module: Module, operands: list[Operand]) -> tuple[Function, int]
         outputs, copies = [], []
         for operand, origin, step in arrays:
             start, buffers = _advanced(f, origin, step, first), [blocks.buffer() for _ in operand.nodes]
-            blocks.upcoming.append((_advanced(f, start, step, count) if operand.is_input else start, operand.size))
+            blocks.upcoming.append((_advanced(f, start, step, count), operand.size))
             used, copied = buffers, constant("i1", 1)
             if operand.element == "double" and len(buffers) == 1:  # an array of doubles can be its own buffer
                 direct = f.binary("and", f.compare("eq", step, 8), f.compare("eq", blocks.rounded_up(count), count))
@@ -103,8 +103,7 @@ def _block_loop(module: Module, operands: list[Operand]) -> tuple[Function, int]
             else:
                 outputs += used
                 copies.append((copied, operand, start, step, buffers))
-        results = [node for operand in operands if not operand.is_input for node in operand.nodes]
-        blocks.run(results, inputs, outputs, blocks.rounded_up(count))
+        blocks.run(nodes_of(operands, inputs=False), inputs, outputs, blocks.rounded_up(count))
         for copied, *copy in copies:
             with f.when(copied):
                 _copy(f, *copy, count)  # type: ignore[call-arg, arg-type]
@@ -132,39 +131,26 @@ def _array_loop(module: Module, operands: list[Operand], point_loop: Function) -
 
 
 def _quiet_loop(f: Function, operands: list[Operand], count: Code) -> Code:
-    """Evaluates a few points in the caller's environment, if all of them allow it, and says whether it did.
+    """Evaluates the first of a few points for as long as the formula's quiet part gives them, and counts those."""
+    if not (quiet := quiet_part(operands)):
+        return word(0)
+    *inputs, (_, start, step) = _loaded(f, operands, f.parameters[0], f.parameters[2])
 
-    Saving and checking that environment would take several times as long as a value does.
-    """
-    if not (quiet := operands[-1].nodes[0].quiet) or operands[-1].element != "double":
-        return constant("i1", 0)
-    mask, value = quiet
+    def is_done(index: Code) -> list[Code]:
+        arguments = [f.load(o.element, _advanced(f, place, stride, index)) for o, place, stride in inputs]
+        value = quiet_value(f, operands, quiet, arguments)
+        with f.when(is_given := f.compare("ord", value, value)):
+            f.store(value, _advanced(f, start, step, index))
+        return [is_given]
 
-    def attempt() -> list[Code]:
-        *inputs, (output, start, step) = _loaded(f, operands, f.parameters[0], f.parameters[2])
-
-        def point(index: Code) -> dict[Node, Code]:
-            return {o.nodes[0]: read(f, o, _advanced(f, place, stride, index), 1)[0] for o, place, stride in inputs}
-
-        def check(index: Code, so_far: Code) -> list[Code]:
-            known = point(index)
-            for number in known.values():  # a comparison with NaN would raise a flag
-                size = f.binary("shl", f.cast("bitcast", number, WORD), 1)
-                so_far = f.binary("and", so_far, f.compare("ult", size, INFINITE_BITS))
-            return f.either(so_far, lambda: lanes.evaluate([mask], known), lambda: [so_far])
-
-        lanes = Lanes(f, 1)
-        (allowed,) = f.count(0, count, 1, check, rounds_to_nearest(f))
-        with f.when(allowed):
-            f.count(
-                0,
-                count,
-                1,
-                lambda k: write(f, output, _advanced(f, start, step, k), lanes.evaluate([value], point(k))),
-            )
-        return [allowed]
-
-    return f.either(f.compare("slt", count, QUIET_BELOW), attempt, lambda: [constant("i1", 0)])[0]
+    stop = f.select(f.compare("slt", count, QUIET_BELOW), count, word(0))
+    return f.repeat(
+        [word(0)],
+        lambda state: f.either(
+            f.compare("slt", state[0], stop), lambda: is_done(state[0]), lambda: [constant("i1", 0)]
+        )[0],
+        lambda state: [f.binary("add", state[0], 1)],
+    )[0]
 
 
 def loop_source(recipe: Recipe, signature: str, target: Target) -> str:
@@ -180,10 +166,13 @@ def loop_source(recipe: Recipe, signature: str, target: Target) -> str:
         # In `reduce` and `accumulate` each result is the next point's first argument.
         gap = f.binary("sub", f.load(WORD, pointers, 2), f.load(WORD, pointers, 0))
         is_chained = f.compare("eq", gap, f.load(WORD, steps, 2))
-    (is_done,) = f.either(is_chained, lambda: [constant("i1", 0)], lambda: [_quiet_loop(f, operands, count)])
-    with f.when(f.binary("xor", is_done, 1)), default_arithmetic(f):
-        one_by_one = f.binary("or", is_chained, f.compare("slt", count, SCALAR_BELOW))
+    done = _quiet_loop(f, operands, count)
+    with f.when(f.compare("slt", done, count)), default_arithmetic(f):
+        rest, left = f.variable(f"[{len(operands)} x ptr]"), f.binary("sub", count, done)
+        for k, (_, start, step) in enumerate(_loaded(f, operands, pointers, steps)):
+            f.store(_advanced(f, start, step, done), rest, k)
+        one_by_one = f.binary("or", is_chained, f.compare("slt", left, SCALAR_BELOW))
         loop = f.select(one_by_one, Code("ptr", point_loop.name), Code("ptr", array_loop.name))
-        f.call(loop.name, "void", pointers, count, steps)
+        f.call(loop.name, "void", rest, left, steps)
     f.finish()
     return str(module)

@@ -47,7 +47,7 @@ def plan(
             home.update(dict.fromkeys(fresh, passes[-1]))
             store(reads)
 
-        if keys := _first_keys(reachable(roots, is_known)[0]):
+        if keys := [key for key in _first_keys(reachable(roots, is_known)[0]) if key not in roots]:
             begin(keys, [])
         if early := [node for node in reachable(roots, is_known)[0] if node.is_settled]:
             begin(early, [])
@@ -88,8 +88,7 @@ def _first_keys(nodes: list[Node]) -> list[Node]:
     for node in nodes:
         own = node.latency if node.operation not in (None, "column") else math.inf
         depth[node] = own + max((depth.get(arg, 0) for arg in node.args), default=0)
-    keys = (node.args[0] for node in nodes if node.operation == "column" and not node.source.table.is_small)
-    return [key for key in dict.fromkeys(keys) if depth.get(key, math.inf) <= SHORT_CHAIN]
+    return [node for node in nodes if node.is_row_offset and depth[node] <= SHORT_CHAIN]
 
 
 def _early_stages(nodes: list[Node]) -> list[list[Node]]:

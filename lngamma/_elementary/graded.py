@@ -12,7 +12,21 @@ from fractions import Fraction
 from functools import cache
 from typing import Literal, NamedTuple, TypeAlias
 
-from .._arithmetic import DD, ZERO, Complex, Number, Operand, Rows, bits_of, fma, ordered_sum, split, widened
+from .._arithmetic import (
+    DD,
+    ZERO,
+    Complex,
+    Number,
+    Operand,
+    Rows,
+    bits_of,
+    fma,
+    low_part,
+    ordered_sum,
+    split,
+    two_sum,
+    widened,
+)
 from .._arithmetic.real import EXPONENT_BIAS, INTEGER_SHIFT, MANTISSA_BITS
 from .._tables import rows_of, table
 from .constants import LN2
@@ -39,6 +53,11 @@ def tidied(x: Number) -> Number:
 def plus_small(x: Number, small: Operand) -> Number:
     """x + small, where the rounding of `small` is lost in the result's."""
     return DD(x.hi, x.lo + small) if isinstance(x, DD) else x + small
+
+
+def loose_sum(a: Number, b: Number) -> Number:
+    """a + b. Where pairs cancel, the low part of their sum may be the larger, so it can only be added or rounded."""
+    return plus_small(two_sum(a.hi, b.hi), a.lo + low_part(b)) if isinstance(a, DD) else a + b
 
 
 def close_fma(a: Operand, b: Operand, c: Number) -> DD:

@@ -1,4 +1,4 @@
-"""Barnes' G: the exponential of ln G in double-double."""
+"""Barnes' G: the exponential of ln G, which is tabulated on the positive axis, and else in double-double."""
 
 from __future__ import annotations
 
@@ -6,29 +6,53 @@ import math
 from itertools import accumulate
 from operator import mul
 
-from .._arithmetic import Complex, Number, cases, select, widened
+from .._arithmetic import Complex, Number, cases, looked_up, select, sign, widened, with_quiet_part
 from .._elementary.constants import INF, NAN
 from .._elementary.exponential import exp_times
+from .._elementary.graded import LONG
 from .._elementary.scaling import is_whole
+from .._kernels.line.exp_log_gamma import exponential
+from .._kernels.line.log_barnes import BARNES
+from .._kernels.line.regions import TINY
+from .._kernels.line.rounding import Estimate, nearest_double
+from .._kernels.line.tables import CORE_START, is_in_core
 from .._kernels.plane.factored import exp_of_limit
 from .._kernels.plane.log_barnes import barnes_slope, log_barnes_dd, principal_log_barnes, sign_of_barnes
 from .._kernels.poles import pole_offset
 from .._kernels.ratios.factorials import at_whole
 
 _SUPERFACTORIALS = [1.0, *map(float, accumulate(map(math.factorial, range(27)), mul)), INF]
+IN_RANGE_TO, IN_SINGLE_RANGE_TO = 28.0, 13.0  # the last integers at which G is a finite double, or float32
 # This near the cut, relative to a zero, G is linear in y, and the phase of ln G cannot hold so small a change.
 LINEAR_BESIDE_CUT = 2.0**-31
 
 
-def _real_barnesg(x: Number) -> Number:
-    value = exp_times(log_barnes_dd(widened(x)), sign_of_barnes(x))
-    exact = select(x > 0, at_whole(_SUPERFACTORIALS, x), select(x > -INF, 0, NAN))
-    return select(is_whole(x) | ~x.is_finite, exact, value)
+def _exponential(logarithm: Estimate) -> Number:
+    return nearest_double(exponential(logarithm.value, LONG, logarithm.value))
 
 
-def barnesg(z: Number) -> Number:
+def _real_barnesg(x: Number, in_range_to: float = IN_RANGE_TO) -> Number:
+    def from_table() -> Number:
+        return select(is_whole(x), at_whole(_SUPERFACTORIALS, x), _exponential(BARNES.tabulated(x, LONG)))
+
+    def in_double_double() -> Number:
+        return exp_times(log_barnes_dd(widened(x)), sign_of_barnes(x))
+
+    def elsewhere() -> Number:
+        exact = select(x > 0, at_whole(_SUPERFACTORIALS, x), select(x > -INF, 0, NAN))
+        return cases(
+            (is_whole(x) | ~x.is_finite | (x > len(_SUPERFACTORIALS)), exact),
+            ((x.size > TINY) & (x.size < CORE_START), lambda: _exponential(BARNES.small(x, LONG)) * sign(x)),
+            otherwise=in_double_double,
+        )
+
+    in_table = is_in_core(x) & (x <= IN_RANGE_TO)
+    return with_quiet_part(looked_up(in_table, from_table, elsewhere), (in_table & (x <= in_range_to), from_table))
+
+
+def barnesg(z: Number, *, single: bool = False) -> Number:
     if not isinstance(z, Complex):
-        return _real_barnesg(z)
+        return _real_barnesg(z, IN_SINGLE_RANGE_TO if single else IN_RANGE_TO)
     x, y = z.re, z.im
 
     def linear() -> Number:

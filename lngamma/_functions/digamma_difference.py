@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from .._arithmetic import Complex, Number, cases, mostly, select, sign, widened, without_negative_zero
+from .._arithmetic import Complex, Number, cases, mostly, select, sign, widened, with_quiet_part, without_negative_zero
 from .._elementary.constants import INF, NAN
-from .._elementary.graded import LONG
+from .._elementary.graded import LONG, loose_sum
 from .._elementary.scaling import is_whole
 from .._kernels.line.tables import is_tabulated, tabulated
 from .._kernels.poles import REFLECT_BELOW, is_pole, undefined
 from .._kernels.ratios.cancelling import digamma_difference_dd
-from .._kernels.ratios.differences import difference, is_short, is_step_served
+from .._kernels.ratios.differences import difference, is_short_for_tables, is_step_served
 from .._kernels.ratios.limits import with_limits
 from .._kernels.ratios.psi_on_the_plane import psi_difference
 
@@ -38,7 +38,7 @@ def digamma_difference(z: Number, m: Number) -> Number:
     end = widened(z) + m
 
     def from_tables() -> Number:
-        return (tabulated("digamma", end, LONG) - tabulated("digamma", z, LONG)).rounded
+        return loose_sum(tabulated("digamma", end, LONG), -tabulated("digamma", z, LONG)).rounded
 
     def off_the_tables() -> Number:
         """ψ rises, so on the positive axis no region's difference cancels."""
@@ -47,4 +47,5 @@ def digamma_difference(z: Number, m: Number) -> Number:
             otherwise=lambda: without_negative_zero(difference("digamma", z, m).value.rounded),
         )
 
-    return mostly(is_tabulated(z) & is_tabulated(end) & ~is_short(z, m), from_tables, off_the_tables)
+    in_tables = is_tabulated("digamma", z) & is_tabulated("digamma", end) & ~is_short_for_tables(z, m)
+    return with_quiet_part(mostly(in_tables, from_tables, off_the_tables), (in_tables, from_tables))

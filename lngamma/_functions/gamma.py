@@ -23,7 +23,7 @@ from .._kernels.ratios.factorials import at_whole
 # Values at 1, 2, 3, ...; the last entry stands for all the rest.
 _FACTORIALS = [*(float(math.factorial(n)) for n in range(171)), INF]
 _RECIPROCALS = [float(Fraction(1, math.factorial(n))) for n in range(180)]
-IN_RANGE_BELOW = 171.0
+IN_RANGE_BELOW, IN_SINGLE_RANGE_BELOW = 171.0, 34.0  # up to here both Γ and 1/Γ are normal numbers
 
 
 def _gamma_power(z: Number, power: int, exact: Callable[[Number], Number], single: bool) -> Number:
@@ -36,7 +36,7 @@ def _gamma_power(z: Number, power: int, exact: Callable[[Number], Number], singl
             return cases((whole, lambda: exact(z)), otherwise=lambda: by_region(line, z, LONG, finish))
 
         # The quiet path must not overflow or underflow.
-        is_large = z > IN_RANGE_BELOW
+        is_large = z > (IN_SINGLE_RANGE_BELOW if single else IN_RANGE_BELOW)
         return on_the_line(line, z, single, (z.equals(rint(z)) | is_large, other))
 
     def special() -> Number:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .._arithmetic import Complex, Number, cases, select
+from .._arithmetic import Complex, Number, cases
 from .._elementary.constants import NAN
 from .._kernels.line.log_barnes import BARNES
 from .._kernels.line.regions import on_the_line
@@ -18,7 +18,7 @@ def barnesgln(x: Number, *, single: bool = False) -> Number:
 
 def logbarnesg(z: Number, *, single: bool = False) -> Number:
     if not isinstance(z, Complex):
-        return barnesgln(select(z < 0, NAN, z), single=single)
+        return on_the_line(BARNES, z, single, (z < 0, lambda: z.like(NAN)))
     value = principal_log_barnes(z)
     steps = (z.re > FLAT_FROM) & (z.re < FLAT_TO) & (z.im.size > 0) & is_step(z)
     return Complex(value.re, cases((steps, lambda: barnes_slope(z.re) * z.im), otherwise=value.im))

@@ -31,7 +31,7 @@ def _real_part_at_the_cut(z: Number, rough: Number) -> Number:
 
 def loggamma(z: Number, *, single: bool = False) -> Number:
     if not isinstance(z, Complex):
-        return gammaln(select(z < 0, NAN, z), single=single)
+        return on_the_line(LOGGAMMA, z, single, (z < 0, lambda: z.like(NAN)))
 
     def elsewhere() -> Number:
         value = by_region_or_reflection(z)

@@ -10,7 +10,7 @@ from .._kernels.poles import is_pole
 from .._kernels.ratios.cancelling import log_gamma_difference_dd, stepped
 from .._kernels.ratios.differences import (
     difference,
-    is_short,
+    is_short_for_tables,
     is_step_served,
 )
 from .._kernels.ratios.factorials import factorial_ratio, has_factorials, is_exact_step
@@ -54,4 +54,4 @@ def pochln(z: Number, m: Number, *, single: bool = False) -> Number:
         value = cases((exact, lambda: factorial_ratio(end, z).logarithm()), otherwise=by_logarithms)
         return with_limits(z, m, value, lambda z, m: log_of_limit(_limit(z, m)))
 
-    return general() if is_complex else ratio_logarithm(RATIO, z, m, general, is_short(z, m), single)
+    return general() if is_complex else ratio_logarithm(RATIO, z, m, general, is_short_for_tables(z, m), single)

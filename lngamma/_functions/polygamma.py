@@ -7,7 +7,7 @@ from functools import partial
 from .._arithmetic import Complex, Number, cases
 from .._kernels.line.psi import TRIGAMMA, positive_polygamma
 from .._kernels.line.regions import on_the_line
-from .._kernels.line.tables import reach
+from .._kernels.line.tables import CORE_START
 from .._kernels.plane.hurwitz import by_hurwitz_zeta
 from .._kernels.plane.regions import HUGE
 from .digamma import digamma
@@ -17,7 +17,7 @@ def polygamma(n: Number, z: Number, *, single: bool = False) -> Number:
     def other_orders() -> Number:
         branches = [(n.equals(0), lambda: digamma(z, single=single))]
         if not isinstance(z, Complex):
-            in_range = (z >= reach()[0]) & (z < HUGE["double"])
+            in_range = (z >= CORE_START) & (z < HUGE["double"])
             branches += [(n.equals(order) & in_range, partial(positive_polygamma, order, z)) for order in (2, 3)]
         return cases(*branches, otherwise=lambda: by_hurwitz_zeta(n, z))
 

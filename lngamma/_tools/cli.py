@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .. import TableError, __version__, _catalogue
-from .._compiler.loading import stored_code
+from .._compiler.loading import stored_code, variant_width
 from .._text import parts_of
 from .check import function_named
 from .checks import FUNCTIONS, QUAD_FUNCTIONS
@@ -135,7 +135,8 @@ def _plot(options: argparse.Namespace) -> int:
 
 def _compile(name: str) -> None:
     for signature in _recipe(name).signatures:
-        stored_code(_recipe(name), signature)
+        for lanes in {0, 1, variant_width(_recipe(name), signature)}:
+            stored_code(_recipe(name), signature, lanes)
 
 
 def _warm_up(options: argparse.Namespace) -> int:

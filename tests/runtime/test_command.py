@@ -74,5 +74,5 @@ def test_warmup_fills_the_cache(tmp_path, monkeypatch, capsys):
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
     monkeypatch.setattr("numba.config.CACHE_DIR", str(tmp_path))
     assert main(["warmup", "gammasgn"]) == 0
-    assert len(list(tmp_path.rglob("gammasgn*.jit"))) == len(lngamma.gammasgn.types)
+    assert len(list(tmp_path.rglob("gammasgn*.jit"))) == 3 * len(lngamma.gammasgn.types)  # arrays, points, vectors
     assert str(tmp_path) in capsys.readouterr().out

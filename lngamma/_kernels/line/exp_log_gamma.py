@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from functools import cache
 
-from ..._arithmetic import Number, floor, fma, maximum, rint, select, sign
+from ..._arithmetic import Number, floor, fma, minimum, rint, select, sign
 from ..._elementary import graded as elementary
 from ..._elementary.constants import INF, NAN
 from ..._elementary.graded import SHORT, Grade, graded, plus_small
 from ..._elementary.scaling import fraction, is_odd
 from .regions import Line
 from .rounding import Estimate
-from .tables import beside_0, reach, tabulated
+from .tables import CORE_END, beside_0, tabulated
 
 EXP_ERROR = 2.0**-3  # the short rows of ln Γ are this much better than `SHORT_ERROR`
 
@@ -31,8 +31,9 @@ def gamma_line(power: int) -> Line:
         return exponential(logarithm if exponent > 0 else -logarithm, grade, logarithm.size)
 
     def reflected(x: Number, grade: Grade) -> Estimate:
-        value, terms, scale = positive(1 - graded(maximum(x, 1 - reach()[1]), grade), grade, -power)
-        factor = elementary.sine(fraction(x), grade).scaled(select(is_odd(rint(x)), -1, 1))
+        """Γ(x)·Γ(−x) = −π/(x·sin πx) (DLMF 5.5.3), in which no argument is rounded."""
+        value, terms, scale = positive(minimum(-x, CORE_END), grade, -power)
+        factor = elementary.sine(fraction(x), grade) * select(is_odd(rint(x)), x, -x)
         result = value / factor if power > 0 else value * factor
         return Estimate(result, terms and terms * (result / value), scale)
 
@@ -45,7 +46,9 @@ def gamma_line(power: int) -> Line:
     def rare(x: Number) -> Number:
         return select(x > 1, INF if power > 0 else 0, 1 / x if power > 0 else x)
 
-    return Line(positive, lambda x, _: Estimate(x.like(INF if power > 0 else 0)), reflected, rare, by_recurrence)
+    return Line(
+        "loggamma", positive, lambda x, _: Estimate(x.like(INF if power > 0 else 0)), reflected, rare, by_recurrence
+    )
 
 
 def sign_of_gamma(x: Number) -> Number:

@@ -42,6 +42,7 @@ def _in_double_double(x: Number) -> Number:
 
 
 BARNES = Line(
+    "barnes",
     lambda x, grade: with_zeros(tabulated("barnes", x, grade)),
     _asymptotic,
     _by_reflection,

@@ -43,6 +43,7 @@ def _beside_zeros(x: Number, value: Number) -> Number:
 
 
 LOGGAMMA = Line(
+    "loggamma",
     lambda x, grade: with_zeros(tabulated("loggamma", x, grade)),
     _by_stirling,
     _by_reflection,

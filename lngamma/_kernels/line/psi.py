@@ -14,7 +14,7 @@ from ..plane.psi import digamma_dd
 from ..stirling import TERMS_BEYOND_TABLES, bernoulli_series, digamma_series
 from .regions import TINY, Line, at_one_minus, estimated_sum, log_of_size
 from .rounding import Estimate, nearest_double
-from .tables import beside_0, beside_negative_zeros, is_tabulated, tabulated, with_zeros
+from .tables import beside_0, beside_negative_zeros, is_in_core, tabulated, with_zeros
 
 
 def _far_digamma(x: Number, grade: Grade) -> Estimate:
@@ -40,6 +40,7 @@ def _digamma_zeros(x: Number, value: Number) -> Number:
 
 
 DIGAMMA = Line(
+    "digamma",
     lambda x, grade: with_zeros(tabulated("digamma", x, grade)),
     _far_digamma,
     _reflected_digamma,
@@ -84,6 +85,7 @@ def _rare_trigamma(x: Number) -> Number:
 
 
 TRIGAMMA = Line(
+    "polygamma-1",
     partial(tabulated_polygamma, 1),
     partial(far_polygamma, 1),
     _reflected_trigamma,
@@ -95,6 +97,6 @@ TRIGAMMA = Line(
 def positive_polygamma(order: int, x: Number) -> Number:
     """For a positive x in or right of the tables."""
     return cases(
-        (~is_tabulated(x), lambda: nearest_double(far_polygamma(order, x, LONG))),
+        (~is_in_core(x), lambda: nearest_double(far_polygamma(order, x, LONG))),
         otherwise=lambda: nearest_double(tabulated_polygamma(order, x, LONG)),
     )

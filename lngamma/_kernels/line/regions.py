@@ -8,13 +8,22 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..._arithmetic import DD, Mask, Number, cases, mostly, select
+from ..._arithmetic import (
+    DD,
+    Mask,
+    Number,
+    branch,
+    cases,
+    looked_up,
+    select,
+    with_quiet_part,
+)
 from ..._elementary import graded as elementary
 from ..._elementary.constants import NAN
-from ..._elementary.graded import LONG, SHORT, Grade, graded, tidied
+from ..._elementary.graded import LONG, SHORT, Grade, graded, loose_sum, tidied
 from ..._elementary.scaling import fraction
 from .rounding import Estimate, nearest_double, rounded_to_odd, scaled_by, single_if_sure
-from .tables import is_tabulated, reach
+from .tables import CORE_END, CORE_START, is_in_core, is_tabulated
 
 # Below TINY only the singular term counts. Above HUGE a pair's high part could overflow before its sum does.
 TINY, HUGE = 2.0**-70, 2.0**500
@@ -28,6 +37,7 @@ Region = Callable[[Number, Grade], Estimate]
 class Line(NamedTuple):
     """A function's formulas, by region."""
 
+    table: str
     tabulated: Region
     far: Region  # right of the tables
     reflected: Region
@@ -38,7 +48,7 @@ class Line(NamedTuple):
 
 def in_or_beyond_tables(line: Line, x: Number, grade: Grade) -> Number:
     """The function in or right of the tables, where x may have a low part."""
-    return cases((x >= reach()[1], lambda: line.far(x, grade).value), otherwise=line.tabulated(x, grade).value)
+    return branch(x >= CORE_END, lambda: line.far(x, grade).value, line.tabulated(x, grade).value)
 
 
 def at_one_minus(line: Line, x: Number, grade: Grade) -> Number:
@@ -48,8 +58,8 @@ def at_one_minus(line: Line, x: Number, grade: Grade) -> Number:
 def on_positive_axis(line: Line, x: Number) -> Number:
     """The long value for an x from TINY to HUGE, which may have a low part."""
     return cases(
-        (x < reach()[0], lambda: line.small(x, LONG).value),
-        (x >= reach()[1], lambda: line.far(x, LONG).value),
+        (x < CORE_START, lambda: line.small(x, LONG).value),
+        (x >= CORE_END, lambda: line.far(x, LONG).value),
         otherwise=lambda: line.tabulated(x, LONG).value,
     )
 
@@ -66,7 +76,7 @@ def _off_the_tables(line: Line, x: Number, grade: Grade, finish: Callable[[Estim
 
     return cases(
         (_is_rare(x), lambda: NAN if grade == SHORT else finish(Estimate(line.rare(x)))),
-        (x.size < reach()[0], lambda: finish(line.small(x, grade))),
+        (x.size < CORE_START, lambda: finish(line.small(x, grade))),
         (x < 0, reflected),
         otherwise=lambda: finish(line.far(x, grade)),
     )
@@ -74,7 +84,7 @@ def _off_the_tables(line: Line, x: Number, grade: Grade, finish: Callable[[Estim
 
 def by_region(line: Line, x: Number, grade: Grade, finish: Callable[[Estimate], Number]) -> Number:
     return cases(
-        (~is_tabulated(x), lambda: _off_the_tables(line, x, grade, finish)),
+        (~is_in_core(x), lambda: _off_the_tables(line, x, grade, finish)),
         otherwise=lambda: finish(line.tabulated(x, grade)),
     )
 
@@ -87,18 +97,23 @@ def unrounded(line: Line, x: Number, grade: Grade) -> Number:
 def on_the_line(line: Line, x: Number, single: bool, special: Special | None = None) -> Number:
     """The nearest double, nearly always, or a double whose nearest float32 is the value's."""
 
-    def ordinary() -> Number:
+    def from_table() -> Number:
+        if not single:
+            return nearest_double(line.tabulated(x, LONG))
+        short = single_if_sure(line.tabulated(x, SHORT))
+        return cases((short.is_nan, lambda: rounded_to_odd(line.tabulated(x, LONG))), otherwise=short)
+
+    def off_the_table() -> Number:
         if not single:
             return _off_the_tables(line, x, LONG, nearest_double)
-        short = cases((is_tabulated(x), NAN), otherwise=lambda: _off_the_tables(line, x, SHORT, single_if_sure))
-        return cases((short.is_nan, lambda: by_region(line, x, LONG, rounded_to_odd)), otherwise=short)
+        short = _off_the_tables(line, x, SHORT, single_if_sure)
+        return cases((short.is_nan, lambda: _off_the_tables(line, x, LONG, rounded_to_odd)), otherwise=short)
 
-    return mostly(
-        is_tabulated(x) & ~special[0] if special else is_tabulated(x),
-        lambda: single_if_sure(line.tabulated(x, SHORT)) if single else nearest_double(line.tabulated(x, LONG)),
-        (lambda: cases(special, otherwise=ordinary)) if special else ordinary,
-        is_quiet=not single,
+    in_table = is_tabulated(line.table, x) & ~special[0] if special else is_tabulated(line.table, x)
+    value = looked_up(
+        in_table, from_table, (lambda: cases(special, otherwise=off_the_table)) if special else off_the_table
     )
+    return with_quiet_part(value, (in_table, from_table))
 
 
 def log_of_size(x: Number, minus: float = 0) -> Number:
@@ -109,4 +124,4 @@ def log_of_size(x: Number, minus: float = 0) -> Number:
 
 
 def estimated_sum(a: Number, b: Number) -> Estimate:
-    return Estimate(a + b, None if isinstance(a, DD) else a.size + b.size + 1)
+    return Estimate(loose_sum(a, b), None if isinstance(a, DD) else a.size + b.size + 1)

@@ -14,6 +14,9 @@ from ..._tables import exact, rows_of, table
 from .rounding import Estimate
 
 SHORT_STEP = 2.0**-8
+# Every table covers this core. The tables' error is relative, so where ln Γ is exponentiated or reflected, and its
+# absolute error counts, the series serve outside the core even though a table goes on.
+CORE_START, CORE_END = 2.0**-6, 252.0
 
 
 @cache
@@ -21,18 +24,14 @@ def _rows(name: str, kind: str) -> Rows:
     return Rows(rows_of(table(f"line-{name}")[kind]))
 
 
-@cache
-def reach() -> tuple[float, float]:
-    """The tables serve from the first number, and up to the second."""
-    content = table("line-loggamma")
-    binades, step = divmod(len(content["long"]["rows"]) - 1, 1 << content["piece_bits"])
-    start = 2.0 ** content["first_binade"]
-    return start, math.ldexp(start * (1 + step / (1 << content["piece_bits"])), binades)
-
-
-def is_tabulated(x: Number) -> Mask:
-    start, end = map(bits_of, reach())
+def is_in_core(x: Number) -> Mask:
+    start, end = bits_of(CORE_START), bits_of(CORE_END)
     return x.hi.bits.apply("sub", start).is_below(end - start)
+
+
+def is_tabulated(name: str, x: Number) -> Mask:
+    """Whether x lies anywhere in this function's table."""
+    return _piece(name, x).is_below(len(table(f"line-{name}")[LONG]["rows"]))
 
 
 def _long_row(name: str, x: Number) -> list[Real]:
@@ -40,8 +39,10 @@ def _long_row(name: str, x: Number) -> list[Real]:
 
 
 def _piece(name: str, x: Number) -> Bits:
-    below_index = MANTISSA_BITS - table(f"line-{name}")["piece_bits"]
-    return x.hi.bits.apply("sub", bits_of(reach()[0]) - (1 << (below_index - 1))).apply("lshr", below_index)
+    content = table(f"line-{name}")
+    below_index = MANTISSA_BITS - content["piece_bits"]
+    start = bits_of(2.0 ** content["first_binade"]) - (1 << (below_index - 1))
+    return x.hi.bits.apply("sub", start).apply("lshr", below_index)
 
 
 def _polynomial(row: Sequence[Real], x: Number, is_curved: bool = False) -> Number:

@@ -18,19 +18,20 @@ from fractions import Fraction
 from math import comb
 from typing import NamedTuple
 
-from ..._arithmetic import DD, Mask, Number, cases, fma, low_part, routine, select, two_sum, widened
+from ..._arithmetic import DD, Mask, Number, cases, fma, low_part, ordered_sum, routine, select, two_sum, widened
 from ..._elementary import graded
 from ..._elementary.constants import LN_2PI
-from ..._elementary.graded import LONG, plus_small, tidied
+from ..._elementary.graded import LONG, loose_sum, plus_small, tidied
 from ..._elementary.polynomials import estrin
 from ..line.log_gamma import LOGGAMMA
 from ..line.psi import DIGAMMA
 from ..line.regions import Line, on_positive_axis
-from ..line.tables import SHORT_STEP, mean_over_step, reach
+from ..line.tables import CORE_END, CORE_START, SHORT_STEP, mean_over_step
 from ..stirling import bernoulli_coefficients, binet_series
 
 SERIES_FROM, SERIES_TERMS = 32.0, 5  # the first term that is left out is below 2**-60 of a difference
 NARROW_FROM, NARROW, NARROW_TERMS = 256.0, 2.0**-6, 4  # likewise, for a step of this share of a larger start
+LONG_STEP = 2.0**-4  # of the start; right of the tables' core, Stirling's series is more accurate for a shorter one
 LEAST, GREATEST = 2.0**-300, 2.0**300  # between these, products of arguments and their low parts are in range
 # A long value's error is 2**-64 times its size plus 1. A sum this many times smaller than that has lost half an ulp.
 CANCELLATION = 2.0**10
@@ -97,7 +98,8 @@ def _log_gamma_by_stirling(low: Number, step: Number, high: Number) -> Number:
 
 def _log_gamma_about_the_middle(low: Number, step: Number) -> Number:
     """With one logarithm: step times the mean of ψ(x + 1/2) = ln x + Σ cₖ·x⁻²ᵏ about x = low + (step − 1)/2."""
-    middle = widened(low) + (widened(step) - 1).scaled(0.5)
+    half = loose_sum(widened(step), step.like(-1)).scaled(0.5)
+    middle = plus_small(ordered_sum(low.hi, half.hi), low_part(low) + low_part(half))
     inverse = 1 / middle.hi
     v, u = inverse * inverse, (step.hi * inverse).norm
     # (1 + t)⁻ⁿ has a mean with the terms C(n + 2j − 1, 2j)·uʲ/((2j + 1)·4ʲ),
@@ -152,7 +154,7 @@ def _by_slope(name: str, low: Number, step: Number) -> Sum:
 @routine
 def rise(name: str, low: Number, step: Number, high: Number) -> Sum:
     """f(high) − f(low) for ends that are served, and a step = high − low that is 0 or at least LEAST."""
-    family, is_beside_0 = FAMILIES[name], low < reach()[0]
+    family, is_beside_0 = FAMILIES[name], low < CORE_START
 
     def short() -> Sum:
         smooth, terms = _by_slope(name, widened(low) + select(is_beside_0, 1, 0), step)
@@ -172,6 +174,11 @@ def rise(name: str, low: Number, step: Number, high: Number) -> Sum:
 
 def is_short(z: Number, m: Number) -> Mask:
     return (m.size < z.hi * SHORT_STEP) & (m.size > 0)
+
+
+def is_short_for_tables(z: Number, m: Number) -> Mask:
+    """Whether `difference` is better than a difference of two tabulated values."""
+    return is_short(z, m) | ((z >= CORE_END) & (m.size < z.hi * LONG_STEP))
 
 
 def is_step_served(z: Number, m: Number) -> Mask:

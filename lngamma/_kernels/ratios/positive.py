@@ -3,20 +3,34 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import reduce
+from functools import partial, reduce
 from operator import add, and_
 from typing import NamedTuple
 
-from ..._arithmetic import Mask, Number, cases, fma, maximum, minimum, mostly, select, without_negative_zero
+from ..._arithmetic import (
+    Mask,
+    Number,
+    cases,
+    fma,
+    maximum,
+    minimum,
+    mostly,
+    routine,
+    select,
+    with_quiet_part,
+    without_negative_zero,
+)
 from ..._elementary.constants import NAN
 from ..._elementary.exponential import OUT_OF_RANGE
-from ..._elementary.graded import LONG, SHORT, Grade, graded, tidied
+from ..._elementary.graded import LONG, SHORT, Grade, graded, loose_sum, tidied
 from ..line.exp_log_gamma import EXP_ERROR, exponential
 from ..line.regions import Special
 from ..line.rounding import Estimate, nearest_double, single_if_sure
-from ..line.tables import is_tabulated, tabulated
-from .differences import Sum, term
+from ..line.tables import is_in_core, is_tabulated, tabulated
+from .differences import Sum
 from .factorials import LAST_FACTORIAL, ROUNDING, are_whole, log_of_factorial
+
+NORMAL_LOG, NORMAL_SINGLE_LOG = 700.0, 85.0  # the exponential of a smaller number is a normal double, or float32
 
 
 class Ratio(NamedTuple):
@@ -30,7 +44,8 @@ class Ratio(NamedTuple):
 
 def _rounded(found: Sum, is_log: bool) -> Number:
     if is_log:
-        return select(found.has_its_digits, found.value.rounded, NAN)
+        value = found.value.rounded
+        return select(found._replace(value=value).has_its_digits, value, NAN)
     return nearest_double(exponential(found.value, LONG, found.terms))
 
 
@@ -38,26 +53,32 @@ def _sum(logarithm: Callable[[Number], Number], above: Sequence[Number], below: 
     return [*map(logarithm, above), *(-logarithm(x) for x in below)]
 
 
-def _from_tables(ratio: Ratio, a: Number, b: Number, grade: Grade, is_log: bool) -> Special:
+def _from_tables(ratio: Ratio, a: Number, b: Number, grade: Grade, is_log: bool, largest: float = 0) -> Special:
+    """Where all factors are tabulated, and the result there. It is NaN if a logarithm is above a given `largest`."""
     above, below = ratio.factors(graded(a, grade), graded(b, grade))
 
     def value() -> Number:
         logs = _sum(lambda x: tabulated("loggamma", x, grade), *ratio.factors(graded(a, grade), graded(b, grade)))
+        terms = reduce(add, (each.size for each in logs))
+        total = Sum(reduce(loose_sum if is_log else add, logs), terms + 0.25 * len(logs) * (grade == LONG))
+        if largest:
+            total = total._replace(value=select(is_in_range := total.value.size < largest, total.value, 0))
         if grade == LONG:
-            found = _rounded(reduce(Sum.plus, map(term, logs)), is_log)
+            found = _rounded(total, is_log)
+        elif is_log:
+            found = single_if_sure(Estimate(total.value, fma(total.terms, EXP_ERROR, 1)))
         else:
-            total, terms = reduce(add, logs), reduce(add, (each.size for each in logs))
-            rough = Estimate(total, fma(terms, EXP_ERROR, 1)) if is_log else exponential(total, grade, terms)
-            found = single_if_sure(rough)
+            found = single_if_sure(exponential(total.value, grade, total.terms))
+        found = select(is_in_range, found, NAN) if largest else found
         return select(ratio.is_one(a, b), 0 if is_log else 1, found) if ratio.is_one else found
 
-    return reduce(and_, map(is_tabulated, (*above, *below))), value
+    return reduce(and_, map(partial(is_tabulated, "loggamma") if is_log else is_in_core, (*above, *below))), value
 
 
 def ratio_value(
     ratio: Ratio, a: Number, b: Number, general: Callable[[], Number], is_exact: Mask, single: bool
 ) -> Number:
-    """From the tables where all factors lie in them, and else by differences. `general` takes all other points."""
+    """From the tables where all factors lie in their core, and else by differences. `general` takes the rest."""
 
     def by_differences() -> Number:
         value, terms = ratio.logarithm(a, b)
@@ -73,34 +94,45 @@ def ratio_value(
             otherwise=from_tables,
         )
 
-    return mostly(*_from_tables(ratio, a, b, SHORT, False), long) if single else long()
+    if single:
+        value = mostly(*_from_tables(ratio, a, b, SHORT, False), long)
+        return with_quiet_part(value, _from_tables(ratio, a, b, SHORT, False, NORMAL_SINGLE_LOG))
+    in_tables, in_range = _from_tables(ratio, a, b, LONG, False, NORMAL_LOG)
+    return with_quiet_part(long(), (in_tables & ~is_exact, in_range))
+
+
+@routine
+def _log_by_differences(ratio: Ratio, a: Number, b: Number) -> Number:
+    return without_negative_zero(_rounded(ratio.logarithm(a, b), is_log=True))
 
 
 def ratio_logarithm(
     ratio: Ratio, a: Number, b: Number, general: Callable[[], Number], is_short: Mask, single: bool
 ) -> Number:
-    """As `ratio_value`, with a table for small whole numbers. A short step would cancel in the others.
+    """As `ratio_value`, with the whole tables, and one more for small integers. A short step would cancel in them.
 
-    A sum that cancels all the same goes to `general`.
+    A sum of tabulated values that cancels all the same is taken by differences, and if that cancels, by `general`.
     """
 
-    def long() -> Number:
+    def look_ups() -> list[Special]:
         (in_tables, from_tables), (above, below) = _from_tables(ratio, a, b, LONG, True), ratio.factors(a, b)
         is_small = (reduce(minimum, (*above, *below)) >= 1) & (reduce(maximum, (*above, *below)) <= LAST_FACTORIAL + 1)
 
         def of_factorials() -> Number:
-            total = reduce(add, _sum(lambda x: log_of_factorial(x - 1), *ratio.factors(a, b)))
-            return select(total.size < ROUNDING, 0, total.rounded)
+            total = reduce(loose_sum, _sum(lambda x: log_of_factorial(x - 1), *ratio.factors(a, b))).rounded
+            return select(total.size < ROUNDING, 0, total)
 
-        def by_differences() -> Number:
-            return without_negative_zero(_rounded(ratio.logarithm(a, b), is_log=True))
+        return [(are_whole(a, b) & is_small, of_factorials), (in_tables & ~is_short, from_tables)]
 
-        value = cases(
-            (are_whole(a, b) & is_small, of_factorials),
-            (in_tables & ~is_short, from_tables),
-            (~ratio.is_served(a, b), NAN),
-            otherwise=by_differences,
-        )
+    def after_cancellation() -> Number:
+        value = cases((ratio.is_served(a, b), lambda: _log_by_differences(ratio, a, b)), otherwise=NAN)
         return cases((value.is_nan, general), otherwise=value)
 
-    return mostly(*_from_tables(ratio, a, b, SHORT, True), long) if single else long()
+    def long() -> Number:
+        value = cases(*look_ups(), (~ratio.is_served(a, b), NAN), otherwise=lambda: _log_by_differences(ratio, a, b))
+        return cases((value.is_nan, after_cancellation), otherwise=value)
+
+    if single:
+        short = _from_tables(ratio, a, b, SHORT, True)
+        return with_quiet_part(mostly(*short, long), short)
+    return with_quiet_part(long(), *look_ups())

@@ -13,7 +13,7 @@ from ..._elementary.scaling import fraction
 from ..._elementary.wide import wide
 from ..derivatives.products import times_exponential
 from ..line.regions import log_of_size
-from ..line.tables import beside_0, reach, tabulated
+from ..line.tables import CORE_START, beside_0, tabulated
 from ..ratios.differences import long_value
 from .expansions import SMALL_BX, legendre_fraction, small_shape_sum
 from .gamma import SMALL_TERMS, gamma_tail, is_uniform
@@ -48,7 +48,7 @@ def by_recurrence(a: Number, x: Number) -> Number:
     """h(a) = Γ(a, x)·x⁻ᵃ at the nearest |a| <= 1/2 by DLMF 8.7.3, and then h(a − 1) = (exp(−x) − x·h(a))/(1 − a)."""
     start, logarithm = fraction(a), log_of_size(x)
     slope = cases(
-        (start.size < reach()[0], lambda: DD(beside_0("log_gamma", start, LONG))),
+        (start.size < CORE_START, lambda: DD(beside_0("log_gamma", start, LONG))),
         otherwise=lambda: tidied(tabulated("loggamma", widened(start) + 1, LONG)) / start,
     )
     rate = slope - logarithm  # Γ(a)·x⁻ᵃ − 1/a = (exp(a·rate) − 1)/a
