@@ -5,38 +5,42 @@ from __future__ import annotations
 from .._arithmetic import Mask, Number, Orders, cases, cold, select
 from .._elementary.constants import INF, NAN
 from .._kernels.derivatives.tails import derivative_at_end, gamma_local, locally, quantile_derivative, tail_derivative
+from .._kernels.tails.finite import gamma_sum
 from .._kernels.tails.gamma import gamma_tail, is_small, lifted_gamma_tail
 from .._kernels.tails.quantiles import gamma_quantile
-from .._kernels.tails.tail import LEAST_SHAPE_TWOS, tail_value
+from .._kernels.tails.tail import LEAST_SHAPE_TWOS, by_shortcuts, tail_value
 
 
 def are_positive(a: Number, x: Number) -> Mask:
     return (a > 0) & (x > 0) & a.is_finite & x.is_finite
 
 
-def _tail(a: Number, x: Number, is_lower: bool, is_log: bool) -> Number:
+def _tail(a: Number, x: Number, is_lower: bool, is_log: bool, single: bool) -> Number:
     def edge() -> Number:
         is_empty, is_full = x.equals(0) | a.equals(INF), a.equals(0) | x.equals(INF)
         return select((a >= 0) & (x >= 0) & (is_empty ^ is_full), select(is_full, 1, 0), NAN)
 
     formulas = edge, lambda: lifted_gamma_tail(a, x), lambda: gamma_tail(a, x, False)
-    return tail_value((~are_positive(a, x), a < 2.0**LEAST_SHAPE_TWOS), formulas, is_lower, is_log)
+    regions = ~are_positive(a, x), a < 2.0**LEAST_SHAPE_TWOS
+    return by_shortcuts(
+        [gamma_sum(a, x, is_lower, is_log)], lambda: tail_value(regions, formulas, is_lower, is_log), single
+    )
 
 
-def gammainc(a: Number, x: Number) -> Number:
-    return _tail(a, x, is_lower=True, is_log=False)
+def gammainc(a: Number, x: Number, *, single: bool = False) -> Number:
+    return _tail(a, x, is_lower=True, is_log=False, single=single)
 
 
-def gammaincc(a: Number, x: Number) -> Number:
-    return _tail(a, x, is_lower=False, is_log=False)
+def gammaincc(a: Number, x: Number, *, single: bool = False) -> Number:
+    return _tail(a, x, is_lower=False, is_log=False, single=single)
 
 
-def log_gammainc(a: Number, x: Number) -> Number:
-    return _tail(a, x, is_lower=True, is_log=True)
+def log_gammainc(a: Number, x: Number, *, single: bool = False) -> Number:
+    return _tail(a, x, is_lower=True, is_log=True, single=single)
 
 
-def log_gammaincc(a: Number, x: Number) -> Number:
-    return _tail(a, x, is_lower=False, is_log=True)
+def log_gammaincc(a: Number, x: Number, *, single: bool = False) -> Number:
+    return _tail(a, x, is_lower=False, is_log=True, single=single)
 
 
 def _inverse(a: Number, p: Number, is_lower: bool) -> Number:

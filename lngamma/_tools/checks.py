@@ -29,6 +29,7 @@ _POSITIVE: Regions = {
     "real, to 12": lambda s: s.line(0, 12),
     "real, beside 1, 2, 3": lambda s: s.whole(1, 3) + s.signed(-16, -0.1),
     "real, between pieces": Sampler.pieces,
+    "real, 1e-5 to 1e8": lambda s: s.sizes(-5, 8),
     "real, every size": lambda s: s.sizes(-280, 150),
 }
 _NEGATIVE: Regions = {
@@ -56,6 +57,7 @@ _DIFFERENCES: Regions = {
 }
 _STEPS_BY_SIZE: Regions = {
     "real, counts": lambda s: (s.sizes(-4, 9), np.floor(s.sizes(0, 4))),
+    "real, large counts": lambda s: (z := s.sizes(-4.5, 7.5), np.ceil(z * s.sizes(-3, 2))),
     "real, short steps": lambda s: (z := s.sizes(-4, 3), z * s.signed(-4, -0.1)),
 }
 _OTHER_DIFFERENCES: Regions = {
@@ -146,6 +148,7 @@ _declare("rgamma", mpmath.rgamma, nearest(_GAMMA_LINE), within(4, _GAMMA_PLANE),
 _declare(
     "barnesg",
     lambda z: mpmath.exp(log_barnes_g(z)),
+    nearest({"real, 0 to 28": lambda s: s.line(0, 28), "real, tiny": lambda s: s.signed(-30, -1)}),
     within(4, {"real, to 25": lambda s: s.line(-25, 25), "plane, to 12": lambda s: s.box(-12, 12, 12)}),
     within(16, _ALL_STEPS),
 )
@@ -233,6 +236,7 @@ _declare(
     "binomln",
     with_room(lambda n, k: log_of_ratio([n + 1], [k + 1, n - k + 1])),
     within(4, {"whole": lambda s: (n := np.ceil(s.sizes(0.5, 15)), np.ceil((n - 2) * s.sizes(-12, 0)))}),
+    within(4, {"sample sizes": lambda s: (n := np.ceil(s.sizes(2, 7.5)), np.floor((n - 2) * s.sizes(-3, 0)) + 1)}),
     within(4, {"every size": lambda s: (n := s.sizes(-30, 30), n * s.sizes(-30, 0))}),
     within(4, {"k beside n": lambda s: (n := s.sizes(-12, 15), n * (1 - s.sizes(-15, 0)))}),
     within(16, {"real": lambda s: (s.line(-50, 150), s.line(-20, 100))}),

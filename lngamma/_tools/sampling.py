@@ -41,7 +41,7 @@ class Sampler:
 
     def pieces(self) -> Array:
         """Both sides of the ends of the real line's tabulated pieces."""
-        return (self.whole(32, 63) + 0.5) * 2 ** self.whole(-12, 3) * (1 + self.signed(-16, -4))
+        return (self.whole(32, 63) + 0.5) * 2 ** self.whole(-20, 19) * (1 + self.signed(-16, -4))
 
     def cut(self) -> Array:
         points = self.line(-80, 0).astype(complex)

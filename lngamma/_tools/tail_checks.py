@@ -34,8 +34,14 @@ def _gamma_seams(s: Sampler) -> tuple[Array, Array]:
     return a, x * (1 + s.signed(-16, -3))
 
 
+def _counts(s: Sampler) -> tuple[Array, ...]:
+    count, other, is_first = s.whole(1, 24), np.ceil(s.sizes(0, 3.5)) / 2, s.among(0, 1)
+    return _about_the_mean(s, 12 * s.line(0, 1) ** 2, *np.where(is_first, (count, other), (other, count)))
+
+
 _GAMMA: Regions = {
     "a to 10": lambda s: _about_the_mean(s, 5, s.line(0, 10)),
+    "integer a to 24": lambda s: _about_the_mean(s, 20 * s.line(0, 1) ** 2, s.whole(1, 24)),
     "a to 1000": lambda s: _about_the_mean(s, 12, s.sizes(1, 3)),
     "small a": lambda s: (s.sizes(-20, 0), s.sizes(-6, 1.5)),
     "large a, to underflow": lambda s: _about_the_mean(s, 39, s.sizes(2, 25)),
@@ -44,10 +50,12 @@ _GAMMA: Regions = {
 }
 _BETA: Regions = {
     "shapes to 10": lambda s: _about_the_mean(s, 5, s.line(0, 10), s.line(0, 10)),
+    "an integer shape to 24": _counts,
     "shapes to 3000": lambda s: _about_the_mean(s, 5, s.sizes(0, 3.5), s.sizes(0, 3.5)),
     "small shapes": lambda s: (s.sizes(-20, 0.3), s.sizes(-20, 0.3), _beside_either_end(s, -15)),
     "small and large": lambda s: _about_the_mean(s, 8, s.sizes(-6, 1.3), s.sizes(1, 30)),
     "Student's t": lambda s: _about_the_mean(s, 10, s.sizes(0, 12), s.among(0.5)),
+    "Student's t, mirrored": lambda s: _about_the_mean(s, 6, s.among(0.5), s.sizes(1, 14) ** s.among(0.2, 1) + 12),
     "large, to underflow": lambda s: _about_the_mean(s, 39 * s.line(0, 1) ** 2, s.sizes(2, 16), s.sizes(2, 16)),
     "every size": lambda s: (s.sizes(-320, 300), s.sizes(-320, 300), _beside_either_end(s, -320)),
 }

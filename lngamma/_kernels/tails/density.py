@@ -52,7 +52,7 @@ def log_gamma_density(a: Number, gap: Number, x: Number, twos: Number) -> Number
 
     def direct() -> Number:
         logarithm = log_of_size(x) if twos is ZERO else log_of_size(x) + DD(twos) * LN2
-        return logarithm * a - (x if twos is ZERO else x.scaled(power_of_two(twos))) - _log_gamma(a)
+        return fma(logarithm, a, -(_log_gamma(a) + (x if twos is ZERO else x.scaled(power_of_two(twos)))))
 
     return cases((a >= ABOUT_THE_MEAN_FROM, about_the_mean), otherwise=direct)
 

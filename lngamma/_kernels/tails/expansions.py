@@ -6,8 +6,9 @@ The gamma distribution is the beta distribution's limit at x = 0, with b·x fixe
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from typing import Any, NamedTuple
 
 from ..._arithmetic import (
@@ -20,6 +21,7 @@ from ..._arithmetic import (
     exponent,
     fma,
     fold,
+    maximum,
     minimum,
     power_of_two,
     select,
@@ -34,9 +36,13 @@ from ..._tables import exact, table
 SMALL_X, SMALL_BX = 0.5, 0.7
 UNROLLED_TO = 20  # terms
 POWER_TERMS = 38  # enough for x < a < 10, and for x < 0.31·a
-# A point whose fraction has not converged starts again from further back. At a small x only the deepest will do.
-DEEPEST, JET_DEPTH, CONVERGED, SLOW_BELOW = 140, 170, 2.0**-58, 2.0
-LEGENDRE_DEPTHS, LOWER_DEPTHS = (20, 56, DEEPEST), (20, 44, DEEPEST)
+SINGLE_TERMS = 12  # later terms are taken in pairs, which halves their chain of dependent operations
+UNSCALED_TO = 2.0**20  # a product of POWER_TERMS factors of this size is in range
+# A fraction is evaluated backwards, from the least of these depths that an estimate allows, and from the next if its
+# last term still changes it by more than CONVERGED. The estimates decide only the time that this takes.
+DEPTHS, JET_DEPTH, CONVERGED = (10, 20, 32, 52, 84, 140), 170, 2.0**-58
+# Where a fraction converges slowly, n terms leave an error of about exp(−4·√(n·x)), so it needs about this over x.
+TERMS_AT_1 = 120
 # Quadrature takes over from the fractions for a variance from here, within so many deviations of the mean.
 LARGE_VARIANCE, DEVIATIONS = 500.0, 3.5
 FALL, CUMULANTS = 46.0, 14  # it ends where the density has fallen by about exp(−FALL)
@@ -49,12 +55,23 @@ def _unit_for(size: Number) -> Number:
 
 def power_series(a: Number, x: Number) -> Number:
     """The lower gamma tail's Σ xᵏ/(a·(a + 1)···(a + k)) (DLMF 8.7.1), backwards and over one denominator."""
-    unit = _unit_for(a + POWER_TERMS)
-    shape, step, top, bottom = a * unit, x * unit, a.like(1), a.like(1)
-    for k in range(POWER_TERMS, 0, -1):
-        bottom = bottom * fma(unit, k, shape)
-        top = fma(top, step, bottom)
-    return top * unit / (bottom * shape)
+
+    def total(unit: Operand) -> Number:
+        shape, step, top, bottom = a * unit, x * unit, a.like(1), a.like(1)
+        square = step * step
+
+        def factor(k: int) -> Number:
+            return fma(unit, k, shape) if isinstance(unit, Number) else shape + k
+
+        for k in range(POWER_TERMS, SINGLE_TERMS, -2):
+            both = (first := factor(k)) * factor(k - 1)
+            top, bottom = fma(top, square, bottom * fma(first, step, both)), bottom * both
+        for k in range(SINGLE_TERMS, 0, -1):
+            bottom = bottom * factor(k)
+            top = fma(top, step, bottom)
+        return top * unit / (bottom * shape)
+
+    return cases((a > UNSCALED_TO, lambda: total(_unit_for(a))), otherwise=lambda: total(1))
 
 
 def small_shape_sum(a: Number, x: Number, bx: Number, terms: int) -> Number:
@@ -90,11 +107,12 @@ class _State(NamedTuple):
         return value if is_last else select(self.product.size <= (self.top * self.bottom).size * CONVERGED, value, NAN)
 
 
-def _deeper_as_needed(attempt: Callable[[int], Number], depths: Sequence[int]) -> Number:
-    value = attempt(depths[0])
-    return (
-        cases((value.is_nan, lambda: _deeper_as_needed(attempt, depths[1:])), otherwise=value) if depths[1:] else value
-    )
+def _deeper_as_needed(attempt: Callable[[int], Number], is_too_shallow: Callable[[int], Mask]) -> Number:
+    value = cases((~is_too_shallow(DEPTHS[0]), partial(attempt, DEPTHS[0])), otherwise=NAN)
+    for depth in DEPTHS[1:]:
+        is_due = value.is_nan if depth == DEPTHS[-1] else value.is_nan & ~is_too_shallow(depth)
+        value = cases((is_due, partial(attempt, depth)), otherwise=value)
+    return value
 
 
 def _pairs(depth: int, row: Callable[[int], list[int]]) -> list[list[int]]:
@@ -114,12 +132,12 @@ def legendre_fraction(a: Number, gap: Number) -> Number:
 
         start, rows = _State(gap.like(1), gap.like(0), unit.like(1)), _pairs(depth, lambda k: [2 * k, k + 1])
         state = fold(lambda state, *row: step(step(state, *row[:2]), *row[2:]), start, rows, "double")
-        return step(state, 0, 1).value(unit, depth >= DEEPEST)
+        return step(state, 0, 1).value(unit, depth >= DEPTHS[-1])
 
     if isinstance(gap, Jet):
         return attempt(JET_DEPTH)
-    slow = (a - gap < SLOW_BELOW) & (a > -SLOW_BELOW)
-    return cases((slow, lambda: attempt(DEEPEST)), otherwise=lambda: _deeper_as_needed(attempt, LEGENDRE_DEPTHS))
+    x = maximum(a - gap, a * -0.125)  # a very negative shape speeds it up as a large x does
+    return _deeper_as_needed(attempt, lambda depth: x < TERMS_AT_1 / (depth - 5))
 
 
 def lower_fraction(a: Number, x: Number, bx: Number, gap: Number) -> Number:
@@ -148,9 +166,20 @@ def lower_fraction(a: Number, x: Number, bx: Number, gap: Number) -> Number:
         last = fma(small_x, -(depth + 1), small_bx) * (depth + 1)
         start = _State(gap.like(1), gap.like(0), unit.like(1)), 1 / (a + (2 * depth + 1)), last
         carried = fold(turn, start, _pairs(depth, lambda k: [k, 2 * k - 1]), "double")
-        return step(carried, ZERO, ZERO)[0].value(unit, depth >= DEEPEST)
+        return step(carried, ZERO, ZERO)[0].value(unit, depth >= DEPTHS[-1])
 
-    return attempt(JET_DEPTH) if isinstance(gap, Jet) else _deeper_as_needed(attempt, LOWER_DEPTHS)
+    if isinstance(gap, Jet):
+        return attempt(JET_DEPTH)
+    y, ay = 1 - x, gap + bx
+    deviation = sqrt(fma(x, ay, bx * y))
+    at_the_mean, spread = fma(minimum(deviation, 30), 3, 4) * deviation, fma(gap.size, 0.4, deviation)
+
+    def is_too_shallow(depth: int) -> Mask:
+        """Near x = 1 it converges as Legendre's does. Near the mean it needs about three terms a standard deviation."""
+        n = depth - 3
+        return (fma(y, n, ay) < x * (TERMS_AT_1 / n)) | (spread * n < at_the_mean)
+
+    return _deeper_as_needed(attempt, is_too_shallow)
 
 
 def is_central(variance: Number, gap: Number) -> Mask:

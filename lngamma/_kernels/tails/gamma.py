@@ -12,9 +12,9 @@ from __future__ import annotations
 
 import math
 from fractions import Fraction
-from functools import cache, partial
+from functools import partial
 
-from ..._arithmetic import ZERO, Mask, Number, Rows, fma, rint, routine, select, settled, sqrt, two_sum, widened
+from ..._arithmetic import ZERO, Mask, Number, cases, fma, routine, select, settled, sqrt, two_sum, widened
 from ..._elementary import graded
 from ..._elementary.graded import LONG
 from ..._elementary.polynomials import estrin, horner
@@ -23,8 +23,9 @@ from ..line.regions import log_of_size
 from ..ratios.differences import SERIES_TERMS, log_factorial
 from ..stirling import binet_series
 from .density import deviance, log_gamma_density
+from .erfcx import erfcx
 from .expansions import SMALL_BX, legendre_fraction, power_series, small_shape_sum
-from .tail import LEAST_SHAPE_TWOS, Branch, Lifted, Tail, by_regions, exp_roughly, gain_to
+from .tail import LEAST_SHAPE_TWOS, Lifted, Tail, by_regions, exp_roughly, gain_to
 
 SMALL_TERMS = 17
 
@@ -35,26 +36,12 @@ def small_shape_tail(a: Number, power: Number, total: Number, decay: Number, is_
     return Tail(power + graded.log(factor, LONG), a.like(1), is_lower, a * exp_roughly(decay) / factor.hi)
 
 
-@cache
-def _erfcx_rows() -> Rows:
-    return Rows(rows_of(table("tails")["erfcx"]))
-
-
-def _erfcx(y: Number) -> Number:
-    """erfc(y)·exp(y²) for y >= 0."""
-    rows, below = _erfcx_rows(), y + table("tails")["erfcx"]["shift"]
-    steps, t = len(rows.rows) - 1, y / below
-    constant, *rest = rows[step := rint(t * steps)]
-    offset = fma(t, steps, -step)
-    return fma(offset, estrin(rest, offset), constant) / below
-
-
 def _uniform(a: Number, x: Number, expansion: str) -> Tail:
     """DLMF 8.12.3 and 8.12.4, without their common factor exp(−a·η²/2)."""
     power, inverse, away = deviance(a, widened(a) - x, x, ZERO), 1 / a, select(x < a, -1, 1)
     y, root = sqrt(power.rounded), sqrt(inverse)
     eta, width = y * root * (away * math.sqrt(2)), root * (1 / math.sqrt(2 * math.pi))
-    leading = _erfcx(y)
+    leading = erfcx(y)
     settled(leading, eta, width)
     series = estrin([horner(list(map(Fraction, row)), eta) for row in rows_of(table("tails")[expansion])], inverse)
     density = a * width * exp_roughly(-binet_series(inverse, SERIES_TERMS))
@@ -76,15 +63,13 @@ def gamma_tail(a: Number, x: Number, with_density: bool) -> Tail:
         power = log_of_size(x) * a - log_factorial(a).value
         return small_shape_tail(a, power, small_shape_sum(a, ZERO, x, SMALL_TERMS), -x, x < 1)
 
-    def expanded(ratio: Number) -> Tail:
-        return Tail(log_gamma_density(a, widened(a) - x, x, ZERO), ratio, x < a, a.like(1))
+    def expanded() -> Tail:
+        log = log_gamma_density(a, widened(a) - x, x, ZERO)
+        ratio = cases((x >= a, lambda: legendre_fraction(a, a - x)), otherwise=lambda: power_series(a, x))
+        return Tail(log, ratio, x < a, a.like(1))
 
-    regions: list[Branch] = [
-        (is_small(a, x), small),
-        *((is_uniform(a, x, expansion), partial(_uniform, a, x, expansion)) for expansion in ("narrow", "wide")),
-        (x >= a, lambda: expanded(legendre_fraction(a, a - x))),
-    ]
-    return by_regions(regions, lambda: expanded(power_series(a, x)), with_density)
+    uniform = [(is_uniform(a, x, expansion), partial(_uniform, a, x, expansion)) for expansion in ("narrow", "wide")]
+    return by_regions([(is_small(a, x), small), *uniform], expanded, with_density)
 
 
 def lifted_gamma_tail(a: Number, x: Number) -> Lifted:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import Any, NamedTuple
 
 from ..._arithmetic import (
@@ -12,6 +13,8 @@ from ..._arithmetic import (
     ZERO,
     Mask,
     Number,
+    bits_of,
+    branch,
     cases,
     exponent,
     fma,
@@ -20,15 +23,17 @@ from ..._arithmetic import (
     ordered_sum,
     power_of_two,
     select,
+    with_quiet_part,
 )
 from ..._elementary import graded
-from ..._elementary.constants import INF, LN2
+from ..._elementary.constants import INF, LN2, NAN
 from ..._elementary.exponential import OUT_OF_RANGE
 from ..._elementary.graded import LONG, SHORT, plus_small, tidied
 from ..._elementary.polynomials import estrin
 from ..line.regions import log_of_size
 
 LEAST_SHAPE_TWOS = -250  # a smaller shape is raised to this, and a tail that is proportional to it is shrunk again
+LEAST_NORMAL_SINGLE = 2.0**-126
 NEAR_1 = 2.0**-7  # a tail with a smaller logarithm leaves the other by the series of expm1
 
 
@@ -47,8 +52,11 @@ class Tail(NamedTuple):
         """This tail as a double, and the other as a pair."""
         growth, scale = graded.exp(select(self.log > -OUT_OF_RANGE, self.log, -OUT_OF_RANGE), LONG)
         product, t = growth * self.ratio, self.log.rounded
-        series = -t * fma(t, estrin([Fraction(1, math.factorial(k)) for k in range(2, 8)], t), 1)
-        other = select((t.size < NEAR_1) & self.ratio.equals(1), series, _from_1(scale.times(product)))
+
+        def by_series() -> Number:
+            return -t * fma(t, estrin([Fraction(1, math.factorial(k)) for k in range(2, 8)], t), 1)
+
+        other = branch((t.size < NEAR_1) & self.ratio.equals(1), by_series, from_1(scale.times(product)))
         return scale.times(product.rounded), other
 
     def probability(self, is_other: Mask) -> Number:
@@ -60,8 +68,12 @@ class Tail(NamedTuple):
         value = log_of_size(select(is_other, tidied(self.both()[1]), self.ratio)) + select(is_other, 0, self.log)
         return select(is_other | self.log.is_finite, value, -INF)
 
+    def result(self, is_lower: bool, is_log: bool) -> Number:
+        is_other = self.is_other_than(is_lower)
+        return self.logarithm(is_other).rounded if is_log else self.probability(is_other)
 
-def _from_1(tail: Number) -> Number:
+
+def from_1(tail: Number) -> Number:
     return plus_small(ordered_sum(tail.hi.like(1), -tail.hi), -low_part(tail))
 
 
@@ -117,8 +129,29 @@ def tail_value(
         own = lower_at_edge() if is_lower else 1 - lower_at_edge()
         return select(own.equals(0), -INF, own - 1) if is_log else own
 
-    def of(found: Tail | Lifted) -> Number:
-        is_other = (found.tail if isinstance(found, Lifted) else found).is_other_than(is_lower)
+    def at_extremes() -> Number:
+        found = lifted()
+        is_other = found.tail.is_other_than(is_lower)
         return found.logarithm(is_other).rounded if is_log else found.probability(is_other)
 
-    return cases((regions[0], at_edge), (regions[1], lambda: of(lifted())), otherwise=lambda: of(ordinary()))
+    return cases(
+        (regions[0], at_edge), (regions[1], at_extremes), otherwise=lambda: ordinary().result(is_lower, is_log)
+    )
+
+
+class Shortcut(NamedTuple):
+    """A quick formula for special shapes, and a quiet part. Its value may be NaN where it would lose digits."""
+
+    applies: Mask
+    value: Callable[[], Number]
+
+
+def by_shortcuts(shortcuts: Sequence[Shortcut], general: Callable[[], Number], single: bool) -> Number:
+    def without_underflow(formula: Callable[[], Number]) -> Number:
+        value = formula()
+        is_tiny = value.size.hi.bits.is_below(bits_of(LEAST_NORMAL_SINGLE))  # comparing a NaN would raise a flag
+        return select(is_tiny, NAN, value) if single else value
+
+    value = cases(*shortcuts, otherwise=NAN)
+    quiet = [(mask, partial(without_underflow, formula)) for mask, formula in shortcuts]
+    return with_quiet_part(cases((value.is_nan, general), otherwise=value), *quiet)
