@@ -1,5 +1,6 @@
 """What several test files share."""
 
+import itertools
 import os
 import subprocess
 import sys
@@ -65,6 +66,29 @@ def arguments_for(name, count, is_complex, seed=0):
         last = rng.random(count) if "inv" in name else (rng.beta if "beta" in name else rng.gamma)(*shapes)
         arguments = list(np.where(rng.random(count) < 0.6, [*shapes, last], arguments))
     return tuple(arguments)
+
+
+def ordinary_arguments(name, count, seed=0):
+    """Positive real arguments that the tables and the shortcuts take, in runs of each kind and then shuffled."""
+    rng, runs = np.random.default_rng(seed), []
+    kinds = [
+        lambda: rng.uniform(0, 40, count),
+        lambda: 10 ** rng.uniform(-5, 8, count),
+        lambda: 2 ** rng.uniform(-62, 62, count),
+        lambda: rng.integers(0, 24, count) * 1.0,
+        lambda: np.ceil(10 ** rng.uniform(0, 4, count)) / 2,
+        lambda: np.full(count, 0.5),
+    ]
+    for chosen in itertools.product(kinds, repeat=min(FAMILY[name].nin, 2)):
+        run = [kind() for kind in chosen]
+        if name in TAILS and (len(run) < FAMILY[name].nin or "inv" in name):
+            near = rng.beta(*(np.clip(shape, 0.1, 1e9) for shape in run))
+            run[FAMILY[name].nin - 1 :] = [np.where(rng.random(count) < 0.7, near, 2 ** rng.uniform(-62, 0, count))]
+        if name in WHOLE_ARGUMENT:
+            run[WHOLE_ARGUMENT[name]] = np.ones(count)
+        runs.append(run)
+    joined = np.concatenate(runs, axis=1)
+    return tuple(np.c_[joined, rng.permutation(joined, axis=1)])
 
 
 def exact(name, *arguments, low=0.0):

@@ -2,14 +2,17 @@
 
 import ctypes
 import mmap
+import re
 import sys
+from contextlib import contextmanager
 
 import numpy as np
 from llvmlite import binding as llvm
 
 from lngamma import _catalogue
 from lngamma._compiler import cache, machine
-from lngamma._compiler.loading import loop_address, stored_code
+from lngamma._compiler.loading import loop_address, stored_code, variant_width
+from lngamma._compiler.trampolines import ROW_BYTES
 from lngamma._frameworks.kernels import named
 
 TARGETS = {
@@ -45,6 +48,68 @@ def jobs(inputs):
             yield label, _catalogue.RECIPES.get(key) or named(key).recipe, signature, typed
 
 
+def by_vectors(recipe, signature, arguments):
+    """The same by arm64's scalar function and its vector variant, which ctypes can call."""
+    number = {"d": ctypes.c_double, "f": ctypes.c_float}[signature[0]]
+    point = ctypes.CFUNCTYPE(*[number] * (len(arguments) + 1))(loop_address(recipe, signature, 1))
+    variant = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_int)(loop_address(recipe, signature, 2))
+    rows, found = np.zeros((len(arguments) + 1, ROW_BYTES // arguments[0].itemsize), signature[0]), []
+    for pair in np.reshape(arguments, (len(arguments), -1, 2)).swapaxes(0, 1):
+        rows[:-1, :2] = pair
+        left = variant(rows.ctypes.data, 0b11)
+        found += [point(*pair[:, k]) if left >> k & 1 else rows[-1, k] for k in range(2)]
+    return np.array([[*found, *(point(*each) for each in np.transpose(arguments)[:200])]], signature[0])
+
+
+def evaluate_in_numba(inputs, outputs):
+    """By a user's loop on the whole arrays, and on one point at a time. Prints how many loops were vectorised."""
+    import numba
+
+    def loop_of(f, count):
+        value = [lambda a, i: f(a[0][i]), lambda a, i: f(a[0][i], a[1][i]), lambda a, i: f(a[0][i], a[1][i], a[2][i])]
+        value = numba.njit(value[count - 1], inline="always")
+
+        @numba.njit
+        def loop(out, arguments):
+            for i in range(len(out)):
+                out[i] = value(arguments, i)
+
+        return loop
+
+    found, vectorised = {}, 0
+    for label, _, signature, arguments in jobs(inputs):
+        loop = loop_of(_catalogue.FAMILY[label.split()[0]], len(arguments))
+        out = np.empty(len(arguments[0]) + 200, signature[-1])
+        loop(out[:-200], tuple(arguments))
+        with unusual_environment():
+            loop(out[:-200], tuple(arguments))
+            for k in range(200):
+                loop(out[-200:][k : k + 1], tuple(a[k : k + 1] for a in arguments))
+        loop(again := np.empty_like(out[:-200]), tuple(arguments))
+        assert again.tobytes() == out[:-200].tobytes()
+        found[label] = out[None]
+        vectorised += bool(re.search(r"call .*@lngamma\.[\w.]+\.x\d\(", "".join(loop.inspect_llvm().values())))
+    np.savez(outputs, **found)
+    print(vectorised)
+
+
+@contextmanager
+def unusual_environment():
+    """Flushes to zero on arm64, and rounds down or up on Windows. No flag but "inexact" may be raised."""
+    if sys.platform == "win32":
+        libm = ctypes.CDLL("ucrtbase")
+        libm.fesetround(0x100), libm._clearfp()
+        yield
+        assert (libm._statusfp() & 0x1E, libm.fegetround()) == (0, 0x100)
+        libm.fesetround(0)
+    else:
+        libm, registers = ctypes.CDLL("libm.so.6"), (ctypes.c_uint * 2)(1 << 24, 0)  # FPCR and FPSR
+        libm.fesetenv(registers)
+        yield
+        libm.fegetenv(registers), libm.fesetenv((ctypes.c_uint * 2)())
+        assert (registers[0], registers[1] & 15) == (1 << 24, 0)
+
+
 def evaluate(inputs, outputs):
     found = {label: results(loop_address(recipe, s), s, arguments) for label, recipe, s, arguments in jobs(inputs)}
     np.savez(outputs, **found)
@@ -61,9 +126,10 @@ def cross_compile(target, inputs):
     llvm.initialize_all_asmprinters()
     become(target)
     for _, recipe, signature, _ in jobs(inputs):
-        stored_code(recipe, signature)
-        name = cache.file_name(recipe, signature)
-        print(cache.location(name) / name)
+        for lanes in {0, 1, variant_width(recipe, signature)}:
+            stored_code(recipe, signature, lanes)
+            name = cache.file_name(recipe, signature, lanes)
+            print(cache.location(name) / name)
 
 
 def evaluate_as_a_mac(inputs, outputs):
@@ -77,6 +143,10 @@ def evaluate_as_a_mac(inputs, outputs):
     become("macos")
     machine.object_code = None  # all must come from the cache
     evaluate(inputs, outputs)
+    with np.load(outputs) as found:
+        for label, recipe, signature, arguments in jobs(inputs):
+            if variant_width(recipe, signature) > 1:
+                np.testing.assert_array_equal(by_vectors(recipe, signature, arguments), found[label])
     assert abs(llvm.address_of_symbol("_malloc") - _catalogue.loop("gammaln", "d->d")) > len(gap) << 19
 
 

@@ -9,7 +9,7 @@ import lief
 import numpy as np
 import pytest
 
-from support import assert_same_bits, mixed_points
+from support import arguments_for, assert_same_bits, mixed_points, ordinary_arguments
 
 GUEST = guest.__file__
 # xdist keeps a group in one process, which shares its cache among them.
@@ -30,6 +30,16 @@ def inputs(signatures, tmp_path):
     return "inputs.npz"
 
 
+@pytest.fixture
+def scalar_inputs(tmp_path):
+    """For users' loops: one, two and three arguments, both real types, and a complex result."""
+    arrays = {"loggamma D to D": np.array(arguments_for("loggamma", 300, True))}
+    for label in ("gammaln d to d", "gamma f to f", "betaln dd to d", "gammaincc ff to f", "betainc ddd to d"):
+        arrays[label] = np.c_[arguments_for(name := label.split()[0], 300, False), ordinary_arguments(name, 10)]
+    np.savez(tmp_path / "inputs.npz", **arrays)
+    return "inputs.npz"
+
+
 def assert_linuxs_bits(folder):
     with np.errstate(all="ignore"):
         guest.evaluate(folder / "inputs.npz", folder / "expected.npz")
@@ -43,6 +53,12 @@ def assert_linuxs_bits(folder):
 @on_windows
 def test_windows_has_linuxs_bits(windows, inputs, tmp_path):
     windows(f"Z:{GUEST}", "evaluate", inputs, "found.npz")
+    assert_linuxs_bits(tmp_path)
+
+
+@on_windows
+def test_windows_vectorises_users_loops(windows, scalar_inputs, tmp_path):
+    assert windows(f"Z:{GUEST}", "evaluate_in_numba", scalar_inputs, "found.npz") == "5"
     assert_linuxs_bits(tmp_path)
 
 
@@ -79,6 +95,13 @@ def test_windows_runs_jitted_code_and_threads(windows):
 def test_arm64_has_linuxs_bits(linux, arm64, inputs, tmp_path):
     linux(GUEST, "cross_compile", "linux", inputs)
     arm64(GUEST, "evaluate", inputs, "found.npz")
+    assert_linuxs_bits(tmp_path)
+
+
+@on_arm
+def test_arm64_vectorises_users_loops(linux, arm64, scalar_inputs, tmp_path):
+    linux(GUEST, "cross_compile", "linux", scalar_inputs)
+    assert arm64(GUEST, "evaluate_in_numba", scalar_inputs, "found.npz") == "5"
     assert_linuxs_bits(tmp_path)
 
 

@@ -140,3 +140,66 @@ def test_code_cached_against_the_first_release_finds_its_loops(name, signatures)
         pointers, steps = np.array([a.ctypes.data, b.ctypes.data, b.ctypes.data]), np.full(3, a.itemsize)
         loop(pointers.ctypes.data, ctypes.byref(ctypes.c_ssize_t(20)), steps.ctypes.data, number)
         assert_same_bits(b, expected)
+
+
+@pytest.mark.parametrize(
+    "views",
+    [
+        lambda a, out: (a, out),
+        lambda a, out: (a.T, out.T),
+        lambda a, out: (a[:, ::2], out[::-1, :3]),
+        lambda a, out: (a[0], out),
+        lambda a, out: (a[:, :1], out),
+        lambda a, out: (a.astype(int), out),
+        lambda a, out: (2.5, out),
+        lambda a, out: (a, out.astype("f")),
+        lambda a, out: (a[:0], out[:0]),
+        lambda a, out: (a[0, 0], out[0, 0, ...]),
+        lambda a, out: (a, a),
+        lambda a, out: (a[::-1], a),
+        lambda a, out: (a[0], a),
+        lambda a, out: (a.ravel()[:-1], a.ravel()[1:]),
+    ],
+)
+@pytest.mark.slow
+def test_out_is_filled_as_in_numpy(views):
+    results = []
+    for function in (
+        lambda a, out: lngamma.betaln(a, 3, out=out),
+        numba.njit(lambda a, out: lngamma.betaln(a, 3, out=out)),
+    ):
+        whole = np.arange(1.0, 43).reshape(7, 6), np.zeros((7, 6))
+        a, out = views(*whole)
+        assert np.shares_memory(function(a, out), out) or not out.size
+        results.append([out, *whole])
+    for got, expected in zip(*results, strict=True):
+        assert_same_bits(got, expected)
+
+
+def test_out_by_position_and_without_allocation():
+    code = """
+import numba, numpy as np, lngamma
+from numba.core.runtime import rtsys
+def allocations(function):
+    function(x, out)
+    before = rtsys.get_allocation_stats().alloc
+    function(x, out)
+    return rtsys.get_allocation_stats().alloc - before
+x, out = np.linspace(1, 2, 50), np.empty(50)
+print(allocations(numba.njit(lambda x, out: lngamma.gammaln(x, out))) - allocations(numba.njit(lambda x, out: out)))
+print(np.array_equal(out, lngamma.gammaln(x)), numba.njit(lambda x: lngamma.gamma(x, out=None))(3))"""
+    assert run_python(code, NUMBA_NRT_STATS=1).split() == ["0", "True", "2.0"]
+
+
+def test_an_out_that_does_not_fit_is_an_error():
+    jitted, fixed = numba.njit(lambda z, out: loggamma(z, out=out)), np.zeros(3)
+    with pytest.raises(ValueError, match="broadcast"):
+        jitted(np.ones(4), fixed)
+    fixed.flags.writeable = False
+    for z, out, cause in (
+        (1j, np.zeros(3), "cannot be cast"),
+        (1.0, fixed, "can be written"),
+        (1.0, 2.0, "must be an"),
+    ):
+        with pytest.raises(numba.TypingError, match=cause):
+            jitted(z, out)
