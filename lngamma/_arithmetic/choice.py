@@ -119,7 +119,7 @@ def with_quiet_part(result: Number, *branches: tuple[Mask, Callable[[], Number]]
     """A function's result, with quick ways to it that need no change of the floating-point environment.
 
     At moderate arguments, neither the masks nor the branch that they choose may raise any floating-point flag but
-    "inexact", or meet a subnormal number. A branch gives the result's very bits, or NaN. The most common comes last.
+    "inexact", or meet a subnormal number. A branch gives the result's very bits, or NaN. The most common comes first.
     """
     result.hi.quiet = cases(*branches, otherwise=math.nan)
     return result

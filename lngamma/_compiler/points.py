@@ -12,11 +12,7 @@ from .machine import ENTRY, Target
 from .operands import Operand, nodes_of, read, trace
 from .quiet import masked_quiet_value, quiet_part, quiet_value
 from .recipe import Recipe
-from .trampolines import ROW_BYTES, point_prototype
-
-# The result in a lane that the user's condition has switched off. The user's own arithmetic goes on in that lane, and
-# a NaN, a 0 or a 1 could make it raise a flag.
-IDLE_RESULT = 0.75
+from .trampolines import IDLE_RESULT, ROW_BYTES, point_prototype
 
 
 def _point(module: Module, operands: list[Operand], signature: str) -> Function:

@@ -54,7 +54,7 @@ def _as_doubles(f: Function, operands: list[Operand], arguments: list[Code]) -> 
 
 
 def quiet_value(f: Function, operands: list[Operand], quiet: Node, arguments: list[Code]) -> Code:
-    """The result at a point, or at a vector of points that all take the last branch. Otherwise it is NaN."""
+    """The result at a point, or at a vector of points that all take the first branch. Otherwise it is NaN."""
     width, element, choice = arguments[0].length, operands[-1].element, _choice(quiet)
     lanes, undefined = Lanes(f, width, is_quiet=True), [constant(element, math.nan, width)]
 
@@ -65,10 +65,8 @@ def quiet_value(f: Function, operands: list[Operand], quiet: Node, arguments: li
         known = _as_doubles(f, operands, arguments)
         if width == 1:
             return value_of(quiet, known)
-        *earlier, taken = lanes.evaluate(choice.masks, known)
-        for mask in earlier:
-            taken = f.binary("and", taken, f.binary("xor", mask, 1))
-        return f.either(_all(f, taken), lambda: value_of(choice.bodies[-2].results[0], known), lambda: undefined)
+        (taken,) = lanes.evaluate(choice.masks[:1], known)
+        return f.either(_all(f, taken), lambda: value_of(choice.bodies[0].results[0], known), lambda: undefined)
 
     is_allowed = rounds_to_nearest(f)
     if moderate := _are_moderate(f, operands, quiet, arguments):

@@ -22,6 +22,9 @@ from .assembly import WORD, Code, Function, Module, constant, vector
 from .platforms import Target
 
 ROW_BYTES = 64
+# The result in a lane that the user's condition has switched off. The user's own arithmetic goes on in that lane, and
+# a NaN, a 0 or a 1 could make it raise a flag.
+IDLE_RESULT = 0.75
 _FINDER = __package__.rpartition(".")[0] + "._catalogue", "entry"
 
 
@@ -121,12 +124,15 @@ def _variant(module: Module, key: str, signature: str, width: int, scalar: Funct
     kind = vector(element, width)
     f = _shared(module, symbol(key, signature, width), [*[kind] * count, vector("i1", width)], kind, "ccc")
     rows, active = f.variable(f"[{(count + 1) * ROW_BYTES} x i8]"), f.bit_mask(f.parameters[-1])
+    f.return_if(f.compare("eq", active, 0), lambda: constant(element, IDLE_RESULT, width))
     *places, place = (f.offset(rows, k * ROW_BYTES, "i8") for k in range(count + 1))
     for argument, row in zip(f.parameters, places, strict=False):
         f.store(argument, row)
+    f.store(constant(element, IDLE_RESULT, width), place)
     address = _address(f, f"{key} {signature} {width}")
+    is_worthwhile = f.compare("ugt", f.intrinsic("ctpop", active), width // 4)  # fewer lanes are quicker one by one
     left = f.either(
-        f.compare("ne", address, 0),
+        f.binary("and", f.compare("ne", address, 0), is_worthwhile),
         lambda: [f.call(f.cast("inttoptr", address, "ptr").name, "i32", rows, active)],
         lambda: [active],
     )

@@ -6,7 +6,7 @@ from .._arithmetic import Mask, Number, Orders, cases, cold, select
 from .._elementary.constants import INF, NAN
 from .._kernels.derivatives.tails import derivative_at_end, gamma_local, locally, quantile_derivative, tail_derivative
 from .._kernels.tails.finite import gamma_sum
-from .._kernels.tails.gamma import gamma_tail, is_small, lifted_gamma_tail
+from .._kernels.tails.gamma import gamma_tail, is_small, lifted_gamma_tail, moderate_shape
 from .._kernels.tails.quantiles import gamma_quantile
 from .._kernels.tails.tail import LEAST_SHAPE_TWOS, by_shortcuts, tail_value
 
@@ -23,7 +23,9 @@ def _tail(a: Number, x: Number, is_lower: bool, is_log: bool, single: bool) -> N
     formulas = edge, lambda: lifted_gamma_tail(a, x), lambda: gamma_tail(a, x, False)
     regions = ~are_positive(a, x), a < 2.0**LEAST_SHAPE_TWOS
     return by_shortcuts(
-        [gamma_sum(a, x, is_lower, is_log)], lambda: tail_value(regions, formulas, is_lower, is_log), single
+        [each(a, x, is_lower, is_log) for each in (gamma_sum, moderate_shape)],
+        lambda: tail_value(regions, formulas, is_lower, is_log),
+        single,
     )
 
 

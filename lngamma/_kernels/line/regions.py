@@ -18,12 +18,13 @@ from ..._arithmetic import (
     select,
     with_quiet_part,
 )
+from ..._arithmetic.graph import MODERATE_EXPONENT
 from ..._elementary import graded as elementary
 from ..._elementary.constants import NAN
 from ..._elementary.graded import LONG, SHORT, Grade, graded, loose_sum, tidied
 from ..._elementary.scaling import fraction
 from .rounding import Estimate, nearest_double, rounded_to_odd, scaled_by, single_if_sure
-from .tables import CORE_END, CORE_START, is_in_core, is_tabulated
+from .tables import CORE_END, CORE_START, is_between, is_in_core, is_tabulated
 
 # Below TINY only the singular term counts. Above HUGE a pair's high part could overflow before its sum does.
 TINY, HUGE = 2.0**-70, 2.0**500
@@ -109,11 +110,16 @@ def on_the_line(line: Line, x: Number, single: bool, special: Special | None = N
         short = _off_the_tables(line, x, SHORT, single_if_sure)
         return cases((short.is_nan, lambda: _off_the_tables(line, x, LONG, rounded_to_odd)), otherwise=short)
 
-    in_table = is_tabulated(line.table, x) & ~special[0] if special else is_tabulated(line.table, x)
+    def far() -> Number:
+        return single_if_sure(line.far(x, SHORT)) if single else nearest_double(line.far(x, LONG))
+
+    in_table, is_far = is_tabulated(line.table, x), is_between(x, CORE_END, 2.0**MODERATE_EXPONENT)
+    if special:
+        in_table, is_far = in_table & ~special[0], is_far & ~special[0]
     value = looked_up(
         in_table, from_table, (lambda: cases(special, otherwise=off_the_table)) if special else off_the_table
     )
-    return with_quiet_part(value, (in_table, from_table))
+    return with_quiet_part(value, (in_table, from_table), (is_far, far))
 
 
 def log_of_size(x: Number, minus: float = 0) -> Number:

@@ -24,9 +24,13 @@ def _rows(name: str, kind: str) -> Rows:
     return Rows(rows_of(table(f"line-{name}")[kind]))
 
 
+def is_between(x: Number, start: float, end: float) -> Mask:
+    """start <= x < end for positive bounds, by one comparison of the bits."""
+    return x.hi.bits.apply("sub", bits_of(start)).is_below(bits_of(end) - bits_of(start))
+
+
 def is_in_core(x: Number) -> Mask:
-    start, end = bits_of(CORE_START), bits_of(CORE_END)
-    return x.hi.bits.apply("sub", start).is_below(end - start)
+    return is_between(x, CORE_START, CORE_END)
 
 
 def is_tabulated(name: str, x: Number) -> Mask:

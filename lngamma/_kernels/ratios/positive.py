@@ -135,4 +135,5 @@ def ratio_logarithm(
     if single:
         short = _from_tables(ratio, a, b, SHORT, True)
         return with_quiet_part(mostly(*short, long), short)
-    return with_quiet_part(long(), *look_ups())
+    (are_counts, of_factorials), (in_tables, from_tables) = look_ups()
+    return with_quiet_part(long(), (in_tables & ~are_counts, from_tables), (are_counts, of_factorials))

@@ -43,6 +43,10 @@ def _log_gamma(a: Number) -> Number:
     return long_value("loggamma", a)
 
 
+def direct_gamma_density(a: Number, x: Number, log_x: Number, log_gamma: Number) -> Number:
+    return fma(log_x, a, -(log_gamma + x))
+
+
 @routine
 def log_gamma_density(a: Number, gap: Number, x: Number, twos: Number) -> Number:
     """a·ln x − x − ln Γ(a), at x·2**twos = a − gap. A large a is taken about its mean, where nothing large cancels."""
@@ -52,7 +56,7 @@ def log_gamma_density(a: Number, gap: Number, x: Number, twos: Number) -> Number
 
     def direct() -> Number:
         logarithm = log_of_size(x) if twos is ZERO else log_of_size(x) + DD(twos) * LN2
-        return fma(logarithm, a, -(_log_gamma(a) + (x if twos is ZERO else x.scaled(power_of_two(twos)))))
+        return direct_gamma_density(a, x if twos is ZERO else x.scaled(power_of_two(twos)), logarithm, _log_gamma(a))
 
     return cases((a >= ABOUT_THE_MEAN_FROM, about_the_mean), otherwise=direct)
 

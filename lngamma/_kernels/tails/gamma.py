@@ -20,12 +20,13 @@ from ..._elementary.graded import LONG
 from ..._elementary.polynomials import estrin, horner
 from ..._tables import rows_of, table
 from ..line.regions import log_of_size
+from ..line.tables import CORE_START, is_between, tabulated
 from ..ratios.differences import SERIES_TERMS, log_factorial
 from ..stirling import binet_series
-from .density import deviance, log_gamma_density
+from .density import deviance, direct_gamma_density, log_gamma_density
 from .erfcx import erfcx
 from .expansions import SMALL_BX, legendre_fraction, power_series, small_shape_sum
-from .tail import LEAST_SHAPE_TWOS, Lifted, Tail, by_regions, exp_roughly, gain_to
+from .tail import LEAST_SHAPE_TWOS, Lifted, Shortcut, Tail, by_regions, exp_roughly, gain_to
 
 SMALL_TERMS = 17
 
@@ -57,6 +58,22 @@ def is_uniform(a: Number, x: Number, expansion: str = "wide") -> Mask:
     return (a >= reach["least_shape"]) & (x > a * reach["ratios"][0]) & (x < a * reach["ratios"][1])
 
 
+def _expanded(a: Number, x: Number, log_density: Number) -> Tail:
+    ratio = cases((x >= a, lambda: legendre_fraction(a, a - x)), otherwise=lambda: power_series(a, x))
+    return Tail(log_density, ratio, x < a, a.like(1))
+
+
+def moderate_shape(a: Number, x: Number, is_lower: bool, is_log: bool) -> Shortcut:
+    """The series and the fraction where nothing can underflow, without the tests for any other region."""
+
+    def value() -> Number:
+        density = direct_gamma_density(a, x, graded.log(x, LONG), tabulated("loggamma", a, LONG))
+        return _expanded(a, x, density).result(is_lower, is_log)
+
+    is_moderate = is_between(a, CORE_START, table("tails")["wide"]["least_shape"]) & is_between(x, 2.0**-60, 500)
+    return Shortcut(is_moderate & ~is_small(a, x), value)
+
+
 @routine
 def gamma_tail(a: Number, x: Number, with_density: bool) -> Tail:
     def small() -> Tail:
@@ -64,9 +81,7 @@ def gamma_tail(a: Number, x: Number, with_density: bool) -> Tail:
         return small_shape_tail(a, power, small_shape_sum(a, ZERO, x, SMALL_TERMS), -x, x < 1)
 
     def expanded() -> Tail:
-        log = log_gamma_density(a, widened(a) - x, x, ZERO)
-        ratio = cases((x >= a, lambda: legendre_fraction(a, a - x)), otherwise=lambda: power_series(a, x))
-        return Tail(log, ratio, x < a, a.like(1))
+        return _expanded(a, x, log_gamma_density(a, widened(a) - x, x, ZERO))
 
     uniform = [(is_uniform(a, x, expansion), partial(_uniform, a, x, expansion)) for expansion in ("narrow", "wide")]
     return by_regions([(is_small(a, x), small), *uniform], expanded, with_density)

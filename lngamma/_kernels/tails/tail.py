@@ -140,7 +140,7 @@ def tail_value(
 
 
 class Shortcut(NamedTuple):
-    """A quick formula for special shapes, and a quiet part. Its value may be NaN where it would lose digits."""
+    """A quick formula for common shapes, and a quiet part. Its value may be NaN where it would lose digits."""
 
     applies: Mask
     value: Callable[[], Number]
