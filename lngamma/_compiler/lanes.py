@@ -123,8 +123,7 @@ class Lanes:
         def blended(body: Body, taken: Code, others: list[Code]) -> list[Code]:
             def run() -> list[Code]:
                 copies = self._repeated(taken, body, values) if self.is_quiet and not body.is_value else {}
-                inner = Lanes(f, self.width, taken, self.is_quiet)
-                inner.places = self.places
+                inner = Lanes(f, self.width, None if self.is_quiet else taken, self.is_quiet)
                 own = inner.evaluate(body.results, values | copies)
                 return [f.select(taken, new, old) for new, old in zip(own, others, strict=True)]
 
