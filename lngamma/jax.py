@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
 import ctypes
+import importlib
 import operator
+import warnings
 from collections.abc import Callable, Sequence
 from functools import partial, reduce
 from typing import TYPE_CHECKING, Any
@@ -29,17 +32,23 @@ _NAMES = {"polygamma": "n x", "multigammaln": "a d", "digammainv": "y", "binom":
 _NAMES |= dict.fromkeys(["poch", "pochln", "digamma_difference"], "z m")
 _NAMES |= dict.fromkeys(["beta", "betaln", "gamma_ratio"], "a b")
 _NAMES |= {name: f"a {'b ' * ('beta' in name)}{'p' if 'inv' in name else 'x'}" for name in INCOMPLETE}
+_NAMES |= dict.fromkeys(["gammaincinv", "gammainccinv"], "a y")
 
 
 def _register() -> bool:
     """Whether XLA can call our loops itself. This starts no backend, so devices can still be configured."""
     try:
-        if not (interface := xla_interface.interface(jax.ffi.include_dir())):
-            return False
-        handler = ctypes.CFUNCTYPE(ctypes.c_void_p, ctypes.c_void_p)(xla.handler_address(interface))
-        jax.ffi.register_ffi_target(_TARGET, jax.ffi.pycapsule(handler), platform="cpu")
+        address = xla.handler_address(xla_interface.checked_version(jax.ffi.include_dir()))
+        handler = jax.ffi.pycapsule(ctypes.CFUNCTYPE(ctypes.c_void_p, ctypes.c_void_p)(address))
+        jax.ffi.register_ffi_target(_TARGET, {"instantiate": handler, "execute": handler}, platform="cpu")
         jax.ffi.register_ffi_target_as_batch_partitionable(_TARGET)
-    except (AttributeError, TypeError, ValueError, RuntimeError):
+    except (AttributeError, TypeError, ValueError, RuntimeError) as error:
+        warnings.warn(
+            f"lngamma cannot use the foreign function interface of JAX {jax.__version__}: {error}. Its functions will "
+            "go through jax.pure_callback, which gives the same values, but is far slower and cannot be exported.",
+            RuntimeWarning,
+            stacklevel=2,
+        )
         return False
     return True
 
@@ -54,12 +63,19 @@ def _alike(arrays: Sequence[Any]) -> list[Any]:
 
 def _result(*operands: Any, kernel: Kernel) -> Any:
     counted = [operand for operand, whole in zip(operands, kernel.is_whole, strict=True) if not whole]
+    if len({operand.dtype for operand in counted}) > 1:
+        raise TypeError(f"the operands of {kernel.key} must have one type, not {[a.dtype.name for a in counted]}")
     return counted[0].update(weak_type=all(operand.weak_type for operand in counted))
+
+
+def _times(slope: Any, change: Any) -> Any:
+    """A user's rule may hand over a tangent or a cotangent of another floating-point type."""
+    return _product.bind(slope, change if change.dtype == slope.dtype else change.astype(slope.dtype), kernel=PRODUCT)
 
 
 def _with_tangent(arrays: Sequence[Any], tangents: Sequence[Any], *, kernel: Kernel) -> tuple[Any, Any]:
     moving = [(place, tangent) for place, tangent in enumerate(tangents) if not isinstance(tangent, ad.Zero)]
-    times = partial(_product.bind, kernel=PRODUCT) if kernel.name in INCOMPLETE else operator.mul
+    times = _times if kernel.name in INCOMPLETE else operator.mul
     changes = [times(_primitive.bind(*arrays, kernel=kernel.by(place)), tangent) for place, tangent in moving]
     return _primitive.bind(*arrays, kernel=kernel), reduce(operator.add, changes)
 
@@ -116,9 +132,20 @@ def _elementwise_primitive(name: str) -> Any:
     compiled = jax.jit(primitive.bind, static_argnames="kernel")
 
     def eagerly(*arrays: Any, kernel: Kernel) -> Any:
-        with jax.disable_jit(False):
-            return compiled(*arrays, kernel=kernel)
+        """JAX's debugging modes would rerun `compiled` without `jit`, which leads back here."""
+        with jax.disable_jit(False), jax.debug_nans(False), jax.debug_infs(False):
+            result = compiled(*arrays, kernel=kernel)
+        for is_on, test, kind in (
+            (jax.config.jax_debug_nans, jnp.isnan, "nan"),
+            (jax.config.jax_debug_infs, jnp.isinf, "inf"),
+        ):
+            if is_on and test(result).any():
+                raise FloatingPointError(f"invalid value ({kind}) encountered in {kernel.key}")
+        return result
 
+    with contextlib.suppress(ImportError, AttributeError):  # without this private table, `checkify` misses our NaNs
+        checkify = importlib.import_module("jax._src.checkify")
+        checkify.error_checks[primitive] = partial(checkify.nan_error_check, primitive)
     primitive.def_impl(eagerly)
     primitive.def_abstract_eval(_result)
     batching.primitive_batchers[primitive] = partial(_batched, primitive)
@@ -132,17 +159,14 @@ _primitive = _elementwise_primitive(_TARGET)
 ad.primitive_jvps[_primitive] = _with_tangent
 # XLA's own product flushes a subnormal to 0, and a far tail's derivative is one.
 _product = _elementwise_primitive(f"{_TARGET}_product")
-ad.defbilinear(
-    _product,
-    lambda ct, _, b, kernel: _product.bind(ct, b, kernel=kernel),
-    lambda ct, a, _, kernel: _product.bind(a, ct, kernel=kernel),
-)
+ad.defbilinear(_product, lambda ct, _, b, kernel: _times(b, ct), lambda ct, a, _, kernel: _times(a, ct))
 
 
 def _function(kernel: Kernel) -> Callable[..., Any]:
     signature = parameters(_NAMES.get(kernel.name, "x"))
 
-    def promoted(*arguments: Any) -> Any:
+    def promoted(*given: Any) -> Any:
+        arguments = [jnp.asarray(argument) for argument in given]  # JAX's debugging modes run this without `jit`
         kernel.check([jnp.iscomplexobj(argument) for argument in arguments])
         counted = [argument for argument, whole in zip(arguments, kernel.is_whole, strict=True) if not whole]
         dtype = jax.eval_shape(jnp.sin, jax.ShapeDtypeStruct((), jnp.result_type(*counted))).dtype
@@ -157,10 +181,11 @@ def _function(kernel: Kernel) -> Callable[..., Any]:
 
     def function(*arguments: Any, **keywords: Any) -> Any:
         if keywords or len(arguments) != len(kernel.orders):
+            if "y" in signature.parameters and kernel.name in INCOMPLETE and "y" not in keywords:
+                keywords = {"y" if name == "p" else name: value for name, value in keywords.items()}
             arguments = signature.bind(*arguments, **keywords).args
         # A Python integer is weak, and may be too large for JAX's.
-        given = [float(a) if type(a) is int else a for a in arguments]
-        return jitted(*(map(jnp.asarray, given) if jax.config.jax_disable_jit else given))
+        return jitted(*[float(a) if type(a) is int else a for a in arguments])
 
     function.__name__ = function.__qualname__ = kernel.name
     function.__doc__, function.__signature__ = kernel.summary, signature  # type: ignore[attr-defined]

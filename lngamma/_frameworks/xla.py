@@ -1,7 +1,8 @@
 """The handler through which XLA runs our loops on its own buffers and threads.
 
-A call names its loop by one attribute, such as "poch_by_1_0 d". The handler looks that up in a list, and asks Python
-only for one that is not there yet, as when a model comes from another process. All operands have the result's shape.
+A call names its loop by one attribute, such as "poch_by_1_0 d". The handler looks that up in a list. It asks
+Python for one that is not there yet when XLA instantiates the call, while it compiles a model, and so never from a
+computation that runs on after Python has begun to exit. Each operand must have the loop's type and the result's size.
 """
 
 from __future__ import annotations
@@ -30,7 +31,8 @@ class _Entry(ctypes.Structure):
         ("label", ctypes.c_char_p),
         ("length", ctypes.c_int64),
         ("error", ctypes.c_char_p),
-        ("steps", ctypes.c_int64 * MOST_OPERANDS),
+        ("arity", ctypes.c_int64),
+        *((name, ctypes.c_int64 * MOST_OPERANDS) for name in ("steps", "types")),
     )
 
 
@@ -42,8 +44,9 @@ def prepare(label: str) -> int:
     if label not in _entries:
         key, _, code = label.partition(" ")
         kernel = named(key)
-        sizes = [np.dtype(each).itemsize for each in kernel.signature(code).replace("->", "")]
-        entry = _Entry(None, kernel.loop(code), label.encode(), len(label), None, tuple(sizes))
+        codes = kernel.signature(code).replace("->", "")
+        sizes, types = tuple(np.dtype(each).itemsize for each in codes), tuple(map(abi.DATA_TYPES.get, codes))
+        entry = _Entry(None, kernel.loop(code), label.encode(), len(label), None, len(codes) - 1, sizes, types)
         machine.keep_forever(entry)
         with _adding:
             entry.following = _first.value
@@ -75,16 +78,27 @@ def _add(f: Function, job: Code, place: int, amount: Code | int) -> Code:
     return add_atomically(f, f.offset(job, place), amount)
 
 
+def _size(f: Function, buffer: Code) -> Code:
+    shape, rank = _field(f, "ptr", buffer, abi.DIMENSIONS), _field(f, WORD, buffer, abi.RANK)
+    return f.count(0, rank, 1, lambda k, size: [f.binary("mul", size, f.load(WORD, shape, k))], word(1))[0]
+
+
+def _differs(f: Function, structure: Code, offset: int, value: Code | int) -> Code:
+    return f.compare("ne", _field(f, WORD, structure, offset), value)
+
+
 class _Handler:
-    def __init__(self, interface: abi.Interface) -> None:
-        self.interface, self.module = interface, Module(machine.target())
+    def __init__(self, version: tuple[int, int]) -> None:
+        self.version, self.module = version, Module(machine.target())
 
     def xla(self, f: Function, api: Code, name: str, *fields: Code) -> tuple[Code, Code]:
         """Call one of XLA's functions. Returns its result, and its structure of arguments."""
         arguments = f.variable(f"[{len(fields) + 2} x {WORD}]")
         for place, value in enumerate([word(8 * (len(fields) + 2)), _NULL, *fields]):
             f.store(value, arguments, place)
-        return f.call(_field(f, "ptr", api, self.interface.functions[name]).name, "ptr", arguments), arguments
+        return f.call(
+            _field(f, "ptr", api, abi.FIRST_FUNCTION + 8 * abi.FUNCTIONS[name]).name, "ptr", arguments
+        ), arguments
 
     def fails(self, f: Function, api: Code, name: str, *fields: Code) -> tuple[Code, Code]:
         error, arguments = self.xla(f, api, name, *fields)
@@ -148,21 +162,42 @@ class _Handler:
             self.fails(f, api, "ThreadPool_NumThreads", context, threads)
         return f.either(f.compare("sgt", f.load(WORD, threads), 1), with_threads, lambda: [no])[0]
 
+    def refuse_if(self, f: Function, frame: Code, condition: Code, message: Code | str) -> None:
+        text = self.module.data(f"lngamma: {message}\0".encode()) if isinstance(message, str) else message
+        api = _field(f, "ptr", frame, abi.API)
+        f.return_if(condition, lambda: self.xla(f, api, "Error_Create", text, word(abi.INVALID_ARGUMENT))[0])
+
     def run(self, f: Function, frame: Code, entry: Code) -> None:
+        arity = _field(f, WORD, entry, _Entry.arity.offset)
+        is_unfit = f.binary(
+            "or", _differs(f, frame, abi.ARGUMENT_COUNT, arity), _differs(f, frame, abi.RESULT_COUNT, 1)
+        )
+        self.refuse_if(f, frame, is_unfit, "the call has the wrong number of operands or results")
         job, result = f.variable(f"[{_JOB_WORDS} x {WORD}]"), f.load("ptr", _field(f, "ptr", frame, abi.RESULTS))
         f.count(0, _JOB_WORDS, 1, lambda k: f.store(word(0), job, k))
-        arguments, arity = _field(f, "ptr", frame, abi.ARGUMENTS), _field(f, WORD, frame, abi.ARGUMENT_COUNT)
-        pointers, arity = f.offset(job, _POINTERS), f.intrinsic("umin", arity, word(MOST_OPERANDS - 1))
-        f.count(0, arity, 1, lambda k: f.store(_field(f, "ptr", f.load("ptr", arguments, k), abi.DATA), pointers, k))
-        f.store(_field(f, "ptr", result, abi.DATA), pointers, arity)
-        shape, rank = _field(f, "ptr", result, abi.DIMENSIONS), _field(f, WORD, result, abi.RANK)
-        (count,) = f.count(0, rank, 1, lambda k, size: [f.binary("mul", size, f.load(WORD, shape, k))], word(1))
+        arguments, count = _field(f, "ptr", frame, abi.ARGUMENTS), _size(f, result)
+
+        def take(place: Code, buffer: Code) -> None:
+            wanted = f.load(WORD, f.offset(entry, _Entry.types.offset, "i8"), place)
+            is_other = f.compare("ne", f.cast("zext", _field(f, "i32", buffer, abi.DATA_TYPE), WORD), wanted)
+            self.refuse_if(f, frame, is_other, "an operand does not have the type that the call names")
+            self.refuse_if(
+                f, frame, f.compare("ne", _size(f, buffer), count), "an operand and the result differ in size"
+            )
+            f.store(_field(f, "ptr", buffer, abi.DATA), f.offset(job, _POINTERS), place)
+
+        f.count(0, arity, 1, lambda k: take(k, f.load("ptr", arguments, k)))
+        take(arity, result)
         f.store(count, job, _COUNT)
         f.store(entry, job, _ENTRY)
         with f.when(f.binary("xor", self.share_out(f, frame, job, count), 1)):
             self.run_part(f, job, word(0), count)
 
     def look_up(self, f: Function, frame: Code, find: Callable[..., int]) -> Code:
+        unnamed = "the call needs one attribute, a string that names its function"
+        self.refuse_if(f, frame, _differs(f, frame, abi.ATTRIBUTE_COUNT, 1), unnamed)
+        kind = f.load("i32", _field(f, "ptr", frame, abi.ATTRIBUTE_TYPES))
+        self.refuse_if(f, frame, f.compare("ne", kind, abi.STRING), unnamed)
         label = f.load("ptr", _field(f, "ptr", frame, abi.ATTRIBUTES))
         text, length = f.load("ptr", label), f.load(WORD, label, 1)
 
@@ -189,16 +224,16 @@ class _Handler:
 
         def execute() -> list[Code]:
             entry = self.look_up(f, frame, find)
-            with f.when(_is_set(f, _field(f, "ptr", entry, _Entry.loop.offset))):
+            message = _field(f, "ptr", entry, _Entry.error.offset)
+            self.refuse_if(f, frame, _is_set(f, message), message)
+            with f.when(f.compare("eq", _field(f, "i32", frame, abi.STAGE), abi.EXECUTE)):
                 self.run(f, frame, entry)
-            api, message = _field(f, "ptr", frame, abi.API), _field(f, "ptr", entry, _Entry.error.offset)
-            error = "Error_Create", message, word(abi.INVALID_ARGUMENT)
-            return f.either(_is_set(f, message), lambda: self.xla(f, api, *error)[:1], lambda: [_NULL])
+            return [_NULL]
 
         def answer() -> list[Code]:
             metadata = _field(f, "ptr", extension, abi.METADATA)
             f.store(word(abi.TRAITS - abi.VERSION_SIZE), metadata, abi.VERSION_SIZE, "i8")
-            for offset, value in zip((abi.MAJOR, abi.MINOR, abi.TRAITS), (*self.interface.version, 0), strict=True):
+            for offset, value in zip((abi.MAJOR, abi.MINOR, abi.TRAITS), (*self.version, 0), strict=True):
                 f.store(constant("i32", value), metadata, offset, "i8")
             return [_NULL]
 
@@ -212,7 +247,7 @@ class _Handler:
         return str(self.module)
 
 
-def handler_address(interface: abi.Interface) -> int:
+def handler_address(version: tuple[int, int]) -> int:
     find = ctypes.CFUNCTYPE(ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int64)(_find)
     machine.keep_forever(find, _first)
-    return machine.load(machine.object_code(_Handler(interface).source(find)))
+    return machine.load(machine.object_code(_Handler(version).source(find)))
