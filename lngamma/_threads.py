@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
 import operator
 import os
+import threading
+from collections import deque
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -13,6 +16,36 @@ if TYPE_CHECKING:
 
 SMALLEST_SHARE = 2**14  # points; starting a thread costs about as much
 SHARES_A_THREAD = 4  # so that a slow region, or a busy core, does not leave the others idle
+
+
+def _run_all(function: np.ufunc, calls: deque[tuple[Any, ...]], threads: int) -> None:
+    """The calling thread takes part, and does all the work if no other can start.
+
+    `concurrent.futures` would refuse any work once the main thread has ended.
+    """
+    failures: list[BaseException] = []
+
+    def work() -> None:
+        try:
+            while not failures:
+                try:
+                    arguments = calls.popleft()
+                except IndexError:
+                    return
+                function(*arguments)
+        except BaseException as error:
+            failures.append(error)
+
+    helpers = []
+    with contextlib.suppress(RuntimeError):
+        for _ in range(min(threads, len(calls)) - 1):
+            (helper := threading.Thread(target=work, name="lngamma")).start()
+            helpers.append(helper)
+    work()
+    for helper in helpers:
+        helper.join()
+    if failures:
+        raise failures[0]
 
 
 def threaded(
@@ -38,8 +71,6 @@ def threaded(
     >>> lngamma.threaded(lngamma.gamma, [3.0, 4.0, 5.0], threads=2)
     array([ 2.,  6., 24.])
     """
-    from concurrent.futures import ThreadPoolExecutor
-
     import numpy as np
 
     if not isinstance(function, np.ufunc) or (function.nin, function.nout) != (len(arguments), 1):
@@ -69,6 +100,5 @@ def threaded(
         return np.array_split(np.broadcast_to(array, shape), shares, axis)
 
     axis = next(k for k, length in enumerate(shape) if length >= shares)
-    with ThreadPoolExecutor(threads) as pool:
-        list(pool.map(function, *map(pieces, operands), np.array_split(out, shares, axis)))
+    _run_all(function, deque(zip(*map(pieces, operands), np.array_split(out, shares, axis), strict=True)), threads)
     return out

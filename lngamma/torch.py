@@ -5,10 +5,9 @@ Each is also the operator `torch.ops.lngamma.NAME`, which any tracer or transfor
 
 from __future__ import annotations
 
-import contextlib
 import warnings
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _catalogue
 from ._frameworks.kernels import Kernel, named, parameters
@@ -16,6 +15,7 @@ from ._frameworks.kernels import Kernel, named, parameters
 try:
     import torch
     from torch.autograd import forward_ad
+    from torch.compiler import is_dynamo_compiling
 except ImportError as _error:
     raise ImportError(
         "lngamma.torch needs PyTorch: install lngamma with the extra named 'torch', as lngamma[torch]"
@@ -24,54 +24,81 @@ except ImportError as _error:
 from ._frameworks.tensors import (
     empty_result,
     evaluate,
-    is_plain,
     operand_types,
     plain_operands,
     result_type,
     run,
     runner,
+    with_numbers,
 )
+from ._frameworks.torch_internals import ONE_LEVEL, below_autograd, direct_apply, is_plain
 
 # The arguments' names in torch.special. Else they are `input` and `other`, or for three, `a`, `b` and `input`.
 _NAMES = {"polygamma": "n input", "multigammaln": "input p"}
+_NUMBERS = int, float, complex, torch.SymInt, torch.SymFloat
 _library = torch.library.Library("lngamma", "DEF")
 
 
-def _operator(kernel: Kernel, *tensors: Any) -> Any:
-    if any(kernel.orders):
-        return torch.ops.lngamma.derivative.default(kernel.key, list(tensors))
-    return getattr(torch.ops.lngamma, kernel.name).default(*tensors)
+class _Call(NamedTuple):
+    """An operator's arguments. It promotes their types itself, so that a traced model follows its inputs' types."""
+
+    kernel: Kernel
+    tensors: Sequence[Any]
+    numbers: int = 0  # has a bit for each operand that stands for a Python number, whose type is weak
+
+    @property
+    def dtype(self) -> Any:
+        return result_type(self.kernel, with_numbers(self.tensors, self.numbers))
+
+    def dispatch(self) -> Any:
+        numbers = [self.numbers] * bool(self.numbers)
+        if any(self.kernel.orders):
+            return torch.ops.lngamma.derivative.default(self.kernel.key, list(self.tensors), *numbers)
+        return getattr(torch.ops.lngamma, self.kernel.name).default(*self.tensors, *numbers)
 
 
-def _call(kernel: Kernel, arguments: Sequence[Any]) -> Any:
-    if operands := plain_operands(kernel, arguments):
-        is_recorded = torch.is_grad_enabled() and True in [operand.requires_grad for operand in operands]
-        return _apply_plain(kernel, *operands) if is_recorded else run(kernel, operands, operands[0].dtype)
+def _dispatched(kernel: Kernel, arguments: Sequence[Any]) -> Any:
     for argument in arguments:
         if isinstance(argument, torch.fx.Proxy):
             return argument.tracer.create_proxy("call_function", globals()[kernel.name], tuple(arguments), {})
-    arguments = [a if isinstance(a, int | float | complex | torch.Tensor) else torch.as_tensor(a) for a in arguments]
-    types = operand_types(kernel, dtype := result_type(kernel, arguments))
-    devices = [a.device for a in arguments if torch.is_tensor(a) and (a.dim() or a.device.type != "cpu")]
-    device = devices[0] if devices else "cpu" if any(map(torch.is_tensor, arguments)) else None
-    tensors = [
-        a.to(device, kind) if torch.is_tensor(a) else torch.full((), a * 1.0, dtype=kind, device=device)
-        for a, kind in zip(arguments, types, strict=True)
-    ]
-    return _operator(kernel, *tensors).to(dtype)
+    device = "cpu" if any(map(torch.is_tensor, arguments)) else None
+    tensors, numbers = [], 0
+    for place, argument in enumerate(arguments):
+        if isinstance(argument, _NUMBERS):
+            # `torch.compile` can keep a number symbolic in a product, but not in a tensor's constructor.
+            if isinstance(argument, complex):
+                argument = torch.full((), argument, dtype=torch.complex128, device=device)
+            else:
+                argument = torch.ones((), dtype=torch.float64, device=device) * (argument * 1.0)
+            numbers |= 1 << place
+        tensors.append(argument if torch.is_tensor(argument) else torch.as_tensor(argument, device=device))
+    return _Call(kernel, tensors, numbers).dispatch()
 
 
-def _backward(ctx: Any, gradient: Any, tensors: Sequence[Any] = ()) -> tuple[Any, ...]:
+def _call(kernel: Kernel, arguments: Sequence[Any]) -> Any:
+    if not (operands := plain_operands(kernel, arguments)):
+        return _dispatched(kernel, arguments)
+    is_recorded = torch.is_grad_enabled() and True in [operand.requires_grad for operand in operands]
+    return _apply_plain(kernel, *operands) if is_recorded else run(kernel, operands, operands[0].dtype)
+
+
+def _gradients(ctx: Any, gradient: Any, tensors: Sequence[Any], slope_in: Callable[[Kernel], Any]) -> tuple[Any, ...]:
     """PyTorch's gradient of an analytic function has the conjugate of its derivative. It sums and casts by itself."""
-    tensors, gradients = tensors or ctx.saved_tensors, list[Any]([None])
+    gradients: list[Any] = [None]
     for place, is_needed in enumerate(ctx.needs_input_grad[1:]):
         if gradient is None or not is_needed:
             gradients.append(None)
-        elif (slope := _call(ctx.kernel.by(place), tensors)).is_complex():
+        elif (slope := slope_in(ctx.kernel.by(place))).is_complex():
             gradients.append(gradient * slope.conj() if tensors[place].is_complex() else (gradient * slope.conj()).real)
         else:
             gradients.append(gradient * slope)
     return tuple(gradients)
+
+
+@torch.compiler.disable
+def _uncompiled(backward: Callable[..., tuple[Any, ...]], ctx: Any, gradient: Any) -> tuple[Any, ...]:
+    """Compiled autograd would try to trace the choice of a kernel, and its launch."""
+    return backward(ctx, gradient)
 
 
 class _Plain(torch.autograd.Function):  # type: ignore[misc]
@@ -83,84 +110,83 @@ class _Plain(torch.autograd.Function):  # type: ignore[misc]
 
     @staticmethod
     def backward(ctx: Any, gradient: Any) -> tuple[Any, ...]:
-        if len(ctx.needs_input_grad) == 2 and not torch.is_grad_enabled():
-            (tensor,) = ctx.saved_tensors
-            if is_plain(tensor) and not tensor.is_complex():
-                return None, gradient * runner(ctx.kernel.by(0))(tensor)
-            return _backward(ctx, gradient, (tensor,))
-        return _backward(ctx, gradient)
+        if is_dynamo_compiling():
+            return _uncompiled(_Plain.backward, ctx, gradient)
+        tensors = ctx.saved_tensors
+        if len(tensors) == 1 and not torch.is_grad_enabled() and is_plain(tensors[0]) and not tensors[0].is_complex():
+            return None, gradient * runner(ctx.kernel.by(0))(tensors[0])
+        return _gradients(ctx, gradient, tensors, lambda kernel: _call(kernel, tensors))
 
 
-def _private(owner: str, name: str, fallback: Any) -> Any:
-    found = torch
-    for part in (*owner.split("."), name):
-        found = getattr(found, part, None)
-    return found or fallback
+_apply_plain = direct_apply(_Plain)
 
 
-# With these two, the operators have their derivatives on each level of `torch.func`. Without, in plain autograd only.
-_OneLevel = _private("autograd.function", "_SingleLevelFunction", torch.autograd.Function)
-_on_one_level = _private("_functorch.utils", "enable_single_level_autograd_function", contextlib.nullcontext)
-
-
-# `Function.apply` first looks for transforms, in Python, and there are none.
-_apply_plain = super(torch.autograd.Function, _Plain).apply  # type: ignore[misc, unused-ignore]
-
-
-class _Dispatched(_OneLevel):  # type: ignore[misc, valid-type]
+class _Dispatched(ONE_LEVEL.function):  # type: ignore[misc, name-defined]
     """What the operators do at the dispatcher's autograd key."""
 
     @staticmethod
-    def forward(ctx: Any, call: tuple[Kernel, bool], *tensors: Any) -> Any:
-        ctx.kernel, is_recording = call
+    def forward(ctx: Any, settings: tuple[Kernel, int, bool], *tensors: Any) -> Any:
+        ctx.kernel, ctx.numbers, is_recording = settings
         ctx.set_materialize_grads(False)
         ctx.save_for_backward(*tensors)
         ctx.save_for_forward(*tensors)
+        if not below_autograd:
+            return torch.ops.lngamma.without_autograd.default(ctx.kernel.key, list(tensors), ctx.numbers)
         # PyTorch has turned both modes off here, and an outer level needs them.
-        with torch.set_grad_enabled(is_recording), forward_ad._set_fwd_grad_enabled(True):
-            return _below_autograd(ctx.kernel, *tensors)
+        with torch.set_grad_enabled(is_recording), ONE_LEVEL.forward_mode(True), below_autograd():
+            return _Call(ctx.kernel, tensors, ctx.numbers).dispatch()
 
     @staticmethod
     def jvp(ctx: Any, _: None, *tangents: Any) -> Any:
-        with forward_ad._set_fwd_grad_enabled(True):
-            tensors = [forward_ad.unpack_dual(tensor).primal for tensor in ctx.saved_tensors]
-            changes = [_call(ctx.kernel.by(k), tensors) * part for k, part in enumerate(tangents) if part is not None]
-            return sum(changes[1:], changes[0]).to(result_type(ctx.kernel, tensors))
+        with ONE_LEVEL.forward_mode(True):
+            # There is only the level 0. A compiled graph enters it without telling `forward_ad`.
+            tensors = [forward_ad.unpack_dual(tensor, level=0).primal for tensor in ctx.saved_tensors]
+            slopes = {
+                k: _Call(ctx.kernel.by(k), tensors, ctx.numbers) for k, part in enumerate(tangents) if part is not None
+            }
+            changes = [slope.dispatch() * tangents[k] for k, slope in slopes.items()]
+            return sum(changes[1:], changes[0]).to(_Call(ctx.kernel, tensors, ctx.numbers).dtype)
 
-    backward = staticmethod(_backward)
-
-
-def _below_autograd(kernel: Kernel, *tensors: Any) -> Any:
-    with torch._C._AutoDispatchBelowAutograd():
-        return _operator(kernel, *tensors)
-
-
-def _with_autograd(kernel: Kernel, tensors: Sequence[Any]) -> Any:
-    with _on_one_level():
-        return _Dispatched.apply((kernel, torch.is_grad_enabled()), *tensors)
-
-
-def _fake(kernel: Kernel, tensors: Sequence[Any]) -> Any:
-    return empty_result(tensors, result_type(kernel, tensors))
+    @staticmethod
+    def backward(ctx: Any, gradient: Any) -> tuple[Any, ...]:
+        if is_dynamo_compiling():
+            return _uncompiled(_Dispatched.backward, ctx, gradient)
+        tensors = ctx.saved_tensors
+        return _gradients(ctx, gradient, tensors, lambda kernel: _Call(kernel, tensors, ctx.numbers).dispatch())
 
 
-def _batched(kernel: Kernel, axes: Sequence[int | None], tensors: Sequence[Any]) -> tuple[Any, int]:
-    moved = [t.unsqueeze(0) if axis is None else t.movedim(axis, 0) for t, axis in zip(tensors, axes, strict=True)]
-    rank = max(tensor.dim() for tensor in moved)
-    return _operator(kernel, *(tensor[(slice(None), *[None] * (rank - tensor.dim()))] for tensor in moved)), 0
+def _with_autograd(call: _Call) -> Any:
+    with ONE_LEVEL.allowed():
+        return _Dispatched.apply((call.kernel, call.numbers, torch.is_grad_enabled()), *call.tensors)
 
 
-def _define(name: str, schema: str, unpack: Callable[..., tuple[Kernel, Sequence[Any]]]) -> None:
-    """`unpack` finds the kernel and its operands among an operator's arguments."""
+def _batched(call: _Call, axes: Sequence[int | None]) -> tuple[Any, int]:
+    """A batch of single numbers must be promoted as one is, so the types are settled before the axes are added."""
+    pairs = list(zip(call.tensors, axes, strict=False))
+    dtype = call._replace(tensors=[t.new_empty((0,) * (t.dim() - (axis is not None))) for t, axis in pairs]).dtype
+    moved = [t.unsqueeze(0) if axis is None else t.movedim(axis, 0) for t, axis in pairs]
+    rank, device = max(tensor.dim() for tensor in moved), next(t.device for t, axis in pairs if axis is not None)
+    aligned = [
+        tensor.to(device, kind)[(slice(None), *[None] * (rank - tensor.dim()))]
+        for tensor, kind in zip(moved, operand_types(call.kernel, dtype), strict=True)
+    ]
+    return _Call(call.kernel, aligned).dispatch().to(dtype), 0
+
+
+def _define(name: str, operands: str, unpack: Callable[..., _Call], has_autograd: bool = True) -> None:
+    """`unpack` makes a call of the operator's arguments."""
+
+    def fake(*arguments: Any) -> Any:
+        return empty_result((call := unpack(*arguments)).tensors, call.dtype)
 
     def batched(_: Any, axes: Sequence[Any], *arguments: Any) -> tuple[Any, int]:
-        kernel, tensors = unpack(*arguments)
-        return _batched(kernel, axes[1] if any(kernel.orders) else axes, tensors)
+        return _batched(unpack(*arguments), axes[1] if isinstance(arguments[0], str) else axes)
 
-    _library.define(f"{name}({schema}) -> Tensor", tags=[torch.Tag.pt2_compliant_tag])
+    _library.define(f"{name}({operands}, int numbers=0) -> Tensor", tags=[torch.Tag.pt2_compliant_tag])
     _library.impl(name, lambda *arguments: evaluate(*unpack(*arguments)), "CompositeExplicitAutograd")
-    _library.impl(name, lambda *arguments: _with_autograd(*unpack(*arguments)), "Autograd")
-    torch.library.register_fake(f"lngamma::{name}", lambda *arguments: _fake(*unpack(*arguments)), lib=_library)
+    if has_autograd:
+        _library.impl(name, lambda *arguments: _with_autograd(unpack(*arguments)), "Autograd")
+    torch.library.register_fake(f"lngamma::{name}", fake, lib=_library)
     torch.library.register_vmap(f"lngamma::{name}", batched, lib=_library)
 
 
@@ -183,9 +209,18 @@ def _into(out: Any, result: Any, arguments: Sequence[Any]) -> Any:
 def _function(kernel: Kernel) -> Callable[..., Any]:
     arity, run_one = len(kernel.orders), runner(kernel)
     signature = parameters(_NAMES.get(kernel.name, ["input", "input other", "a b input"][arity - 1]), "out")
-    _define(kernel.name, ", ".join(f"Tensor x{k}" for k in range(arity)), lambda *tensors: (kernel, tensors))
+    operands = ", ".join(f"Tensor x{k}" for k in range(arity))
+    _define(kernel.name, operands, lambda *arguments: _Call(kernel, arguments[:arity], *arguments[arity:]))
+
+    @torch.compiler.allow_in_graph
+    def in_a_graph(*arguments: Any, out: Any = None, **keywords: Any) -> Any:
+        """What `torch.compile` records. It never goes round the dispatcher, whose state a compiled graph may hide."""
+        result = _dispatched(kernel, arguments := signature.bind(*arguments, **keywords).args)
+        return result if out is None else _into(out, result, arguments)
 
     def function(*arguments: Any, out: Any = None, **keywords: Any) -> Any:
+        if is_dynamo_compiling():
+            return in_a_graph(*arguments, out=out, **keywords)
         if len(arguments) == 1 == arity and out is None and not keywords and is_plain(tensor := arguments[0]):
             return _apply_plain(kernel, tensor) if tensor.requires_grad and torch.is_grad_enabled() else run_one(tensor)
         if keywords or len(arguments) != arity:
@@ -193,12 +228,16 @@ def _function(kernel: Kernel) -> Callable[..., Any]:
         result = _call(kernel, arguments)
         return result if out is None else _into(out, result, arguments)
 
-    function.__name__ = function.__qualname__ = kernel.name
+    function.__name__ = function.__qualname__ = in_a_graph.__name__ = kernel.name
+    function.__code__ = function.__code__.replace(
+        co_name=kernel.name
+    )  # `torch.compile` limits its graphs for each code
     function.__doc__, function.__signature__ = kernel.summary, signature  # type: ignore[attr-defined]
-    return torch.compiler.allow_in_graph(function)
+    return function
 
 
-_define("derivative", "str key, Tensor[] operands", lambda key, tensors: (named(key), tensors))
+for _name in ("derivative", "without_autograd"):
+    _define(_name, "str key, Tensor[] operands", lambda key, *rest: _Call(named(key), *rest), _name == "derivative")
 globals().update({name: _function(named(name)) for name in _catalogue.FAMILY})
 psi = globals()["digamma"]
 __all__ = ["psi", *_catalogue.FAMILY]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import ctypes
+import operator
 import struct
 from collections.abc import Callable, Sequence
 from functools import cache, partial
@@ -12,15 +13,14 @@ from typing import Any
 
 import numpy as np
 import torch
-from torch.autograd import forward_ad
 
 from .._compiler import machine
 from .._compiler.assembly import WORD, Function, Module, word
 from .._threads import threaded
 from .kernels import MOST_OPERANDS, Kernel
 from .shares import SHARE, run_part, take_shares
+from .torch_internals import CODES, is_plain
 
-CODES = {torch.float32: "f", torch.float64: "d", torch.complex64: "F", torch.complex128: "D"}
 THREADS_FROM = 2 * SHARE  # points
 
 
@@ -35,6 +35,11 @@ def result_type(kernel: Kernel, arguments: Sequence[Any]) -> Any:
     return dtype if dtype.is_floating_point or dtype.is_complex else torch.get_default_dtype()
 
 
+def with_numbers(tensors: Sequence[Any], numbers: int) -> list[Any]:
+    """For `result_type`: a Python number in place of each operand whose bit is set in `numbers`."""
+    return [(1j if tensor.is_complex() else 1.0) if numbers >> k & 1 else tensor for k, tensor in enumerate(tensors)]
+
+
 def operand_types(kernel: Kernel, dtype: Any) -> list[Any]:
     """Half precision is computed in single."""
     working = dtype if dtype in CODES else torch.complex64 if dtype.is_complex else torch.float32
@@ -42,11 +47,30 @@ def operand_types(kernel: Kernel, dtype: Any) -> list[Any]:
     return [real if whole else working for whole in kernel.is_whole]
 
 
+def _is_certain(condition: Any) -> bool:
+    """Whether a condition on sizes holds at all sizes. Asking a symbolic one for its truth would restrict them."""
+    if isinstance(condition, bool):
+        return condition
+    from torch.fx.experimental.symbolic_shapes import statically_known_true  # slow to import
+
+    return bool(statically_known_true(condition))
+
+
 def empty_result(tensors: Sequence[Any], dtype: Any) -> Any:
     """In the memory format of the first operand that has the result's shape."""
     shape = torch.broadcast_shapes(*(tensor.shape for tensor in tensors))
-    model = next((tensor for tensor in tensors if tensor.shape == shape and 0 not in tensor.stride()), None)
-    return tensors[-1].new_empty(shape, dtype=dtype) if model is None else torch.empty_like(model, dtype=dtype)
+
+    def is_model(tensor: Any) -> bool:
+        has_shape = tensor.dim() == len(shape) and all(map(_is_certain, map(operator.eq, tensor.shape, shape)))
+        return has_shape and not any(_is_certain(stride == 0) for stride in tensor.stride())
+
+    model = next(filter(is_model, tensors), None)
+    return _placed(tensors).new_empty(shape, dtype=dtype) if model is None else torch.empty_like(model, dtype=dtype)
+
+
+def _placed(tensors: Sequence[Any]) -> Any:
+    """An operand on the result's device. A single number on the CPU may stand beside any."""
+    return next((tensor for tensor in tensors if tensor.dim() or tensor.device.type != "cpu"), tensors[0])
 
 
 def _view(tensor: Any) -> np.ndarray:
@@ -129,7 +153,8 @@ def run(kernel: Kernel, tensors: Sequence[Any], dtype: Any) -> Any:
         steps.append(tensor.itemsize if model is tensor else 0)
     else:
         count = (model := tensor if model is None else model).numel()
-        threads = 1 if count < THREADS_FROM else min(torch.get_num_threads(), count // SHARE)
+        # OpenMP destroys the threads that a region leaves out, so all take part, even if some find no share left.
+        threads = 1 if count < THREADS_FROM else torch.get_num_threads()
         if threads == 1 or (parallel := _openmp()):
             result = torch.empty_like(model) if model.dtype is dtype else torch.empty_like(model, dtype=dtype)
             block = _packer(kernel, dtype)(count, *pointers, result.data_ptr(), *steps, dtype.itemsize)
@@ -144,46 +169,18 @@ def run(kernel: Kernel, tensors: Sequence[Any], dtype: Any) -> Any:
     return result
 
 
-def evaluate(kernel: Kernel, tensors: Sequence[Any]) -> Any:
+def evaluate(kernel: Kernel, tensors: Sequence[Any], numbers: int) -> Any:
     """For tensors of any type and on any device."""
-    types = operand_types(kernel, dtype := result_type(kernel, tensors))
+    if layouts := {str(tensor.layout) for tensor in tensors} - {str(torch.strided)}:
+        raise TypeError(f"{kernel.name} takes only dense tensors, and not one of the layout {layouts.pop()}")
+    types = operand_types(kernel, dtype := result_type(kernel, with_numbers(tensors, numbers)))
     given = [tensor.to("cpu", kind).resolve_conj().resolve_neg() for tensor, kind in zip(tensors, types, strict=True)]
     result = run(
         kernel,
         [tensor if tensor.data_ptr() else tensor.clone() for tensor in given],
         types[kernel.is_whole.index(False)],
     )
-    return result.to(tensors[-1].device, dtype)
-
-
-def _plainness_test() -> Callable[[Any], bool]:
-    """Whether a value is an ordinary CPU tensor of a type that we have, and no mode, transform or tracer is watching.
-
-    None of that has a public interface. Should one move, nothing is plain, and every call takes the dispatcher.
-    """
-    try:
-        core = torch._C
-        has_function_mode, dispatch_modes = core._is_torch_function_mode_enabled, core._len_torch_dispatch_stack
-        is_transformed, is_tracing = core._are_functorch_transforms_active, core._is_tracing
-        is_profiling, keys_of = core._autograd._profiler_enabled, core._dispatch_keys
-        names = "CPU", "ADInplaceOrView", "AutogradCPU", "AutocastCPU"
-        cpu, views, autograd, autocast = (core.DispatchKeySet(getattr(core.DispatchKey, n)).raw_repr() for n in names)
-        int(forward_ad._current_level)
-    except (AttributeError, TypeError):
-        return lambda _: False
-    # Any wrapper, layout or lazy view has a key of its own. Inference mode leaves out those for views and autograd.
-    ordinary, kinds = {cpu | views | autograd | autocast, cpu | autocast}, {torch.Tensor, torch.nn.Parameter}
-
-    def is_plain(value: Any) -> bool:
-        if has_function_mode() or dispatch_modes() or is_transformed() or is_tracing() or is_profiling():
-            return False
-        is_known = type(value) in kinds and value.dtype in CODES and forward_ad._current_level < 0
-        return is_known and keys_of(value).raw_repr() in ordinary
-
-    return is_plain
-
-
-is_plain = _plainness_test()
+    return result.to(_placed(tensors).device, dtype)
 
 
 def plain_operands(kernel: Kernel, arguments: Sequence[Any]) -> Sequence[Any] | None:
