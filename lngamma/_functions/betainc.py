@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-from .._arithmetic import Mask, Number, Orders, cases, cold, select
+from .._arithmetic import Mask, Number, cases, select
 from .._elementary.constants import INF, NAN
-from .._kernels.derivatives.tails import beta_local, derivative_at_end, locally, quantile_derivative, tail_derivative
-from .._kernels.tails.beta import are_extreme, beta_tail, gap_of, has_small_shape, is_lower_expanded, lifted_beta_tail
-from .._kernels.tails.expansions import SMALL_X
+from .._kernels.tails.beta import are_extreme, beta_tail, lifted_beta_tail
 from .._kernels.tails.finite import beta_sum
 from .._kernels.tails.quantiles import beta_quantile
 from .._kernels.tails.student import student_expansion
 from .._kernels.tails.tail import by_shortcuts, tail_value
-
-MIRRORED_FROM = 0.5
 
 
 def is_in_domain(a: Number, b: Number, x: Number) -> Mask:
@@ -58,34 +54,3 @@ def betaincinv(a: Number, b: Number, p: Number) -> Number:
 
 def betainccinv(a: Number, b: Number, p: Number) -> Number:
     return _inverse(a, b, p, is_lower=False)
-
-
-@cold
-def beta_tail_derivative(is_lower: bool, is_log: bool, orders: Orders, a: Number, b: Number, x: Number) -> Number:
-    found = lifted_beta_tail(a, b, x)
-    value = tail_derivative(found, beta_local(orders, a, b, x, found.tail.is_lower), is_lower, is_log)
-    at_0, at_1 = (
-        derivative_at_end(orders, a, b, is_lower, is_log),
-        -derivative_at_end(orders, b, a, not is_lower, is_log),
-    )
-    edge = select(is_in_domain(a, b, x.like(0.5)), select(x.equals(0), at_0, select(x.equals(1), at_1, NAN)), NAN)
-    return select(is_in_domain(a, b, x), value, edge)
-
-
-@cold
-def _quantile_derivative(is_lower: bool, orders: Orders, a: Number, b: Number, p: Number, x: Number) -> Number:
-    is_small = has_small_shape(a, b, x)
-    side = (is_small & (x <= SMALL_X)) | (~is_small & is_lower_expanded(a, b, gap_of(a, b, x)))
-    value = quantile_derivative(orders, beta_local(locally(orders), a, b, x, side), side if is_lower else ~side, p)
-    return select(is_in_domain(a, b, x), value, select(is_in_domain(a, b, p), 0, NAN))
-
-
-def beta_quantile_derivative(is_lower: bool, orders: Orders, a: Number, b: Number, p: Number) -> Number:
-    """Beside 1 a quantile has lost the digits of 1 − x, which is a quantile of the mirrored distribution."""
-
-    def mirrored() -> Number:
-        swapped = orders[1], orders[0], orders[2]
-        return -_quantile_derivative(not is_lower, swapped, b, a, p, _inverse(b, a, p, not is_lower))
-
-    x = _inverse(a, b, p, is_lower)
-    return cases((x > MIRRORED_FROM, mirrored), otherwise=lambda: _quantile_derivative(is_lower, orders, a, b, p, x))

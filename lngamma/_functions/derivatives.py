@@ -18,16 +18,20 @@ from .._kernels.plane.factored import Factored, factored_gamma
 from .._kernels.ratios.differences import between, difference, is_served, log_beta, log_binomial, term
 from .._kernels.ratios.limits import halved_on_overflow
 from .._kernels.ratios.paired import factored_beta, factored_ratio
-from .betainc import beta_quantile_derivative, beta_tail_derivative
 from .binom import binomial_inverse, binomial_parts, is_undefined
 from .digamma import digamma
 from .digammainv import inverse_derivative
 from .gamma_upper import gamma_upper_derivative
-from .gammainc import gamma_quantile_derivative, gamma_tail_derivative
 from .log_minus_digamma import difference_derivative
 from .multigammaln import multigamma_derivative
 from .polygamma import polygamma
 from .stirling_remainder import remainder_derivative
+from .tail_derivatives import (
+    beta_quantile_derivative,
+    beta_tail_derivative,
+    gamma_quantile_derivative,
+    gamma_tail_derivative,
+)
 
 
 def _gamma(power: int) -> Product:

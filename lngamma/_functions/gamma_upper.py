@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-import math
-
-from .._arithmetic import Number, Orders, cases, maximum, select
+from .._arithmetic import Number, Orders, cases, select
 from .._elementary.constants import INF, NAN
-from .._kernels.derivatives.any_shape import any_shape_derivative
+from .._kernels.derivatives.any_shape import any_shape_derivative, complete_derivative
+from .._kernels.derivatives.tail_limits import Start, tail_at_0
 from .._kernels.tails.any_shape import by_complete, by_fraction, by_recurrence, takes_fraction, takes_recurrence
 from .gamma import gamma
-
-SETTLED_FROM = 0.07  # the least double to this power is below 2**-75
 
 
 def gamma_upper(a: Number, x: Number) -> Number:
@@ -29,7 +26,11 @@ def gamma_upper(a: Number, x: Number) -> Number:
 
 
 def gamma_upper_derivative(orders: Orders, a: Number, x: Number) -> Number:
-    """At x = 0 the least positive double stands in, where its power is lost in the rounding."""
-    value = any_shape_derivative(orders, a, maximum(x, math.ulp(0.0)))
-    edge = select(x.equals(INF) & a.is_finite, 0, select(x.equals(0) & (a > orders[1] + SETTLED_FROM), value, NAN))
-    return select((x > 0) & x.is_finite & a.is_finite, value, edge)
+    def at_0() -> Number:
+        if orders[1]:
+            return -tail_at_0(orders, Start(a))
+        return cases((a > 0, lambda: complete_derivative(orders, a)), otherwise=INF * (-1) ** orders[0])
+
+    is_inside = (x > 0) & x.is_finite & a.is_finite
+    edge = cases((x.equals(0) & a.is_finite, at_0), otherwise=select(x.equals(INF) & a.is_finite, 0, NAN))
+    return select(is_inside, any_shape_derivative(orders, a, x), edge)

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from .._arithmetic import Mask, Number, Orders, cases, cold, select
+from .._arithmetic import Mask, Number, cases, select
 from .._elementary.constants import INF, NAN
-from .._kernels.derivatives.tails import derivative_at_end, gamma_local, locally, quantile_derivative, tail_derivative
 from .._kernels.tails.finite import gamma_sum
-from .._kernels.tails.gamma import gamma_tail, is_small, lifted_gamma_tail, moderate_shape
+from .._kernels.tails.gamma import gamma_tail, lifted_gamma_tail, moderate_shape
 from .._kernels.tails.quantiles import gamma_quantile
 from .._kernels.tails.tail import LEAST_SHAPE_TWOS, by_shortcuts, tail_value
 
@@ -57,24 +56,3 @@ def gammaincinv(a: Number, p: Number) -> Number:
 
 def gammainccinv(a: Number, p: Number) -> Number:
     return _inverse(a, p, is_lower=False)
-
-
-@cold
-def gamma_tail_derivative(is_lower: bool, is_log: bool, orders: Orders, a: Number, x: Number) -> Number:
-    found = lifted_gamma_tail(a, x)
-    value = tail_derivative(found, gamma_local(orders, a, x, found.tail.is_lower), is_lower, is_log)
-    at_0 = derivative_at_end(orders, a, x.like(1), is_lower, is_log)
-    at_infinity = x.like(NAN if is_log and not is_lower else 0)
-    edge = select(a.is_finite & (a > 0), select(x.equals(0), at_0, select(x.equals(INF), at_infinity, NAN)), NAN)
-    return select(are_positive(a, x), value, edge)
-
-
-@cold
-def _quantile_derivative(is_lower: bool, orders: Orders, a: Number, p: Number, x: Number) -> Number:
-    side = is_small(a, x) | (x < a)
-    value = quantile_derivative(orders, gamma_local(locally(orders), a, x, side), side if is_lower else ~side, p)
-    return select(are_positive(a, x), value, select(x.equals(0) & (p > 0) & (p < 1), 0, NAN))
-
-
-def gamma_quantile_derivative(is_lower: bool, orders: Orders, a: Number, p: Number) -> Number:
-    return _quantile_derivative(is_lower, orders, a, p, _inverse(a, p, is_lower))

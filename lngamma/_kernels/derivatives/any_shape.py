@@ -5,26 +5,22 @@ from __future__ import annotations
 import math
 from fractions import Fraction
 
-from ..._arithmetic import Jet, Number, Orders, cases, cold, fma, fold, maximum, minimum, select
+from ..._arithmetic import Jet, Number, Orders, cases, cold, fma, fold, maximum, minimum, select, widened
 from ..._elementary.exponential import exp_times
 from ..._elementary.graded import tidied
+from ..._elementary.logarithm import log_anywhere
 from ..._elementary.wide import wide
 from ..line.regions import log_of_size
 from ..ratios.differences import GREATEST, long_value
 from ..tails.any_shape import log_power, takes_fraction, takes_recurrence
 from ..tails.expansions import legendre_fraction
 from ..tails.gamma import gamma_tail
+from .gamma_tail import density_change, gamma_local
+from .local import expm1_over, scaled_derivative, taylor
 from .products import times_exponential
 from .psi import point, psi_at
-from .tails import density_change, gamma_local, scaled_derivative, taylor
 
-ANCHOR_TERMS, EXPM1_TERMS = 38, 22
-
-
-def _expm1_over(u: Jet) -> Number:
-    """(exp u − 1)/u for |u| < 1."""
-    rows = [[Fraction(1, math.factorial(k))] for k in range(EXPM1_TERMS, 0, -1)]
-    return fold(lambda total, c: fma(total, u, c), u.like(0), rows, "double")
+ANCHOR_TERMS = 38
 
 
 def _from_1(shape: Jet, x: Number) -> tuple[Number, Number]:
@@ -36,12 +32,25 @@ def _from_1(shape: Jet, x: Number) -> tuple[Number, Number]:
     def add(state: tuple[Number, Number], k: Number, weight: Number) -> tuple[Number, Number]:
         total, raised = state
         u = shape.like((shape + k) * -length)
-        term = select(u.size < 1, _expm1_over(u) * (length * one), (one - moved * raised) / (shape + k))
+        term = select(u.size < 1, expm1_over(u) * (length * one), (one - moved * raised) / (shape + k))
         return fma(term, weight, total), raised * x
 
     start = legendre_fraction(shape, shape - 1) * (one * math.exp(-1)), exp_times(logarithm * maximum(a, 0), x.like(1))
     rows = [(k, Fraction((-1) ** k, math.factorial(k))) for k in range(ANCHOR_TERMS)]
     return fold(add, start, rows, "double")[0], power
+
+
+def _complete(orders: Orders, a: Number) -> tuple[Jet, Number]:
+    """Γ(a) over its value, and the logarithm of that value."""
+    growth = taylor(orders, lambda each: psi_at(each[0] - 1, point(a)).value()).growth()
+    return growth, long_value("loggamma", minimum(a, GREATEST))
+
+
+@cold
+def complete_derivative(orders: Orders, a: Number) -> Number:
+    """That of Γ(a) for a > 0."""
+    jet, power = _complete(orders, a)
+    return times_exponential(scaled_derivative(jet, orders, (a.like(1), a)), power)
 
 
 @cold
@@ -50,19 +59,22 @@ def any_shape_derivative(orders: Orders, a: Number, x: Number) -> Number:
     moved = shape.like(shape * logarithm).growth()
     if orders[1]:  # of −xᵃ⁻¹·exp(−x)
         slope = -moved * shape.like(density_change(shape, change, x)).growth()
-        found = scaled_derivative(shape.like(slope), (orders[0], orders[1] - 1), x).over(wide(x))
+        found = scaled_derivative(shape.like(slope), (orders[0], orders[1] - 1), (x.like(1), x)).over(wide(x))
         return times_exponential(found, log_power(a, x))
 
     def of_the_tail() -> tuple[Number, Number]:
         tail = gamma_tail(a, x, False)
-        own, (probability, rest) = gamma_local(orders, a, x, tail.is_lower).by_shapes, tail.both()
+        own, (probability, rest) = (
+            gamma_local(orders, a, x, log_anywhere(widened(x)), tail.is_lower).by_shapes,
+            tail.both(),
+        )
         upper = select(tail.is_lower, shape.like(own * -probability).at(rest), own * tail.ratio)
-        whole = taylor(orders, lambda each: psi_at(each[0] - 1, point(a)).value()).growth()
-        return upper * whole, long_value("loggamma", minimum(a, GREATEST)) + select(tail.is_lower, 0, tail.log)
+        whole, log_whole = _complete(orders, a)
+        return upper * whole, log_whole + select(tail.is_lower, 0, tail.log)
 
     jet, power = cases(
         (takes_fraction(a, x), lambda: (moved * legendre_fraction(shape, shape - x), log_power(a, x))),
         (takes_recurrence(a, x), lambda: _from_1(shape, x)),
         otherwise=of_the_tail,
     )
-    return times_exponential(scaled_derivative(jet, orders, x), power)
+    return times_exponential(scaled_derivative(jet, orders, (x.like(1), x)), power)

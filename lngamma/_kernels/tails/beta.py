@@ -57,7 +57,7 @@ def oriented(a: Number, b: Number, x: Number, gap: Number, is_lower: Mask) -> Or
     return found
 
 
-def expansion(at: Oriented) -> Number:
+def _expansion(at: Oriented) -> Number:
     """The lower tail over the density."""
     return cases(
         (is_central(at.variance, at.gap), lambda: quadrature(at.gap, at.variance, at.x * at.y, at.y - at.x)),
@@ -86,7 +86,9 @@ def beta_tail(a: Number, b: Number, x: Number, is_for_inverse: bool) -> Tail:
     def expanded() -> Tail:
         gap = gap_of(a, b, x)
         is_lower = is_lower_expanded(a, b, gap)
-        return Tail(log_beta_density(a, b, x, gap), expansion(oriented(a, b, x, gap.hi, is_lower)), is_lower, x.like(1))
+        return Tail(
+            log_beta_density(a, b, x, gap), _expansion(oriented(a, b, x, gap.hi, is_lower)), is_lower, x.like(1)
+        )
 
     return by_regions([(has_small_shape(a, b, x), small)], expanded, is_for_inverse)
 
