@@ -5,6 +5,7 @@ from functools import cache
 import mpmath
 import numpy as np
 
+from lngamma._frameworks.kernels import named
 from lngamma._tools.checks import REFERENCES
 from support import COMPLEX, EPS, FAMILY, TAILS, WHOLE_ARGUMENT, arguments_for
 
@@ -78,3 +79,10 @@ def derivative(name, point, path):
 def assert_derivative(got, name, point, path):
     true, eps = derivative(name, point, path), 24 * 5 ** (len(path) - 1)
     assert abs(complex(got) - true) <= eps * EPS * abs(true) + 1e-56, (name, point, path, got, true)
+
+
+def kernel_of(name, path):
+    kernel = named(name)
+    for place in path:
+        kernel = kernel.by(place)
+    return kernel

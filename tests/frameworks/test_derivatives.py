@@ -6,7 +6,7 @@ import math
 import mpmath
 import numpy as np
 import pytest
-from cases import places
+from cases import kernel_of, places
 
 from lngamma._frameworks.kernels import named
 from lngamma._tools import reference
@@ -51,13 +51,6 @@ def true_derivative(name, point, path):
             return None
         true = mpmath.fsum(sign * value for sign, value in values) / math.prod(2 * h * 3**k for k in range(len(path)))
         return true if any(isinstance(z, complex) for z in point) else true.real
-
-
-def kernel_of(name, path):
-    kernel = named(name)
-    for place in path:
-        kernel = kernel.by(place)
-    return kernel
 
 
 @pytest.mark.parametrize(
@@ -105,73 +98,3 @@ def test_single_precision_is_the_rounded_double(name):
 def test_an_unknown_key_is_refused(key):
     with pytest.raises(ValueError, match="no function or derivative"):
         named(key)
-
-
-TAIL_PATHS = {2: [(0,), (1,), (0, 0), (0, 1), (1, 1)], 3: [(0,), (1,), (2,), (0, 1), (1, 1), (0, 2), (2, 2)]}
-
-
-def by_differences(name, point, path):
-    """The references have 130 bits. A step is small beside the argument, and beside the distribution's width."""
-    point = list(map(mpmath.mpf, point))
-    if name == "gamma_upper" and path[-1:] == (1,) and len(path) == 1:  # it can be far smaller than the value
-        return -(point[1] ** (point[0] - 1)) * mpmath.exp(-point[1])
-    if name.startswith("beta") and name.endswith("inv") and path and FAMILY[name](*map(float, point)) > 0.9:
-        mirror = "betaincinv" if "cc" in name else "betainccinv"
-        return -by_differences(mirror, [point[1], point[0], point[2]], tuple([1, 0, 2][k] for k in path))
-    if not path:
-        value = REFERENCES[name](*point)
-        for _ in range(2 * name.endswith("inv")):  # their reference improves a guess
-            value = REFERENCES[name].func(REFERENCES[name].args[0], lambda *_, x=value: x, *point)
-        return value
-    k, is_unit = path[0], path[0] == len(point) - 1 and ("beta" in name or "inv" in name)
-    h = min(abs(point[k]) or 1, 1 - point[k] if is_unit else 1) * 2.0**-36 / (1 + max(map(abs, point[:-1]))) ** is_unit
-    ends = [by_differences(name, [*point[:k], point[k] + side, *point[k + 1 :]], path[1:]) for side in (h, -h)]
-    return (ends[0] - ends[1]) / (2 * h)
-
-
-@pytest.mark.parametrize(
-    ("name", "path"), [(name, path) for name in TAILS for path in TAIL_PATHS[FAMILY[name].nin]], ids=str
-)
-def test_derivatives_of_the_incomplete_functions(name, path):
-    rng, count = np.random.default_rng(1), 16
-    shapes = 10 ** rng.uniform(-2, 3.2, (FAMILY[name].nin - 1, count))
-    last = rng.gamma(*shapes + 0.3) if len(shapes) == 1 else rng.beta(*shapes + 0.3)
-    if name.endswith("inv"):
-        last = rng.uniform(0.05, 0.95, count)
-    if name == "gamma_upper":
-        shapes, last = (
-            np.r_[rng.uniform(-20, 30, 10), 0, -1, -3, 1e-9, 0.5, 0.8][None],
-            10 ** rng.uniform(-2, 1.6, count),
-        )
-    for point in zip(*shapes.tolist(), last.tolist(), strict=True):
-        got, first = (kernel_of(name, part).ufunc(*point) for part in (path, path[:1]))
-        with mpmath.workprec(250):
-            true = by_differences(name, point, path)
-        if len(path) == 1:
-            has_zeros = (name, path) == ("gamma_upper", (0,))
-            limits = 64 * EPS * (10 if name.endswith("inv") else 1), 4 * EPS * FAMILY[name](*point) * has_zeros + 1e-300
-        else:  # a second derivative has zeros
-            limits = 1e-11, 1e-11 * abs(first) / (1 + abs(point[path[1]]))
-        assert got == pytest.approx(float(true), *limits), point
-
-
-def test_an_order_that_is_not_there_is_an_error():
-    for name, path in (("gammainc", (0, 0, 0)), ("betainc", (0, 1, 1)), ("gammaincinv", (1, 1, 0))):
-        with pytest.raises(NotImplementedError, match="first and second"):
-            kernel_of(name, path)
-    assert kernel_of("gammainc", (1, 1, 1)).ufunc(1, 2) == pytest.approx(math.exp(-2), rel=4 * EPS)
-
-
-def test_derivatives_at_the_ends_of_the_range():
-    assert kernel_of("gammainc", [1]).ufunc([0.5, 1, 2, 2], [0, 0, 0, np.inf]).tolist() == [np.inf, 1, 0, 0]
-    assert kernel_of("betaincc", [2]).ufunc([1, 2, 3], [3, 1, 2], [0, 1, 1]).tolist() == [-3, -2, 0]
-    assert kernel_of("betainc", [0]).ufunc(2, 3, [0, 1]).tolist() == [0, 0]
-    assert kernel_of("gamma_upper", [0]).ufunc(1, 0) == pytest.approx(-np.euler_gamma)
-
-
-@pytest.mark.parametrize(
-    ("name", "point"), [("log_betaincc", (1e-12, 6e-7, 0.998)), ("log_betainc", (6e-7, 1e-15, 0.1))]
-)
-def test_a_mixed_derivative_at_two_tiny_shapes(name, point):
-    """The tail is about one shape's share of their sum."""
-    assert kernel_of(name, (0, 1)).ufunc(*point) == pytest.approx((point[0] + point[1]) ** -2, rel=1e-11)
