@@ -1,7 +1,9 @@
 """`lngamma.jax`, against the ufuncs and mpmath."""
 
 import pickle
+import re
 import runpy
+from pathlib import Path
 
 import jax
 import jax.numpy as jnp
@@ -12,6 +14,7 @@ from jax.test_util import check_grads
 
 import lngamma
 import lngamma.jax
+from lngamma._frameworks import xla_interface
 from support import FAMILY, ROOT, assert_same_bits, run_python
 
 jax.config.update("jax_enable_x64", True)
@@ -93,24 +96,81 @@ def test_a_whole_number_has_no_gradient():
             jax.grad(function, place)(3.0, 3.0)
 
 
+HEADER = Path(jax.ffi.include_dir(), "xla/ffi/api/c_api.h").read_text("utf-8")
+
+
+def header_with(folder, *changes):
+    text = HEADER
+    for old, new in changes:
+        text, count = re.subn(old, new, text)
+        assert count, old
+    (folder / "xla/ffi/api").mkdir(parents=True)
+    (folder / "xla/ffi/api/c_api.h").write_text(text, "utf-8")
+    return str(folder)
+
+
+def test_the_header_may_rename_anything_and_append_to_a_structure(tmp_path):
+    renamed = [(r"XLA_FFI_(Buffer|Args|Attrs|DataType|Future_Create)\b", r"XLA_FFI_New\1"), (r"\bctx\b", "context")]
+    folder = header_with(tmp_path, *renamed, (r"(XLA_FFI_Error_Code errc;)", r"\1 char* more;"))
+    assert xla_interface.checked_version(folder) == xla_interface.checked_version(jax.ffi.include_dir())
+    assert set(xla_interface.LAYOUTS) <= {name[8:] for name in re.findall(r"struct (\w+) \{", HEADER)}
+
+
 @pytest.mark.parametrize(
-    "change",
+    ("old", "new", "cause"),
     [
-        "xla_interface.LAYOUTS['Buffer'] += ' int more;'",
-        "jax.ffi.include_dir = lambda: 'nowhere'",
-        "del jax.ffi.register_ffi_target",
+        ("API_MAJOR 0", "API_MAJOR 1", "major version is 1"),
+        ("int64_t rank;", "int64_t more; int64_t rank;", "Buffer has another layout"),
+        ("int64_t rank;", "int32_t rank;", "Buffer has another layout"),
+        (r"(XLA_FFI_ArgType\* types;)(.*\s+)(void\*\* args;)", r"\3\2\1", "CallFrame has another layout"),
+        (r".*STRUCT_FIELD\(XLA_FFI_Stream_Get\);", "", "ThreadPool_Schedule has the number 10"),
+        ("DataType_F64 = 12", "DataType_F64 = 13", "F64 has the number 13"),
     ],
 )
-def test_an_unexpected_interface_falls_back_to_a_callback(change):
+def test_a_changed_layout_is_noticed(tmp_path, old, new, cause):
+    with pytest.raises(xla_interface.UnknownInterfaceError, match=cause):
+        xla_interface.checked_version(header_with(tmp_path, (old, new)))
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ("jax.ffi.include_dir = lambda: 'nowhere'", "header cannot be read"),
+        ("del jax.ffi.register_ffi_target", "attribute"),
+    ],
+)
+def test_an_unexpected_interface_warns_once_and_falls_back_to_a_callback(change, cause):
     code = f"""
-import jax
-from lngamma._frameworks import xla_interface
+import jax, warnings
 {change}
-import lngamma.jax
-f = jax.jit(jax.vmap(jax.value_and_grad(lngamma.jax.gamma)))
-x = jax.numpy.array([4.0, 5.0])
-print(f(x)[0], "callback" in f.lower(x).as_text())"""
-    assert run_python(code) == "[ 6. 24.] True"
+with warnings.catch_warnings(record=True, action="always") as caught:
+    import lngamma.jax
+    f = jax.jit(jax.vmap(jax.value_and_grad(lngamma.jax.gamma)))
+    x = jax.numpy.array([4.0, 5.0])
+    print(f(x)[0], "callback" in f.lower(x).as_text())
+print([{cause!r} in str(each.message) for each in caught if "lngamma" in str(each.message)])"""
+    assert run_python(code) == "[ 6. 24.] True\n[True]"
+
+
+@pytest.mark.parametrize(
+    ("operands", "attributes", "cause"),
+    [
+        ([np.ones(4, "f")], {"kernel": "gamma d"}, "type"),
+        ([np.ones(3)], {"kernel": "gamma d"}, "size"),
+        ([np.ones(4)], {"kernel": "poch d"}, "number of operands"),
+        ([np.ones(4)], {}, "one attribute"),
+        ([np.ones(4)], {"kernel": 1.5}, "one attribute"),
+    ],
+)
+def test_the_handler_refuses_a_call_that_does_not_fit_its_loop(operands, attributes, cause):
+    with pytest.raises(Exception, match=f"lngamma: .*{cause}"):
+        jax.ffi.ffi_call("lngamma", jax.ShapeDtypeStruct((4,), "d"))(*operands, **attributes).block_until_ready()
+
+
+def test_the_binomial_distribution_function_has_a_gradient_at_every_count():
+    k = jnp.arange(11.0)
+    slopes = jax.vmap(jax.grad(lambda q: lngamma.jax.betaincc(k + 1, 10 - k, q).sum()))(jnp.array([0.0, 0.3, 1.0]))
+    np.testing.assert_allclose(slopes, -10, rtol=1e-14)  # the sum is 11 less the mean
 
 
 def test_the_example_checks_its_own_answer(capsys):

@@ -6,6 +6,7 @@ import jax
 import jax.numpy as jnp
 import numpy as np
 import pytest
+from jax.experimental import checkify
 from jax.scipy import special
 
 import lngamma
@@ -126,3 +127,43 @@ try:
 except Exception as error:
     print("no function or derivative 'zeta'" in str(error))"""
     assert run_python(code, tmp_path) == "[12. 20.] [7. 9.]\nTrue"
+
+
+def test_a_process_ends_while_a_loaded_model_still_runs(tmp_path):
+    allowed = [jax.export.DisabledSafetyCheck.custom_call("lngamma")]
+    model = jax.export.export(jax.jit(lambda x: lngamma.jax.digamma(x * x) + 1), disabled_checks=allowed)
+    (tmp_path / "model").write_bytes(model(np.ones(10**5, "f")).serialize())
+    code = """
+import jax, pathlib, lngamma.jax
+jax.export.deserialize(bytearray(pathlib.Path("model").read_bytes())).call(jax.numpy.ones(10**5))
+print("not awaited")"""
+    assert run_python(code, tmp_path) == "not awaited"
+
+
+@pytest.mark.parametrize(("primal", "cotangent"), [("d", "f"), ("f", "d"), ("f", "bfloat16")])
+def test_a_users_rule_may_give_a_cotangent_of_another_type(primal, cotangent):
+    identity = jax.custom_vjp(lambda y: y)
+    identity.defvjp(lambda y: (y, None), lambda _, g: (g.astype(cotangent),))
+    x = np.linspace(0.1, 0.9, 9, dtype=primal)
+    got = jax.grad(lambda x: identity(lngamma.jax.betainc(2, 2, x)).sum())(x)
+    np.testing.assert_allclose(got, 6 * x * (1 - x), rtol=1e-6)
+
+
+@pytest.mark.parametrize("module", [special, lngamma.jax], ids=["own", "ours"])
+def test_nans_are_found_by_debug_nans_and_checkify(module):
+    x = jnp.array([1.0, -1.0])
+    with jax.debug_nans(True):
+        assert module.gammainc(2.0, x[:1]) > 0
+        for call in (lambda: module.gammainc(2.0, x), lambda: jax.grad(module.gammainc)(2.0, x[1])):
+            with pytest.raises(FloatingPointError, match="nan"):
+                call()
+    checked = jax.jit(checkify.checkify(module.gammainc, checkify.float_checks))
+    assert checked(2.0, x[:1])[0].get() is None and "nan" in checked(2.0, x)[0].get()
+
+
+@pytest.mark.parametrize("name", ["gammaincinv", "gammainccinv"])
+def test_a_gamma_quantiles_probability_is_y_or_p(name):
+    function = getattr(lngamma.jax, name)
+    assert function(2.0, y=0.3) == function(a=2.0, p=0.3) == FAMILY[name](2, 0.3)
+    with pytest.raises(TypeError, match="argument"):
+        function(2.0, y=0.3, p=0.3)

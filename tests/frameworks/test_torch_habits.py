@@ -16,6 +16,7 @@ from lngamma._frameworks import tensors
 from support import assert_same_bits, run_python
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore::FutureWarning")
+needs_torchscript = pytest.mark.skipif(not hasattr(torch.jit, "trace"), reason="this PyTorch has no TorchScript")
 
 
 def points(*shape):
@@ -114,7 +115,6 @@ HABITS = {
     "make_fx": lambda f: make_fx(lambda x: f(x))(points())(points() + 1),
     "make_fx of a gradient": lambda f: make_fx(lambda x: gradient(f, x))(points())(points() + 1),
     "make_fx before dispatch": lambda f: make_fx(lambda x: f(x), pre_dispatch=True)(points())(points() + 1),
-    "jit.trace": lambda f: torch.jit.trace(lambda x: f(x), points())(points() + 1),
     "export": lambda f: exported(f).module()(points() + 1),
     "compile": lambda f: gradient(torch.compile(lambda x: f(x) * 2, fullgraph=True, backend="aot_eager"), points()),
     "functionalize": lambda f: torch.func.functionalize(lambda x: f(x.clone().add_(1)).mul_(2))(points()),
@@ -152,29 +152,62 @@ def test_long_tensors_take_pytorchs_number_of_threads_and_keep_their_bits(monkey
     assert asked == [3]
 
 
-def test_without_the_private_interface_every_call_takes_the_dispatcher():
-    code = """
-import torch, torch._dynamo
-kept = torch._C._len_torch_dispatch_stack
-del torch._C._len_torch_dispatch_stack
-import lngamma.torch
-torch._C._len_torch_dispatch_stack = kept
+@pytest.mark.parametrize(
+    ("module", "name"),
+    [
+        ("torch._C", "_len_torch_dispatch_stack"),
+        ("torch._C", "_AutoDispatchBelowAutograd"),
+        ("torch.autograd.forward_ad", "_set_fwd_grad_enabled"),
+        ("torch.autograd.function", "_SingleLevelFunction"),
+    ],
+)
+def test_a_missing_private_function_gives_one_warning_and_right_derivatives(module, name):
+    code = f"""
+import warnings, torch, torch._dynamo
+from torch.autograd import forward_ad
+kept = {module}.{name}
+del {module}.{name}
+with warnings.catch_warnings(record=True) as caught:
+    warnings.simplefilter("always")
+    import lngamma.torch
+{module}.{name} = kept
 x = torch.tensor(3.0, requires_grad=True)
 (y := lngamma.torch.poch(x, 2)).backward()
-print(y.item(), x.grad.item(), type(y.grad_fn).__name__)"""
-    assert run_python(code) == "12.0 7.0 _DispatchedBackward"
+with forward_ad.dual_level():
+    tangent = forward_ad.unpack_dual(lngamma.torch.poch(forward_ad.make_dual(x.detach(), x.detach()), 2)).tangent
+print(y.item(), x.grad.item(), tangent.item(), sum("{name}" in str(warning.message) for warning in caught))"""
+    assert run_python(code) == "12.0 7.0 21.0 1"
 
 
-def test_saved_models_run_in_a_process_that_imports_the_module(tmp_path):
+def test_this_pytorch_needs_no_fallback():
+    code = """
+import warnings, torch
+warnings.filterwarnings("error", ".*lngamma")
+import lngamma.torch
+print(lngamma.torch.gamma(torch.tensor(5.0, requires_grad=True)).item())"""
+    assert run_python(code) == "24.0"
+
+
+def test_an_exported_model_runs_in_a_process_that_imports_the_module(tmp_path):
     torch.export.save(exported(lngamma.torch.gamma), tmp_path / "model.pt2")
-    torch.jit.save(torch.jit.trace(lambda x: lngamma.torch.gamma(x), points()), str(tmp_path / "traced.pt"))
     code = """
 import torch, lngamma.torch
-x = torch.arange(1.0, 6, dtype=torch.float64)
-print(torch.export.load("model.pt2").module()(x)[-1].item(), torch.jit.load("traced.pt")(x)[-1].item())"""
-    assert run_python(code, tmp_path) == "24.0 24.0"
+print(torch.export.load("model.pt2").module()(torch.arange(1.0, 6, dtype=torch.float64))[-1].item())"""
+    assert run_python(code, tmp_path) == "24.0"
 
 
+@needs_torchscript
+def test_a_model_traced_in_float32_follows_the_type_of_its_input(tmp_path):
+    traced = torch.jit.trace(lambda x: lngamma.torch.pochln(x, 0.1), points().float())
+    assert_same_bits(traced(points() + 1).numpy(), lngamma.pochln(points().numpy() + 1, 0.1))
+    torch.jit.save(traced, str(tmp_path / "traced.pt"))
+    code = """
+import torch, lngamma.torch
+print(torch.jit.load("traced.pt")(torch.tensor([3.0], dtype=torch.float64)).item())"""
+    assert float(run_python(code, tmp_path)) == lngamma.pochln(3.0, 0.1)
+
+
+@needs_torchscript
 def test_torchscript_takes_the_operator_but_not_the_function():
     def by_operator(x):
         return torch.ops.lngamma.gamma(x)
@@ -195,7 +228,7 @@ def test_contiguous_tensors_run_on_pytorchs_own_threads_if_it_has_them(monkeypat
         pytest.skip("this PyTorch has no OpenMP")
     spy = (lambda *arguments: asked.append(arguments[2]) or parallel(*arguments)) if has_openmp else None
     monkeypatch.setattr(tensors, "_openmp", lambda: spy)
-    monkeypatch.setattr(torch, "get_num_threads", lambda: 3)
+    monkeypatch.setattr(torch, "get_num_threads", lambda: 20)  # OpenMP destroys the threads that a call leaves out
     assert_same_bits(lngamma.torch.pochln(2.5, x).numpy(), lngamma.pochln(2.5, x.numpy()))
     assert_same_bits(lngamma.torch.gamma(x.float()).numpy(), lngamma.gamma(x.float().numpy()))
-    assert asked == [3, 3] * has_openmp
+    assert asked == [20, 20] * has_openmp
