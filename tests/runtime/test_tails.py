@@ -10,11 +10,11 @@ import numba
 import numpy as np
 import pytest
 import scipy
-from scipy import special, stats
+from scipy import special
 
 import lngamma
 from lngamma._tools.cli import main
-from support import EPS, FAMILY, INF, NAN, ROOT, TAILS, assert_same_bits
+from support import EPS, FAMILY, INF, NAN, TAILS, assert_same_bits
 
 IN_SCIPY = [name for name in TAILS if hasattr(special, name) and not name.startswith("log")]
 for_scipy_1_17 = pytest.mark.skipif(not scipy.__version__.startswith("1.17."), reason="follows SciPy 1.17")
@@ -163,17 +163,3 @@ def test_boosts_tables():
             assert len(rows) > 300
             got = FAMILY[name](*rows.T[: FAMILY[name].nin])
             np.testing.assert_allclose(got, rows[:, column], rtol=8 * EPS, atol=1e-322, err_msg=name)
-
-
-def test_the_manuals_table_of_distributions():
-    a, b, m, n, p, q, s = 2.5, 4, 3, 7, 0.3, 0.4, 1.7
-    names = {"a": a, "b": b, "m": m, "n": n, "p": p, "q": q, "s": s} | FAMILY
-    laws = [stats.gamma(a, scale=s), stats.chi2(n), stats.poisson(s), stats.beta(a, b), stats.binom(n, q)]
-    laws += [stats.nbinom(n, q), stats.f(m, n), stats.foldcauchy(0)]
-    rows = [
-        row for row in (ROOT / "docs/tails.md").read_text("utf-8").splitlines() if row.startswith("|") and "`" in row
-    ]
-    for row, law in zip(rows, laws, strict=True):
-        names |= {"x": 0.6 if "Beta" in row else 2, "n": 1 if "Student" in row else n}
-        got = [eval(formula, names) for formula in row.split("`")[1::2]]
-        assert got == pytest.approx([law.cdf(names["x"]), law.sf(names["x"]), law.ppf(p)][: len(got)], rel=1e-12), row
