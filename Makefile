@@ -1,10 +1,14 @@
 PYTHON ?= python3
 TORCH ?= torch==2.13.0
+OLDEST_JAX := jax==0.8.3
+NEWEST_PYTHON ?= $(firstword $(wildcard $(HOME)/.pyenv/versions/3.13*/bin/python) python3.13)
 BIN := .venv/bin
 FRAMEWORKS := .venv-frameworks/bin
+NEWEST := .venv-newest/bin
+LIBRARY_TESTS := $(patsubst %,tests/runtime/test_%.py,compiler first_call jit lifetimes migrating quad scalar_loops ufuncs)
 PYTEST := pytest -q -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run test test-slow test-frameworks test-platforms lint
+.PHONY: run test test-slow test-frameworks test-newest test-platforms lint
 
 run: .venv/.base
 	$(BIN)/lngamma eval loggamma 0.5 10 1+2i -2.5-0j
@@ -18,8 +22,13 @@ test: .venv/.test
 test-slow: .venv/.test
 	OPENBLAS_NUM_THREADS=1 $(BIN)/$(PYTEST) -m slow
 
+# The oldest JAX and PyTorch that lngamma supports.
 test-frameworks: .venv-frameworks/.test
 	$(FRAMEWORKS)/$(PYTEST) tests/frameworks
+
+# The newest release of every library, on Python 3.13: the tests of all that goes beneath a library's public interface.
+test-newest: .venv-newest/.test
+	OPENBLAS_NUM_THREADS=1 $(NEWEST)/$(PYTEST) -m "not slow" tests/frameworks $(LIBRARY_TESTS)
 
 # OPTIONS=--every-signature takes all of them through each platform.
 test-platforms: .venv/.test .platforms/windows/.made .platforms/arm64/.made
@@ -42,7 +51,12 @@ lint: .venv/.test
 .venv-frameworks/.test: pyproject.toml
 	$(PYTHON) -m venv .venv-frameworks
 	$(FRAMEWORKS)/pip install -q "$(TORCH)"
-	$(FRAMEWORKS)/pip install -q -e ".[jax,torch]" flatbuffers pytest pytest-xdist
+	$(FRAMEWORKS)/pip install -q -e ".[jax,torch]" "$(OLDEST_JAX)" flatbuffers pytest pytest-xdist
+	touch $@
+
+.venv-newest/.test: pyproject.toml
+	$(NEWEST_PYTHON) -m venv .venv-newest
+	$(NEWEST)/pip install -q --upgrade --upgrade-strategy eager -e ".[jax,torch,test]" flatbuffers
 	touch $@
 
 .platforms/%/.made: tests/platforms/make_%.sh | .venv/.base
