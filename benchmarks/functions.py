@@ -9,18 +9,16 @@ import sys
 if hasattr(os, "sched_setaffinity"):
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})  # before any rival starts its threads
 
-import math
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
 import flint
-import numba
 import numpy as np
 from rivals import Call, rivals
+from samples import binomial, chi_squared, student
 from timing import best_of, print_table
 
-import lngamma
 from lngamma._tools.check import function_named
 
 POINTS, FLINT_POINTS, RUNS = 100_000, 200, 3
@@ -49,6 +47,7 @@ LINE: dict[str, Draw] = {
     "0..3": lambda: (line(0, 3),),
     "1e-4..1, by decades": lambda: (decades(-4, 0),),
     "1e-3..1e6, by decades": lambda: (decades(-3, 6),),
+    "300..1e7, by decades": lambda: (decades(2.5, 7),),
     "counts + 1": lambda: (counts(8) + 1,),
     "0..100, float32": lambda: (line(0, 100).astype("f"),),
 }
@@ -82,6 +81,17 @@ def own_draws(name: str, low: float, high: float) -> tuple[np.ndarray, ...]:
     return *shapes, line(0, 1) if name.endswith("inv") else (rng.beta if "beta" in name else rng.gamma)(*shapes)
 
 
+def statistics(name: str) -> dict[str, Draw]:
+    """The integer and half-integer shapes of the common tests."""
+    if name.endswith("inv"):
+        return {}
+    if "gamma" in name:
+        return {f"χ², n = {n}": partial(chi_squared, n, POINTS) for n in (3, 10)}
+    return {f"binomial, n = {n}": partial(binomial, n, POINTS) for n in (10, 2000)} | {
+        f"Student, n = {n}": partial(student, n, POINTS) for n in (1, 5, 1000)
+    }
+
+
 def with_order(order: int, inputs: dict[str, Draw]) -> dict[str, Draw]:
     return {f"order {order}, {where}": lambda draw=draw: (order, *draw()) for where, draw in inputs.items()}
 
@@ -104,7 +114,7 @@ INPUTS: dict[str, dict[str, Draw]] = {
     "digammainv": {"-10..10": lambda: (line(-10, 10),)},
     **dict.fromkeys(["stirling_remainder", "log_minus_digamma"], LINE | PLANE),
     **{
-        name: {where: partial(own_draws, name, *ends) for where, ends in SHAPES.items()}
+        name: {where: partial(own_draws, name, *ends) for where, ends in SHAPES.items()} | statistics(name)
         for family in ("gammainc", "gammaincc", "betainc", "betaincc")
         for name in (family, f"log_{family}", f"{family}inv")
     },
@@ -141,24 +151,8 @@ def on_arrays(name: str, where: str) -> Row:
     return raced(name, where, size, ours, {"python-flint": lambda: list(map(IN_FLINT[name], *balls))}, FLINT_POINTS)
 
 
-def one_by_one(name: str, rival: Callable[[float], float]) -> Row:
-    def summed(function: Callable[[float], float]) -> Call:
-        @numba.njit
-        def loop(values: np.ndarray) -> float:
-            total = 0.0
-            for value in values:
-                total += function(value)
-            return total
-
-        return partial(loop, line(0, 20))
-
-    return raced(name, "one by one in `@njit`", POINTS, summed(getattr(lngamma, name)), {"numba's math": summed(rival)})
-
-
 def rows(name: str) -> Iterator[Row]:
-    yield from (on_arrays(name, where) for where in INPUTS[name])
-    if rival := {"gammaln": math.lgamma, "gamma": math.gamma}.get(name):
-        yield one_by_one(name, rival)
+    return (on_arrays(name, where) for where in INPUTS[name])
 
 
 def condensed(name: str) -> tuple[object, ...]:
