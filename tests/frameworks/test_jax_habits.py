@@ -42,7 +42,7 @@ def test_types_are_weak_where_jaxs_are(name, x64):
 @pytest.mark.parametrize("name", SHARED)
 def test_keywords_have_jaxs_names(name):
     names = list(inspect.signature(getattr(special, name)).parameters)
-    values = {"polygamma": (1, 2.5), "multigammaln": (4.5, 2)}.get(name, (2.5, 1.5, 0.25)[: len(names)])
+    values = {"polygamma": (1, 2.5), "multigammaln": (4.5, 2)}.get(name, (2.5, 0.75, 0.25)[: len(names)])
     keywords = dict(reversed(list(zip(names, values, strict=True))))
     assert getattr(lngamma.jax, name)(**keywords) == pytest.approx(float(getattr(special, name)(**keywords)), rel=1e-6)
     with pytest.raises(TypeError, match="argument"):
@@ -85,7 +85,9 @@ mesh, x = placed(AxisType.Auto)
 def run(f):
     total = lambda a, x: jax.lax.psum(f(a, x).sum(), ("i", "j"))
     mapped = jax.shard_map(total, mesh=mesh, in_specs=(P(), P("i", "j")), out_specs=P())
-    return jax.jit(lambda a, x: (jax.value_and_grad(mapped, (0, 1))(a, x), jax.hessian(mapped)(a, x)))(2.0, x)
+    # JAX 0.8 cannot vmap a psum here, as the hessian does, whatever the function.
+    second = jax.hessian(mapped) if jax.__version_info__ >= (0, 9) else jax.grad(jax.grad(mapped))
+    return jax.jit(lambda a, x: (jax.value_and_grad(mapped, (0, 1))(a, x), second(a, x)))(2.0, x)
 compare(run)
 eager = lambda a, x: jax.lax.psum(lngamma.jax.betaln(a, x).sum(), "i")
 eager = jax.shard_map(eager, mesh=jax.make_mesh((4,), ("i",), (AxisType.Auto,)), in_specs=(P(), P("i")), out_specs=P())
