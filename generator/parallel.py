@@ -36,8 +36,9 @@ def _call(argument: Any) -> Any:
     return _task(argument)
 
 
-def progress_bar(label: str, unit: str, shown: bool, total: int | None = None) -> Any:
-    return tqdm(desc=label, unit=unit, total=total, leave=False, disable=not shown)
+def progress_bar(label: str, unit: str, shown: bool, total: int | None = None, delay: float = 0) -> Any:
+    """It appears after `delay` seconds."""
+    return tqdm(desc=label, unit=unit, total=total, leave=False, disable=not shown, delay=delay)
 
 
 @contextmanager

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 import numpy as np
 
-from ..precision import Array
+from ..precision import EPS, Array
+from .choice import Candidate
 from .curves import Curves
+from .model import Model
 from .noise import Noise
+from .report import described, listed
 from .uncertainty import Linearised, Values
 
 APART = 2.0  # standard errors
@@ -19,22 +22,62 @@ BLOCKS, UNEVEN = 12, 2.0  # the second is a ratio of standard deviations
 FEWEST_JUDGED = 12
 
 
-def of_components(values: Values, errors: Values, found: Linearised, curves: Curves) -> Iterator[str]:
+def of_counts(curves: Curves) -> Iterator[str]:
+    counts, remedy = (
+        curves.y * curves.size,
+        'so with "poisson" the errors are wrong: give the raw counts, or another sigma',
+    )
+    if abs(counts - np.rint(counts)).max() > 1e-6 + 4 * EPS * curves.size:
+        yield f"the values are not counts, as they are not integers, {remedy}"
+    elif curves.size < 2**53:
+        distinct = np.unique(np.rint(counts).astype(np.int64))
+        if len(distinct) >= FEWEST_JUDGED and (factor := np.gcd.reduce(distinct)) > 1:
+            yield f"the values are not counts, as all are multiples of {factor}, {remedy}"
+
+
+def of_rivals(winner: Candidate, own: Array, rivals: Sequence[Candidate], span: float) -> Iterator[str]:
+    """`own` has the range of each λ and ω within the winning model."""
+    for rival in rivals:
+        rates, name = np.sort(rival.model.rates), described(rival.model.form)
+        with np.errstate(divide="ignore"):
+            times = listed([f"{time:.3g}" for time in span / rates.real])
+        ours, theirs = winner.model.form, rival.model.form
+        option = (
+            "oscillating" if theirs.oscillations > ours.oscillations else "growing" * (theirs.growths > ours.growths)
+        )
+        if option and rival.criterion < winner.criterion:
+            yield (
+                f"a model of {name} fits better, but by no more than drift or an artefact could explain, so it was not "
+                f"chosen: if you expect such a component, give {option}=True (--{option})"
+            )
+            return
+        parts = np.c_[rates.real, rates.imag][:, None]
+        if not ((own[..., 0] <= parts) & (parts <= own[..., 1])).all(axis=2).any(axis=1).all():
+            yield (
+                f"the data do not rule out {name}, with the time constant{'s' * (len(rates) > 1)} {times}: go by the "
+                "intervals and not by the standard errors, or fix what you know of the model"
+            )
+            return
+
+
+def of_components(values: Values, errors: Values, found: Linearised, curves: Curves, model: Model) -> Iterator[str]:
     count, first = len(values.rates), np.searchsorted(curves.t, curves.t[0], "right")
-    gap, span = (curves.t[first] - curves.t[0]) * curves.span, curves.span * max(curves.t[-1], 1)
+    step = model.setting.response.step if model.setting.response else curves.t[first] - curves.t[0]
+    gap, span = step * curves.span, curves.span * max(curves.t[-1], 1)
     moves = found.shared[:count] + 0j
-    moves[np.flatnonzero(values.frequencies)] += 2j * math.pi * found.shared[count : len(found.common)]
+    moves[np.flatnonzero(values.frequencies)] += 2j * math.pi * found.shared[count : model.waves]
     rates, blurred = values.rates + 2j * math.pi * values.frequencies, set()
     for j, k in combinations(np.flatnonzero(values.rates * gap < 2).tolist(), 2):
         apart = rates[j] - rates[k]
         if not abs(apart) > APART * np.hypot.reduce(((moves[j] - moves[k]) * np.exp(-1j * np.angle(apart))).real):
             blurred |= {j, k}
     if blurred:
-        *others, last = (str(k + 1) for k in sorted(blurred))
-        numbers = f"{', '.join(others)} and {last}"
+        numbers = listed([str(k + 1) for k in sorted(blurred)])
         yield f"the data cannot tell components {numbers} apart, so their values and errors mean little: try fewer"
     for k, (rate, time) in enumerate(zip(values.rates, values.time_constants, strict=True)):
         name = f"component {k + 1}"
+        if model.is_known[k]:
+            continue
         if rate < -APART * errors.rates[k] and rate * span < -1e-9:
             yield f"{name} grows, by a factor of e in {-time:.3g}: do not use the model beyond the data"
         elif not abs(time) < span:
@@ -56,16 +99,16 @@ def _deviate(squares: float, freedom: float) -> float:
     return float(((squares / freedom) ** (1 / 3) - 1 + variance) / math.sqrt(variance))
 
 
-def of_residuals(misses: Array, noise: Noise, freedom: int, is_sparse: Array) -> Iterator[str]:
-    """`misses` are weighted. Where a count is sparse, its residual is far from normal and is left out."""
-    if noise.is_known and freedom > 0 and (count := int((~is_sparse).sum()) - (misses.size - freedom)) > 0:
-        squares = float(np.sum(misses[~is_sparse] ** 2))
+def of_residuals(misses: Array, noise: Noise, freedom: int, is_judged: Array) -> Iterator[str]:
+    """`misses` are weighted. A missing sample is not judged, nor a sparse count, whose residual is far from normal."""
+    if noise.is_known and freedom > 0 and (count := int(is_judged.sum()) - (noise.samples - freedom)) > 0:
+        squares = float(np.sum(misses[is_judged] ** 2))
         if abs(_deviate(squares, count)) > UNLIKELY and abs(math.log(squares / count + 1e-300)) > 0.1:
             yield (
                 f"the residuals are {math.sqrt(squares / count):.3g} times the noise that is expected of "
                 f"{noise.name}: the model is wrong, or the noise is, and then the errors are off by that factor"
             )
-    misses = misses.T[~is_sparse.T]
+    misses = misses.T[is_judged.T]
     if len(misses) < FEWEST_JUDGED or not (size := math.sqrt(np.mean(misses * misses))):
         return
     misses = misses / size
@@ -75,7 +118,7 @@ def of_residuals(misses: Array, noise: Noise, freedom: int, is_sparse: Array) ->
     if pairs.sum() > UNLIKELY * 0.9 * math.sqrt(pairs @ pairs) or (len(misses) < 40 and pairs.mean() > 0.65):
         yield (
             f"the residuals are not noise, as neighbours are correlated ({pairs.mean():.2f}): the model misses "
-            "something, or the signal was smoothed, and the errors are too small"
+            "something, or the signal was smoothed, and the standard errors are too small"
         )
     elif _deviate(drift, len(blocks)) > UNLIKELY:
         yield "the residuals are not noise, as they drift along x: the model misses something"

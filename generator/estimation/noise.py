@@ -21,7 +21,7 @@ class Noise:
     name, is_known, follows_model = "equal noise", False, False
 
     def __init__(self, curves: Curves) -> None:
-        self.y, self.spread = curves.y, np.ones((len(curves.t), 1))
+        self.y, self.samples, self.spread = curves.y, curves.samples, np.ones((len(curves.t), 1))
 
     def respread(self, spread: Array, model: Array) -> Array:
         """A step from `spread` towards what the model implies."""
@@ -37,20 +37,24 @@ class Noise:
 
     def score(self, deviance: float) -> float:
         """With the noise's size at its likeliest. A known size may yet rise, or too small a σ would buy components."""
-        mean = deviance / self.y.size
-        return deviance if self.is_known and mean < 1 else self.y.size * (1 + math.log(mean))
+        mean = deviance / self.samples
+        return deviance if self.is_known and mean < 1 else self.samples * (1 + math.log(mean))
 
 
 class Given(Noise):
     name, is_known = "the given σ", True
 
     def __init__(self, curves: Curves, sigma: ArrayLike) -> None:
-        table = columns(np.full(len(curves.t), sigma) if np.ndim(sigma) == 0 else sigma, "sigma")
-        if table.shape not in (curves.y.shape, (len(curves.t), 1)):
+        super().__init__(curves)
+        table, is_masked = columns(np.full(curves.rows, sigma) if np.ndim(sigma) == 0 else sigma, "sigma")
+        if table.shape not in ((curves.rows, curves.y.shape[1]), (curves.rows, 1)):
             raise ValueError(f"sigma must be a number, or have the shape of x or of y, and not {np.shape(sigma)}")
-        if (table <= 0).any():
-            raise ValueError(f"sigma must be positive, and is {table.min():g} in row {table.min(axis=1).argmin()}")
-        self.y, self.spread = curves.y, table[curves.order] / curves.size
+        table, is_masked = table[curves.order], is_masked[curves.order]
+        if len(faults := np.argwhere((is_masked | (table <= 0)) & ~curves.is_missing)):
+            place = faults[0, 0], faults[0, 1] % table.shape[1]
+            shown = "masked" if is_masked[place] else f"{table[place]:g}"
+            raise ValueError(f"sigma must be positive, and is {shown} in row {curves.order[place[0]]}")
+        self.spread = np.where(is_masked | (table <= 0), curves.size, table) / curves.size
         if not 1e-100 < self.spread.min() <= self.spread.max() < 1e100:
             raise ValueError("sigma differs from the size of y by a factor of more than 1e100")
 
@@ -61,7 +65,8 @@ class Relative(Noise):
     name = "relative noise"
 
     def __init__(self, curves: Curves) -> None:
-        self.y, self.spread = curves.y, abs(curves.y)
+        super().__init__(curves)
+        self.spread = abs(curves.y)
         if self.spread.min() < 1e-100:
             raise ValueError("relative noise needs values other than 0, and within a factor of 1e100 of each other")
         self.follows_model = bool((np.sign(self.y) == np.sign(self.y[0])).all())
@@ -88,7 +93,8 @@ class Poisson(Noise):
     def __init__(self, curves: Curves) -> None:
         if curves.y.min() < 0:
             raise ValueError("Poisson counts cannot be negative: give the counts before a background is taken off")
-        self.y, self._count = curves.y, 1 / curves.size
+        super().__init__(curves)
+        self._count = 1 / curves.size
         sums = np.cumsum(np.pad(self.y, ((SMOOTHED_OVER // 2 + 1, SMOOTHED_OVER // 2), (0, 0)), "edge"), axis=0)
         means = (sums[SMOOTHED_OVER:] - sums[:-SMOOTHED_OVER]) / SMOOTHED_OVER
         self.spread = np.sqrt(np.maximum(means, LEAST_SMOOTHED_COUNT * self._count) * self._count)

@@ -8,15 +8,18 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from .intervals import Intervals
 from .model import Form
 from .uncertainty import Values
 
-RIVALS_SHOWN, CLOSE_CALL, WIDTH = 5, 2.0, 100
+RIVALS_SHOWN, WIDTH = 5, 100
 
 
 def rounded(value: float, error: float) -> str:
     """To the second digit of the error."""
-    if not (math.isfinite(value) and 0 < error < math.inf):
+    if error == 0:
+        return f"{value:.6g}"
+    if not (math.isfinite(value) and error < math.inf):
         return f"{value:.6g} ± {error:.2g}"
     last = int(f"{max(error, abs(value) * 1e-14):.1e}".partition("e")[2]) - 1
     lead = int(f"{max(abs(value), error):e}".partition("e")[2])
@@ -25,10 +28,47 @@ def rounded(value: float, error: float) -> str:
     return f"({value / 10.0**lead:z.{lead - last}f} ± {error / 10.0**lead:.{lead - last}f})e{lead:+03d}"
 
 
+def listed(parts: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
+
+
 def described(form: Form) -> str:
-    counts = ((form.components - form.oscillations, "decay"), (form.oscillations, "oscillation"))
+    decays = form.components - form.oscillations - form.growths
+    counts = ((decays, "decay"), (form.growths, "growing term"), (form.oscillations, "oscillation"))
     parts = [f"{count} {kind}{'s' * (count > 1)}" for count, kind in counts if count] + ["a constant"] * form.constant
-    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]])) or "nothing but noise"
+    return listed(parts) or "nothing but noise"
+
+
+def with_interval(value: float, low: float, high: float) -> tuple[str, str]:
+    """The value and its interval, each to the second digit of the distance to the nearer end."""
+    if low == high:
+        return f"{value:.6g}", "known"
+    nearer = min((abs(end - value) for end in (low, high) if end != value), default=math.inf)
+
+    def shown(number: float) -> str:
+        if not math.isfinite(number) or not number:
+            return f"{number:z.0f}".replace("inf", "∞")
+        error = min(max(nearer, abs(number - value) / 3), abs(number))
+        digits = min(max(math.floor(math.log10(abs(number))) - math.floor(math.log10(error)) + 2, 2), 15)
+        return f"{number:.0f}" if 10**digits <= abs(number) < 1e6 else f"{number:#.{digits}g}".removesuffix(".")
+
+    return shown(value), f"{shown(low)} to {shown(high)}"
+
+
+def headline(values: Values, intervals: Intervals) -> list[list[str]]:
+    """A row for each component: its time constant and any frequency, each with its interval."""
+    rows = []
+    for k, frequency in enumerate(values.frequencies):
+        turns = with_interval(frequency, *intervals.frequencies[k]) if frequency else ("", "")
+        rows.append([str(k + 1), *with_interval(values.time_constants[k], *intervals.time_constants[k]), *turns])
+    return rows
+
+
+def interval_table(values: Values, intervals: Intervals) -> list[str]:
+    more = ["frequency", "95% interval"] if values.frequencies.any() else ["", ""]
+    return _aligned(
+        [["", "time constant", "95% interval", *more], *headline(values, intervals)] if len(values.rates) else []
+    )
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
@@ -64,23 +104,20 @@ def table(values: Values, errors: Values, form: Form, names: Sequence[str]) -> l
 
 def choice(form: Form, criteria: Mapping[Form, float], fixed: Sequence[str]) -> list[str]:
     """`criteria` are of the forms that the request allows."""
-    given = f"As asked, {' and '.join(fixed)} {'is' if len(fixed) == 1 else 'are'} fixed. " if fixed else ""
+    given = f"As asked, {listed(fixed)} {'is' if len(fixed) == 1 else 'are'} fixed. " if fixed else ""
     rivals = sorted(criteria, key=criteria.__getitem__)
     if len(rivals) < 2:
-        return [given.strip() or "No other model fits these few samples."]
+        return textwrap.wrap(given or "No other model fits these few samples.", WIDTH)
     # The best that is shorter and the best that is longer say why this number won.
     nearest = [next((f for f in rivals if f.components == form.components + step), form) for step in (-1, 1)]
-    shown = list(dict.fromkeys([form, *nearest, *rivals]))[:RIVALS_SHOWN]
-    shown.sort(key=lambda f: (f.components, f.oscillations, f.constant))
+    shown = sorted(list(dict.fromkeys([form, *nearest, *rivals]))[:RIVALS_SHOWN])
     rows = [[described(f), "chosen" if f == form else f"{criteria[f] - criteria[form]:+.1f}"] for f in shown]
     lines = textwrap.wrap(
-        f"{given}This model has the least Bayesian information criterion, which weighs the misfit against the number "
-        "of parameters. A lead of 6 is strong evidence:",
+        f"{given}The models are compared by a penalised likelihood: −2·ln likelihood, plus at least ln n + 1 for each "
+        "parameter. Lower is better, but a growing or oscillating term needs a wider lead:",
         WIDTH,
     )
-    runner_up = next(f for f in rivals if f != form)
-    is_close = criteria[runner_up] - criteria[form] < CLOSE_CALL
-    return [*lines, *_aligned(rows), *[f"The data hardly prefer it to {described(runner_up)}."] * is_close]
+    return [*lines, *_aligned(rows)]
 
 
 def cautions(doubts: Sequence[str]) -> list[str]:

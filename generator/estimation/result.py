@@ -8,7 +8,7 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,8 +18,30 @@ from ..precision import Array
 from ..sums import sumfile
 from ..sums.expsum import ExpSum
 from . import report
-from .model import Form
-from .uncertainty import Linearised, Values
+from .intervals import Intervals
+from .model import Form, Model
+from .uncertainty import Errors, Linearised, Values
+
+MOST_IN_DENSE_COVARIANCE = 100  # parameters; one curve has at most 82
+
+
+class Blurred(NamedTuple):
+    """A model with an instrument's response, in the units of the search."""
+
+    model: Model
+    c: Array
+    start: float
+    span: float
+    size: float
+
+    def __call__(self, x: Array) -> Array:
+        t = (x.ravel() - self.start) / self.span
+        return self.model.values(t, self.c) * self.size if len(t) else t
+
+    def response(self, x: Array) -> Array:
+        """With its delay, and on no particular scale."""
+        assert self.model.setting.response
+        return self.model.setting.response((x - self.start) / self.span - self.model.shift)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -33,17 +55,22 @@ class Estimate:
     amplitudes, phases, constant
         With a column for each curve if y has columns. A decay's amplitude has either sign, and its phase is 0. An
         oscillation's is positive. Without a constant, that is 0.
+    intervals
+        Its `time_constants`, `rates` and `frequencies` have a row (low, high) for each component. These are 95%
+        intervals that include the doubt about the model. An end may be infinite.
+    shift : float
+        The delay of the instrument's response, in units of x; 0 without a response.
     errors
-        The standard errors of those six, under the same names.
+        The standard errors of the first six and of `shift`, under the same names. They hold only if the model is right.
     origin : float
     residuals : ndarray
-        y less the model, in the order and the shape of y.
+        y minus the model, in the order and the shape of y; NaN where a sample was left out.
     noise : float
         The standard deviation of a sample; relative to the model, for relative noise; or else √(χ²/freedom).
     chi_squared : float or None
         If the noise is known. For counts it is the deviance.
     freedom : int
-        The samples less the parameters.
+        The degrees of freedom: the number of samples minus that of fitted parameters.
     warnings : tuple of str
         Reasons not to trust it.
 
@@ -60,7 +87,7 @@ class Estimate:
     amplitudes: Array
     phases: Array
     constant: Array | float
-    errors: Values
+    errors: Errors
     origin: float
     residuals: Array
     noise: float
@@ -71,6 +98,18 @@ class Estimate:
     _linearised: Linearised
     _spread: Array  # by which the residuals were weighted
     _remarks: tuple[str, ...]  # on the noise and the choice
+    intervals: Intervals
+    shift: float = 0.0
+    _blurred: Blurred | None = None
+
+    @property
+    def _values(self) -> Values:
+        return Values(*(getattr(self, name) for name in Values._fields))
+
+    @property
+    def _has_constant(self) -> bool:
+        """Fitted or known."""
+        return self._form.constant or bool(np.any(self.constant))
 
     @cached_property
     def covariance(self) -> Array:
@@ -82,6 +121,7 @@ class Estimate:
         """The rows of `covariance`, such as "rates[0]" and "amplitudes[0]"."""
         every, turning = range(len(self.rates)), np.flatnonzero(self.frequencies)
         names = [f"rates[{k}]" for k in every] + [f"frequencies[{k}]" for k in turning]
+        names += ["shift"] * bool(self._blurred)
         for curve in range(np.size(self.constant)):
             column, place = (f", {curve}", f"[{curve}]") if np.ndim(self.constant) else ("", "")
             names += [f"amplitudes[{k}{column}]" for k in every] + [f"phases[{k}{column}]" for k in turning]
@@ -89,7 +129,9 @@ class Estimate:
         return names
 
     def __call__(self, x: ArrayLike) -> Any:
-        """The model at these x, with a last axis for the curves if y has columns."""
+        """The model at these x, convolved with any response, with a last axis for the curves if y has columns."""
+        if self._blurred:
+            return self._blurred(np.asarray(x, float)).reshape(np.shape(x) + np.shape(self.constant))[()]
         t = np.asarray(x, float) - self.origin
         t = t[..., None] if np.ndim(self.constant) else t
         total = np.zeros_like(t) + self.constant
@@ -100,10 +142,10 @@ class Estimate:
         return total
 
     def to_expsum(self, curve: int = 0) -> ExpSum:
-        """One curve's model as a function of t = x − origin. Its `info` has the origin."""
+        """One curve's model as a function of t = x − origin, without any response. Its `info` has the origin."""
         if not 0 <= curve < np.size(self.constant):
             raise ValueError(f"the curve must be from 0 to {np.size(self.constant) - 1}, not {curve}")
-        terms = [(np.ravel(self.constant)[curve], 0.0)] if self._form.constant or not len(self.rates) else []
+        terms = [(np.ravel(self.constant)[curve], 0.0)] if self._has_constant or not len(self.rates) else []
         for k, rate in enumerate(self.rates - 2j * np.pi * self.frequencies):
             c = np.ravel(self.amplitudes[k])[curve] * np.exp(1j * np.ravel(self.phases[k])[curve])
             terms += [(c / 2, rate), (c.conjugate() / 2, rate.conjugate())] if rate.imag else [(c, rate)]
@@ -111,9 +153,13 @@ class Estimate:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write JSON, atomically. `ExpSum.load` opens the file of a single curve."""
-        content = {name: getattr(self, name) for name in Values._fields} | {"errors": self.errors._asdict()}
-        for name in ("parameters", "covariance", "noise", "chi_squared", "freedom", "warnings"):
+        content = {"intervals": self.intervals._asdict()} | self._values._asdict()
+        content |= {"errors": self.errors._asdict() | {"shift": self.errors.shift}}
+        for name in ("shift", "parameters", "noise", "chi_squared", "freedom", "warnings"):
             content[name] = getattr(self, name)
+        content["covariance_factors"] = {"shared": self._linearised.shared, "own": self._linearised.own}
+        if len(self.parameters) <= MOST_IN_DENSE_COVARIANCE:
+            content["covariance"] = self.covariance
         terms = {"terms": self.to_expsum()._text} if np.size(self.constant) == 1 else {}
         text = json.dumps(content, default=lambda array: array.tolist())
         plain = json.loads(text, parse_constant=lambda _: None)  # JSON has no infinity
@@ -123,21 +169,34 @@ class Estimate:
         """Write a row for each component of each curve, atomically. The constant is the component 0."""
         titles = ["rate", "time_constant", "frequency", "amplitude", "phase"]
         rows: list[list[Any]] = [["curve", "component", "origin", *(t + end for t in titles for end in ("", "_error"))]]
+        rows[0] += [*(title + end for title in titles[:3] for end in ("_low", "_high")), "shift", "shift_error"]
+        ends, shift = (
+            np.c_[self.intervals.rates, self.intervals.time_constants, self.intervals.frequencies],
+            [self.shift, self.errors.shift],
+        )
         for curve in range(np.size(self.constant)):
-            if self._form.constant:
+            if self._has_constant:
                 constant = [np.ravel(source.constant)[curve] for source in (self, self.errors)]
                 rows.append([curve + 1, 0, self.origin, 0, 0, math.inf, 0, 0, 0, *constant, 0, 0])
+                rows[-1] += [0, 0, math.inf, math.inf, 0, 0, *shift]
             for k in range(len(self.rates)):
                 cells = [np.ravel(getattr(s, name)[k]) for name in Values._fields[:-1] for s in (self, self.errors)]
-                rows.append([curve + 1, k + 1, self.origin, *(cell[curve % len(cell)] for cell in cells)])
+                rows.append(
+                    [curve + 1, k + 1, self.origin, *(cell[curve % len(cell)] for cell in cells), *ends[k], *shift]
+                )
         replace_file(path, "".join(",".join(map(str, row)) + "\n" for row in rows))
 
     def _report(self, names: Sequence[str]) -> str:
-        values = Values(*(getattr(self, name) for name in Values._fields))
-        title = f"{report.described(self._form)}, with amplitudes at x = {self.origin:.12g} and ± one standard error:"
+        values, form = self._values, self._form._replace(constant=self._has_constant)
+        where = "before the convolution" if self._blurred else f"at x = {self.origin:.12g}"
         parts = [
-            [title],
-            report.table(values, self.errors, self._form, names),
+            [
+                report.described(form)
+                + (". The intervals include the doubt about the model:" if form.components else ".")
+            ],
+            report.interval_table(values, self.intervals),
+            [f"If this model is right, with amplitudes {where} and ± one standard error:"] * any(form),
+            report.table(values, self.errors, form, names),
             self._remarks,
             report.cautions(self.warnings),
         ]

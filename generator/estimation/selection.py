@@ -1,10 +1,9 @@
-"""The search over forms of model, one more component at a time, by the Bayesian information criterion."""
+"""The search over forms of model, one more component at a time."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -12,13 +11,16 @@ from ..errors import FitError
 from ..limits import MAX_COMPONENTS
 from ..precision import Array
 from . import starts
+from .choice import Candidate, Choice, by_criterion
+from .correlation import neighbours_correlation
 from .curves import Curves
 from .least_squares import Solution, improved, reach_of, solved
-from .model import Form, Model
+from .model import Form, Model, Setting
 from .noise import Noise
+from .onset import onset_of
+from .request import Request
 from .weighted import Weighted, binned, bins_for, weighted
 
-FREQUENCY_COST = 2  # parameters more, as its error falls as n^(−3/2) and not as n^(−1/2)
 # Gains, in units of a sample's variance, for which steps go on.
 WORTH_COMPARING, WORTH_REPORTING = 0.05, 1e-13
 FIRST_STEPS, STEPS, LAST_STEPS = 3, 60, 500
@@ -26,86 +28,76 @@ WEIGHTINGS, LAST_WEIGHTINGS, SETTLED = 8, 60, 0.1
 FINER = 8  # bins, where they show
 BY_CHANCE = 5.0  # what a needless component may gain
 LOOKS_LIKE_NOISE = 0.6  # of an oscillation's cost; a spectrum with no higher peak holds none
-
-
-class Request(NamedTuple):
-    components: int | None
-    constant: bool | None
-    oscillating: bool | None
-    through_zero: bool
-
-    def allows(self, form: Form) -> bool:
-        if self.through_zero and form.constant and not form.components and not self.constant:
-            return False  # that constant is 0
-        return self.components in (None, form.components) and self.oscillating in (None, form.oscillations > 0)
-
-
-class Candidate(NamedTuple):
-    solution: Solution
-    deviance: float
-    criterion: float
-
-    @property
-    def model(self) -> Model:
-        return self.solution.model
+FEW_SAMPLES = 50  # too few for their residuals to show what is missing
+STEEP_GAIN = 0.5  # of the criterion, for each sample
 
 
 class Selection:
-    def __init__(self, curves: Curves, noise: Noise, request: Request) -> None:
-        self._curves, self._noise, self._request = curves, noise, request
-        self._reach, self._hankel = reach_of(curves.t), starts.hankel_of(curves.t, curves.y)
-        self._places, self._least = len(np.unique(curves.t)) * curves.y.shape[1], noise.least_deviance
-        self._all, self._binned = weighted(curves.t, curves.y, noise.spread), dict[int, Weighted]()
-        self._fineness = 1
+    """`on_fit` is called with the number of components after each model is fitted."""
+
+    def __init__(
+        self, curves: Curves, noise: Noise, request: Request, setting: Setting, on_fit: Callable[[int], object]
+    ) -> None:
+        self._curves, self._noise, self._request, self._setting, self._on_fit = curves, noise, request, setting, on_fit
+        self.reach, self.choice = (
+            reach_of(curves.t, setting, request.growing is not False),
+            Choice(curves, noise, request),
+        )
+        self._places = len(np.unique(curves.t)) * curves.y.shape[1]
+        self._all, self._binned = weighted(curves, noise.spread), dict[int, Weighted]()
+        self._fineness, self._delay, first = 1, 0.0, 0
+        self.warnings: list[str] = []
         self._squares: dict[Form, float] = {}  # the least of each form, with the first weights
-        self.found: dict[Form, Candidate] = {}
+        if response := setting.response:
+            onset = onset_of(curves)
+            self._delay = onset.half_rise - response.peak + response.rise_time / 2
+            first = min(
+                int(np.searchsorted(curves.t, onset.past_peak)), int(np.searchsorted(curves.t, curves.t[-1])) // 2
+            )
+        self._hankel = starts.hankel_of(curves.t[first:], curves.largest[first:])
+
+    def _in_bins(self, samples: Weighted, model: Model) -> Weighted:
+        pulse = self._setting.response.peak + self._delay if self._setting.response else None
+        return binned(samples, bins_for(model.rates.imag.max(initial=0)), self._fineness, pulse)
 
     def _samples(self, model: Model) -> Weighted:
-        bins = bins_for(model.rates.imag.max(initial=0))
-        if bins not in self._binned:
-            self._binned[bins] = binned(self._all, bins, self._fineness)
+        if (bins := bins_for(model.rates.imag.max(initial=0))) not in self._binned:
+            self._binned[bins] = self._in_bins(self._all, model)
         return self._binned[bins]
 
     def _values(self, solution: Solution) -> Array:
-        return solution.model.values(self._curves.t, solution.c)
-
-    def _cost(self, model: Model) -> float:
-        """ln n + 1 a parameter. With unknown noise, few spare samples flatter any fit and raise it."""
-        count, parameters = self._curves.y.size, model.parameters(self._curves.y.shape[1])
-        scarcity = 1 if self._noise.is_known else count / max(count - parameters - 1, 0.5)
-        return (parameters + FREQUENCY_COST * len(model.turning)) * (math.log(count) + 1) * scarcity
-
-    def _candidate(self, solution: Solution, values: Array) -> Candidate:
-        deviance = self._noise.deviance(values)
-        return Candidate(solution, deviance, self._noise.score(max(deviance, self._least)) + self._cost(solution.model))
+        return self._curves.without_gaps(solution.model.values(self._curves.t, solution.c))
 
     def _is_possible(self, model: Model) -> bool:
-        parameters = model.parameters(self._curves.y.shape[1])
-        has_spare = self._noise.is_known or parameters < self._curves.y.size
+        parameters = self.choice.parameters(model)
+        has_spare = parameters < self._curves.samples + self._noise.is_known
         is_allowed = self._request.oscillating is not False or not len(model.turning)
-        return parameters <= self._places and has_spare and is_allowed and (model.free_columns > 0 or not model.waves)
+        has_amplitude = model.free_columns > 0 or not model.waves or bool(self._setting.baseline)
+        return parameters <= self._places and has_spare and is_allowed and has_amplitude
 
     def _refitted(self, samples: Weighted, solution: Solution, steps: int, worth: float) -> Solution:
         start = solved(samples, solution.model)
-        return improved(samples, start, self._reach, steps, worth) if start else solution
+        return improved(samples, start, self.reach, steps, worth) if start else solution
 
     def _reweighted(self, solution: Solution, is_last: bool) -> tuple[Candidate, Array]:
         """Least squares with the weights of its own result is at the likelihood's maximum. Returns the spread too."""
         curves, noise, spread, values = self._curves, self._noise, self._noise.spread, self._values(solution)
-        best = self._candidate(solution, values), spread
+        best = self.choice.candidate(solution, values), spread
         steps, worth = (LAST_STEPS, WORTH_REPORTING) if is_last else (2 * FIRST_STEPS, WORTH_COMPARING)
-        earlier, settled = best[0].criterion, 1e-9 + 1e-13 * curves.y.size if is_last else SETTLED
+        earlier, settled = best[0].criterion, 1e-9 + 1e-13 * curves.samples if is_last else SETTLED
+        leader = self.choice.winner() if noise.follows_model and not is_last else None
         for turn in range((LAST_WEIGHTINGS if is_last else WEIGHTINGS) * noise.follows_model):
-            samples = weighted(curves.t, curves.y, spread := noise.respread(spread, values))
+            samples = weighted(curves, spread := noise.respread(spread, values))
             if not is_last or turn < 3:
-                samples = binned(samples, bins_for(solution.model.rates.imag.max(initial=0)), self._fineness)
+                samples = self._in_bins(samples, solution.model)
             solution = self._refitted(samples, solution, steps, worth)
-            found = self._candidate(solution, values := self._values(solution))
+            found = self.choice.candidate(solution, values := self._values(solution))
             change, earlier = abs(earlier - found.criterion), found.criterion
             if found.criterion < best[0].criterion + 1e-6 * is_last:
                 best = found, spread
-            leader = None if is_last else self._winner()
-            is_hopeless = leader is not None and found.criterion - 5 * change > leader.criterion
+            is_hopeless = leader is not None and found.score - 5 * change > leader.score + max(
+                leader.criterion - leader.score - (found.criterion - found.score), 0
+            )
             if is_hopeless or (change < settled and turn >= (3 if is_last else 1)):
                 break
         return best
@@ -113,26 +105,34 @@ class Selection:
     def _try(self, models: Iterable[Model]) -> None:
         """A few steps tell the starts of a form apart, and the best goes on. So do all, for a fixed number."""
         by_form: dict[Form, list[Solution]] = {}
-        for model in (model.at(self._reach.confined(model.rates)) for model in models):
+        for model in (model.seeking(self.reach.confined(model.sought)) for model in models):
             if self._is_possible(model) and (start := solved(samples := self._samples(model), model)):
                 steps = STEPS if len(model.rates) == self._request.components else FIRST_STEPS
-                by_form.setdefault(model.form, []).append(improved(samples, start, self._reach, steps, WORTH_COMPARING))
+                solution = improved(samples, start, self.reach, steps, WORTH_COMPARING)
+                by_form.setdefault(solution.model.form, []).append(solution)
+                self._on_fit(len(model.rates))
         plain = self._squares | {form: min(s.squares for s in solutions) for form, solutions in by_form.items()}
         for form, solutions in by_form.items():
             solution = min(solutions, key=lambda solution: solution.squares)
             if self._is_outdone(solution, plain.get(form._replace(oscillations=0), math.inf)):
                 continue
-            if form in self.found and solution.squares > self._squares[form] * (1 - WORTH_COMPARING / self._all.size):
-                continue
-            solution = self._refitted(samples := self._samples(solution.model), solution, STEPS, WORTH_COMPARING)
-            self._squares[form] = solution.squares
+            if solution.squares <= self._squares.get(form, math.inf) * (1 - WORTH_COMPARING / self._all.size):
+                self._finish(solution)
+
+    def _finish(self, solution: Solution) -> None:
+        """Take it to its optimum, and keep it if it is the best of its form."""
+        solution = self._refitted(samples := self._samples(solution.model), solution, STEPS, WORTH_COMPARING)
+        found = self._reweighted(solution, False)[0]
+        while found.deviance < samples.rest / 2:  # the noise is so low that the bins show
+            self._fineness, self._binned = self._fineness * FINER, {}
+            solution = self._refitted(samples := self._samples(found.model), found.solution, STEPS, WORTH_COMPARING)
             found = self._reweighted(solution, False)[0]
-            while found.deviance < samples.rest / 2:  # the noise is so low that the bins show
-                self._fineness, self._binned = self._fineness * FINER, {}
-                solution = self._refitted(samples := self._samples(found.model), found.solution, STEPS, WORTH_COMPARING)
-                found, self._squares[form] = self._reweighted(solution, False)[0], solution.squares
-            if form not in self.found or found.criterion < self.found[form].criterion:
-                self.found[form] = found
+        form, count = found.model.form, len(found.model.rates)
+        is_idle = (
+            self._setting.positive and not (found.solution.c[:, :count].any(axis=(0, 2)) | found.model.is_known).all()
+        )
+        if not is_idle and (form not in self.choice.found or found.criterion < self.choice.found[form].criterion):
+            self.choice.found[form], self._squares[form] = found, solution.squares
 
     def _is_outdone(self, solution: Solution, plain: float) -> bool:
         """An oscillation that has all but stopped turning, and does no better than a decay, is that decay."""
@@ -141,90 +141,116 @@ class Selection:
         return is_slow and solution.squares > plain and not self._request.oscillating
 
     def _best(self, components: int, constant: bool) -> list[Candidate]:
-        """The best of this size, and then the best that oscillates less, which may yet lead further."""
+        """The best of this size, and then the plainest, which may yet lead further."""
         alike = [
-            found for form, found in self.found.items() if (form.components, form.constant) == (components, constant)
+            c for form, c in self.choice.found.items() if (form.components, form.constant) == (components, constant)
         ]
-        alike.sort(key=_criterion)
-        return [*alike[:1], *[found for found in alike if len(found.model.turning) < len(alike[0].model.turning)][:1]]
+        alike.sort(key=by_criterion)
+        plainest = min(alike, key=lambda found: self.choice.is_unusual(found.model).sum(), default=None)
+        return [found for found in alike if found is alike[0] or found is plainest]
 
-    def _longer(self, shorter: Candidate) -> list[Array]:
-        model, curves, samples = shorter.model, self._curves, self._samples(shorter.model)
-        found = starts.with_decay(samples, solved(samples, model) or shorter.solution, self._reach)
+    def _longer(self, shorter: Candidate) -> list[Model]:
+        model, samples = shorter.model, self._samples(shorter.model)
+        start = solved(samples, model)
+        found = starts.with_decay(samples, start, self.reach) if start else []
         if self._request.oscillating is not False:
-            found += starts.with_pair_split(model.rates)
-            misses = (curves.y - self._values(shorter.solution)) / self._noise.spread
+            found += starts.with_pair_split(model.sought)
+            misses = self.choice.residuals(shorter)
             least = LOOKS_LIKE_NOISE * 6 * math.log(len(misses)) * float(np.mean(misses * misses))
-            peaks = starts.strongest_oscillations(curves.t, misses, self._reach)[:2]
-            is_wanted = self._request.oscillating or self._request.components or len(misses) < 50
-            found += [np.r_[model.rates, rate] for gain, rate in peaks if gain > least or is_wanted]
-        return found
+            peaks = starts.strongest_oscillations(self._curves.t, misses, self.reach)[:2]
+            is_wanted = self._request.oscillating or self._request.components or len(misses) < FEW_SAMPLES
+            found += [np.r_[model.sought, rate] for gain, rate in peaks if gain > least or is_wanted]
+        return [model.seeking(rates) for rates in found]
 
     def _grow(self, components: int, constant: bool) -> None:
-        found = starts.by_esprit(self._hankel, components, constant) if components else [np.empty(0)]
-        for shorter in self._best(components - 1, constant):
-            found += self._longer(shorter)
+        known, shorter = len(self._setting.known_rates), self._best(components - 1, constant)
+        sought, leader = components - known, self.choice.winner()
+        shift = leader.model.shift if leader and leader.model.has_shift else self._delay
+        blank = Model(np.empty(0, complex), constant, self._setting, shift)
+        guesses = starts.by_esprit(self._hankel, sought, constant) if sought else [np.empty(0)]
+        if sought and not shorter:
+            guesses.append(np.geomspace(1, self.reach.fastest / 10 + 2, sought))
+        found = [blank.seeking(rates) for rates in guesses] + [model for c in shorter for model in self._longer(c)]
         if not constant:  # a slow decay may stand for the constant, and without a constant one may yet be needed
-            found += [np.r_[other.model.rates, 0.01] for other in self._best(components - 1, True)[:1]]
-            found += [other.model.rates for other in self._best(components, True)[:1]]
-        if components and not self._best(components - 1, constant):
-            found.append(np.geomspace(1, self._reach.fastest / 10 + 2, components))
-        self._try(Model(rates + 0j, constant, self._request.through_zero) for rates in found)
+            found += [c.model.seeking(np.r_[c.model.sought, 0.01]) for c in self._best(components - 1, True)[:1]]
+            found += [c.model for c in self._best(components, True)[:1]]
+        if blank.setting.response and 0 < components <= known + 2:  # a slow rise misleads the guess of the delay
+            found += [
+                model._replace(shift=0.0) for model in found if abs(model.shift) > blank.setting.response.rise_time
+            ]
+        self._try(model._replace(constant=constant) for model in found)
 
     def _look_back(self, winner: Candidate) -> None:
         """A longer model less a component, or the other choice of constant, may be a better start than any before."""
         found: list[Model] = []
-        components = len(winner.model.rates)
+        components, count = len(winner.model.rates), self._all.size
 
         def is_better(longer: Candidate) -> bool:
-            return longer.deviance < winner.deviance * (1 - BY_CHANCE / self._all.size) or self._all.size < 50
+            return longer.deviance < winner.deviance * (1 - BY_CHANCE / count) or count < FEW_SAMPLES
 
         for constant in self._constants():
             for longer in filter(is_better, self._best(components + 1, constant)[:1]):
-                rates, samples = longer.model.rates, self._samples(longer.model)
-                fewer = [solved(samples, longer.model.at(np.delete(rates, k))) for k in range(len(rates))]
+                rates, samples = longer.model.sought, self._samples(longer.model)
+                fewer = [solved(samples, longer.model.seeking(np.delete(rates, k))) for k in range(len(rates))]
                 found += [s.model for s in sorted(filter(None, fewer), key=lambda s: s.squares)[:1]]
-                found += [longer.model.at(merged) for merged in starts.with_pair_merged(rates)]
-            found += [other.model._replace(constant=constant) for other in self._best(components, not constant)[:1]]
+                found += [longer.model.seeking(merged) for merged in starts.with_pair_merged(rates)]
+            found += [other.model._replace(constant=constant) for other in self._best(components, not constant)]
         self._try(found)
 
     def _constants(self) -> list[bool]:
         return [True, False] if self._request.constant is None else [self._request.constant]
 
-    def _winner(self) -> Candidate | None:
-        allowed = (found for form, found in self.found.items() if self._request.allows(form))
-        return min(allowed, key=_criterion, default=None)
-
     def run(self) -> tuple[Candidate, Array]:
         """The winner at its optimum, and each sample's spread there."""
-        fixed = self._request.components
-        for components in range(MAX_COMPONENTS + 1):
+        fixed, choice = self._request.components, self.choice
+        for components in range(len(self._setting.known_rates), MAX_COMPONENTS + 1):
             for constant in self._constants():
                 self._grow(components, constant)
-            if (winner := self._winner()) and self._is_enough(winner, components):
+            if (winner := choice.winner()) and self._is_enough(winner, components):
                 self._look_back(winner)
-                if self._is_enough(self._winner() or winner, components):
+                if self._is_enough(choice.winner() or winner, components):
                     break
             if fixed is not None and components > fixed:
                 break
-        if not (winner := self._winner()):
+        else:
+            limit = f"the search stopped at its limit of {MAX_COMPONENTS} components, and the curve may need more"
+            self.warnings += [limit] * (fixed is None)
+        if not (winner := choice.winner()):
             raise FitError(
-                f"{self._curves.y.size} samples at these x do not determine such a model: ask for fewer components, or "
-                "for no constant or oscillation"
+                f"{self._curves.samples} samples at these x do not determine such a model"
+                f"{' with positive amplitudes' * self._setting.positive}: ask for fewer components, or for no constant "
+                "or oscillation"
             )
         samples = self._samples(winner.model) if self._noise.follows_model else self._all
         final = self._reweighted(self._refitted(samples, winner.solution, LAST_STEPS, WORTH_REPORTING), True)
-        self.found[winner.model.form] = final[0]
+        del choice.found[winner.model.form]
+        choice.found[final[0].model.form] = final[0]
         return final
 
     def _is_enough(self, winner: Candidate, tried: int) -> bool:
-        """One more component has not paid; or two more, if the residuals are still smooth."""
+        """Two more components have not paid, or one more if the residuals look like noise.
+
+        The search goes on while the fits improve steeply, as several oscillations may earn their place only together.
+        """
         beyond = tried - len(winner.model.rates)
-        if beyond != 1 or winner.deviance <= self._least or self._request.components is not None:
-            return beyond > 0 or winner.deviance <= self._least
-        misses = (self._curves.y - self._values(winner.solution)) / self._noise.spread
-        return bool(np.sum(misses[1:] * misses[:-1]) * math.sqrt(misses.size) < 2 * np.sum(misses * misses))
+        if not beyond or self.choice.is_exact(winner) or self._request.components is not None:
+            return beyond > 0 or self.choice.is_exact(winner)
+        last, before = (
+            min((c.criterion for form, c in self.choice.found.items() if form.components == size), default=math.inf)
+            for size in (tried, tried - 1)
+        )
+        if last < before - STEEP_GAIN * self._curves.samples:
+            return False
+        if beyond > 1 or not len(winner.model.sought) or len(self._curves.t) < FEW_SAMPLES:
+            return beyond > 1
+        return neighbours_correlation(self.choice.residuals(winner)) * math.sqrt(self._curves.samples) < 2
 
-
-def _criterion(candidate: Candidate) -> float:
-    return candidate.criterion
+    def near(self, candidate: Candidate) -> tuple[Weighted, Solution] | None:
+        """Samples, perhaps in bins, whose sum of squares follows the likelihood near this model; and their optimum."""
+        noise, samples = self._noise, self._samples(candidate.model)
+        if noise.follows_model:
+            values = self._values(candidate.solution)
+            spread = noise.respread(noise.respread(noise.spread, values), values)
+            samples = self._in_bins(weighted(self._curves, spread), candidate.model)
+        start = solved(samples, candidate.model)
+        return start and (samples, improved(samples, start, self.reach, STEPS, WORTH_COMPARING / 100))

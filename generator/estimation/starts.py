@@ -10,7 +10,7 @@ from ..precision import Array
 from ..starts.neighbours import respread
 from ..starts.pencil import Hankel
 from .least_squares import Reach, Solution, design
-from .model import CHUNK, Model
+from .model import CHUNK
 from .weighted import Weighted
 
 MEANS, HANKEL_COLUMNS = 128, 32
@@ -21,10 +21,10 @@ SHORTER_BY, FEWEST_IN_SPECTRUM, MOST_IN_SPECTRUM, MOST_SPECTRA = 6, 16, 2**20, 8
 
 
 def hankel_of(t: Array, y: Array) -> Hankel:
-    """Of the largest curve. Means over equal blocks have less noise, and the same rates."""
+    """Of one curve. Means over equal blocks have less noise, and the same rates."""
     block = max(1, len(t) // MEANS)
     even = np.linspace(t[0], t[-1], max(len(t), 8))
-    values = np.interp(even, t, y[:, np.ptp(y, axis=0).argmax()])
+    values = np.interp(even, t, y)
     means = values[: len(even) // block * block].reshape(-1, block).mean(axis=1)
     return Hankel(means, block * (even[1] - even[0]), HANKEL_COLUMNS)
 
@@ -43,19 +43,22 @@ def by_esprit(hankel: Hankel, components: int, constant: bool) -> list[Array]:
 
 
 def with_decay(samples: Weighted, shorter: Solution, reach: Reach) -> list[Array]:
-    """The rates and one more, at the two best peaks of its gain. The gain allows for small moves of the others."""
-    rates, model = shorter.model.rates, shorter.model
+    """The sought rates and one more, at the two best peaks of its gain, which allows for small moves of the others."""
+    rates, model, setting = shorter.model.sought, shorter.model, shorter.model.setting
     count = int(np.clip(RATES_A_DECADE * math.log10(reach.fastest / SLOWEST), 4, MOST_RATES))
-    trials = Model(np.r_[GROWING, np.geomspace(SLOWEST, max(reach.fastest / 5, 1), count)] + 0j, False, False)
+    scanned = np.r_[GROWING if reach.slowest else (), np.geomspace(SLOWEST, max(reach.fastest / 5, 1), count)]
+    trials = model.at(scanned)._replace(constant=False)
     taken: slice | Array = slice(None)
     if (length := samples.t.shape[1]) * len(samples.weights) > CHUNK:
         taken = np.unique(np.r_[np.linspace(0, length - 1, 500), np.geomspace(1, length, 500) - 1].astype(int))
     t, weights = samples.t[:, taken], samples.weights[:, taken]
     basis = np.linalg.qr(design(model, t, weights))[0]
-    columns = (trials.columns(t) - model.through_zero) * weights
+    columns = (trials.columns(t) - setting.through_zero) * weights
     columns = columns / abs(columns).max(axis=1, keepdims=True).clip(1e-100)
     columns -= basis @ (basis.swapaxes(1, 2) @ columns)
-    overlaps = columns.swapaxes(1, 2) @ (samples.y[:, taken] - model.columns(t) * weights @ shorter.c)
+    c = np.concatenate(list(shorter.c), axis=1)[None] if len(weights) == 1 else shorter.c
+    overlaps = columns.swapaxes(1, 2) @ (samples.y[:, taken] - (model.columns(t) @ c + setting.baseline) * weights)
+    overlaps = overlaps.clip(0) if setting.positive else overlaps
     gains = ((overlaps**2).sum(axis=2) / ((columns**2).sum(axis=1) + 1e-20)).sum(axis=0)
     padded = np.r_[-1, gains, -1]
     peaks = np.flatnonzero((gains >= padded[:-2]) & (gains > padded[2:]))

@@ -10,6 +10,7 @@ import numpy as np
 from ..precision import EPS, Array
 from .curves import Curves
 from .least_squares import Solution
+from .model import Model
 
 
 class Values(NamedTuple):
@@ -23,10 +24,16 @@ class Values(NamedTuple):
     constant: Array | float
 
 
+class Errors(Values):
+    """The shift is no member of the tuple, which programs may unpack."""
+
+    shift: float = 0.0
+
+
 class Linearised(NamedTuple):
     """Each value's error is its row of `shared` and of `own` times independent standard normal numbers.
 
-    The values are the rates and frequencies, and then each curve's amplitudes, phases and constant.
+    The values are the rates, the frequencies and any shift, and then each curve's amplitudes, phases and constant.
     """
 
     common: Array  # [value]
@@ -49,7 +56,7 @@ class Linearised(NamedTuple):
         return np.asarray(found)
 
 
-def _root_of_inverse(jacobian: Array) -> Array:
+def root_of_inverse(jacobian: Array) -> Array:
     """F with F·Fᵀ = (JᵀJ)⁻¹. Along a direction that the data leave open, it is huge."""
     count = jacobian.shape[1]
     sizes = np.linalg.norm(jacobian, axis=0).clip(1e-100)
@@ -61,13 +68,16 @@ def linearised(solution: Solution, curves: Curves, origin: float, deviation: flo
     """`deviation` is that of a weighted sample."""
     model, free, curve_count = solution.model, solution.model.free_columns, curves.y.shape[1]
     count, waves, turning, rates = len(model.rates), model.waves, model.turning, model.rates
-    of_rates = _root_of_inverse(solution.jacobian()) * deviation if waves else np.empty((0, 0))
+    is_free, varied = model.is_free, int(model.is_free.sum())
+    of_rates = np.zeros((len(is_free), varied))
+    if varied:
+        of_rates[is_free] = root_of_inverse(solution.jacobian()[:, is_free]) * deviation
     inverse = model.mixing() @ np.linalg.inv(solution.triangle[:, :free, :free])
     followed = -(inverse @ solution.triangle[:, :free, free:])[:, None] @ model.slopes(solution.c) @ of_rates
     columns = waves + model.constant
     moves = np.concatenate(
         [
-            followed.reshape(curve_count, columns, waves),
+            followed.reshape(curve_count, columns, varied),
             np.broadcast_to(inverse * deviation, (curve_count, columns, free)),
         ],
         axis=2,
@@ -80,10 +90,14 @@ def linearised(solution: Solution, curves: Curves, origin: float, deviation: flo
 
     c, lead = np.concatenate(list(solution.c), axis=1).T, (origin - curves.start) / curves.span
     rate_moves = np.pad(of_rates[:count], ((0, 0), (0, free))) + 0j
-    rate_moves[turning, :waves] += 1j * of_rates[count:]
+    rate_moves[turning, :varied] += 1j * of_rates[count:waves]
+    # A delay also scales each amplitude, which its tangent leaves out.
+    delay_moves = np.pad(of_rates[waves:].sum(axis=0), (0, free)) * rates[:, None]
     with np.errstate(all="ignore"):
         factor, z = np.exp(-rates.conj() * lead) * curves.size, complex_amplitudes(c)
-        z_moves = (complex_amplitudes(moves) - lead * z[..., None] * rate_moves.conj()) * factor[:, None]
+        z_moves = (complex_amplitudes(moves) - z[..., None] * (lead * rate_moves + delay_moves).conj()) * factor[
+            :, None
+        ]
         z = z * factor
         if not np.isfinite(z).all():
             raise ValueError(f"an amplitude overflows at the origin {origin:g}: choose one nearer to the data")
@@ -92,9 +106,9 @@ def linearised(solution: Solution, curves: Curves, origin: float, deviation: flo
         phase_moves = z_moves.imag[:, turning] / amplitudes[:, turning, None].clip(1e-300)
     by_curve = np.concatenate([amplitudes, np.angle(z[:, turning]), c[:, waves:] * curves.size], axis=1)
     moves = np.concatenate([z_moves.real, phase_moves, moves[:, waves:] * curves.size], axis=1)
-    units = np.r_[np.ones(count), np.full(len(turning), 2 * math.pi)] * curves.span
-    shared = np.r_[of_rates / units[:, None], moves[..., :waves].reshape(curve_count * columns, waves)]
-    return Linearised(np.r_[rates.real, rates.imag[turning]] / units, by_curve, shared, moves[..., waves:])
+    units = np.repeat([curves.span, 2 * math.pi * curves.span, 1 / curves.span], [count, len(turning), model.has_shift])
+    shared = np.r_[of_rates / units[:, None], moves[..., :varied].reshape(curve_count * columns, varied)]
+    return Linearised(model.nonlinear / units, by_curve, shared, moves[..., varied:])
 
 
 def named(common: Array, by_curve: Array, turning: Array, has_columns: bool) -> Values:
@@ -108,9 +122,12 @@ def named(common: Array, by_curve: Array, turning: Array, has_columns: bool) -> 
     return Values(common[:count], common[:count], frequencies, amplitudes[:, 0], phases[:, 0], float(constant[0]))
 
 
-def values_and_errors(found: Linearised, turning: Array, has_columns: bool) -> tuple[Values, Values]:
-    values = named(found.common, found.by_curve, turning, has_columns)
-    errors = named(*found.standard_errors(), turning, has_columns)
+def values_and_errors(found: Linearised, model: Model, has_columns: bool) -> tuple[Values, Errors]:
+    common, by_curve = found.standard_errors()
+    values = named(found.common[: model.waves], found.by_curve, model.turning, has_columns)
+    within = named(common[: model.waves], by_curve, model.turning, has_columns)
     with np.errstate(all="ignore"):
         times = 1 / values.rates
-        return values._replace(time_constants=times), errors._replace(time_constants=errors.rates * times * times)
+        errors = Errors(*within._replace(time_constants=within.rates * times * times))
+    errors.shift = float(common[model.waves :].sum())
+    return values._replace(time_constants=times), errors

@@ -8,9 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..precision import Array
+from .curves import Curves
 
 EVEN_BINS, BIN_RATIO = 128, 1.04  # a bin is no wider than either allows
 BIN_ANGLE = 0.7  # the most that an oscillation turns in one
+MISSING_SPREAD = 1e20  # as good as infinite, and yet a bin of missing samples has a mean
 
 
 class Weighted(NamedTuple):
@@ -23,28 +25,30 @@ class Weighted(NamedTuple):
     size: int  # of the samples that these stand for
 
 
-def weighted(t: Array, y: Array, spread: Array) -> Weighted:
-    values = y / spread
-    return Weighted(
-        t[None], 1 / spread.T[..., None], values[None] if spread.shape[1] == 1 else values.T[..., None], 0.0, y.size
-    )
+def weighted(curves: Curves, spread: Array) -> Weighted:
+    if curves.samples < curves.y.size:
+        spread = np.where(curves.is_missing, MISSING_SPREAD * spread.max(), spread)
+    values = curves.y / spread
+    values = values[None] if spread.shape[1] == 1 else values.T[..., None]
+    return Weighted(curves.t[None], 1 / spread.T[..., None], values, 0.0, curves.samples)
 
 
 def bins_for(frequency: float) -> int:
     return EVEN_BINS << max(0, math.ceil(math.log2(frequency / BIN_ANGLE / EVEN_BINS + 1e-9)))
 
 
-def binned(samples: Weighted, bins: int, fineness: int) -> Weighted:
+def binned(samples: Weighted, bins: int, fineness: int, pulse: float | None) -> Weighted:
     """Each bin becomes its regression line, at the two nodes of Gauss' rule for its weights.
 
     The sum of squares is then unchanged for a model that is straight in each bin. Its curvature adds no bias either, as
-    the next orthogonal polynomial is 0 at those nodes.
+    the next orthogonal polynomial is 0 at those nodes. Bins are narrowest at the start, or about a `pulse`.
     """
     t, bins, ratio = samples.t[0], bins * fineness, BIN_RATIO ** (1 / fineness)
     if len(t) < 6 * bins:
         return samples
     first = t[np.searchsorted(t, t[0], "right")] - t[0]
-    edges = np.r_[np.arange(bins) / bins, first * ratio ** np.arange(-math.log(first * bins * (ratio - 1), ratio))]
+    near = first * ratio ** np.arange(-math.log(first * bins * (ratio - 1), ratio))
+    edges = np.r_[np.arange(bins) / bins, near if pulse is None else pulse - t[0] + np.r_[-near, near]]
     starts = np.unique(np.searchsorted(t, t[0] + edges).clip(0, len(t) - 1))
     if len(t) < 3 * len(starts):
         return samples
