@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from . import clocks, numerals
-from .lines import Line, Text, at, cells_of, is_meant_as_value, is_value
+from .lines import Line, Text, at, cells_of, is_meant_as_value, is_missing
 
 _DIGITS_ALIKE = str.maketrans("023456789", "1" * 9)
 _SETTING = re.compile(r"[^=]*[^\W\d][^=]*=|\s*\"?[^\W\d][^:,;\t]*:[\s,;]")
@@ -34,14 +35,14 @@ class Block(NamedTuple):
 
 
 def _runs(text: Text) -> Iterator[Block]:
-    """Of adjacent lines that have two or more values, in the same columns."""
+    """Of adjacent lines that have enough values, in the same columns."""
 
     @lru_cache(2**14)
     def shape_of(pattern: str) -> Shape | None:
         row = cells_of(pattern, text.separator)
-        values = tuple(k for k, cell in enumerate(row) if is_value(cell))
+        values = tuple(k for k, cell in enumerate(row) if text.is_value(cell))
         is_setting = bool(values) and values[0] > 0 and _SETTING.match(pattern[:200])
-        return Shape(len(row), values) if len(values) > 1 and not is_setting else None
+        return Shape(len(row), values) if len(values) >= text.fewest and not is_setting else None
 
     start = 0
     keys = ((shape_of(line.text.translate(_DIGITS_ALIKE)), line.number - k) for k, line in enumerate(text.lines))
@@ -55,9 +56,9 @@ def _runs(text: Text) -> Iterator[Block]:
 def _trend(text: Text, lines: Sequence[Line], column: int) -> list[float]:
     cells = [at(text.cells(line), column) for line in lines]
     try:
-        return (
-            clocks.seconds(cells)[0].tolist() if clocks.looks_like_time(cells[0]) else [*map(numerals.roughly, cells)]
-        )
+        if text.is_time(cells[0]):
+            return list(clocks.seconds(cells, "", text.time_format).seconds)
+        return [*map(numerals.roughly, cells)]
     except numerals.BadCell:
         return [np.nan] * len(cells)
 
@@ -81,13 +82,28 @@ def _is_heading(text: Text, line: Line, shape: Shape) -> bool:
     return len(row) >= max(shape.width - 1, 2) and not any(cell and is_meant_as_value(cell) for cell in row[:2])
 
 
+def _has_comment(text: Text, above: Line, below: Line) -> bool:
+    return bisect(text.comments, above) < bisect(text.comments, below)
+
+
+def has_numbers_as_names(text: Text, line: Line) -> bool:
+    """Such as ",450,500,550": an empty corner, and then rising numbers."""
+    corner, *names = text.cells(line) or [""]
+    is_numeric = len(names) > 1 and all(map(numerals.looks_numeric, names))
+    return not corner and is_numeric and all(a < b for a, b in pairwise(map(numerals.roughly, names)))
+
+
 def _goes_on(text: Text, earlier: Block, later: Block) -> bool:
     between, last, first = text.lines[earlier.end : later.start], text.lines[earlier.end - 1], text.lines[later.start]
     is_tight = first.number - last.number == len(between) + 1  # no empty line or comment
     is_alike = earlier.shape == later.shape or (text.separator != " " and earlier.shape.values == later.shape.values)
+    if text.fewest == 1 and not is_tight and (earlier.end - earlier.start == 1 or _has_comment(text, last, first)):
+        return earlier.end - earlier.start == later.end - later.start == 1 and not _has_comment(text, last, first)
     if not between:
         if is_tight:
-            return earlier.shape.values[0] <= later.shape.values[0] or not _is_heading_or_setting(text, earlier)
+            is_beside_settings = later.shape.values[0] > 0 and set(earlier.shape.values) < set(later.shape.values)
+            is_heading = earlier.shape.values[0] > later.shape.values[0] and _is_heading_or_setting(text, earlier)
+            return is_beside_settings or not is_heading
         return (is_alike or later.end - later.start == 1) and not _starts_again(text, earlier, later)
     if not is_alike or _starts_again(text, earlier, later):
         return False
@@ -98,13 +114,15 @@ def _goes_on(text: Text, earlier: Block, later: Block) -> bool:
         is_tight
         and len(between) < 100
         and not any(
-            _is_heading(text, line, later.shape) and not any(map(is_value, text.cells(line))) for line in between
+            _is_heading(text, line, later.shape) and not any(map(text.is_value, text.cells(line))) for line in between
         )
     )
 
 
 def _is_heading_or_setting(text: Text, block: Block) -> bool:
     """Such as "time,450,500" or "Range 0 10", right above rows that begin with a number."""
+    if block.end - block.start == 1 and has_numbers_as_names(text, text.lines[block.start]):
+        return True
     first = text.cells(text.lines[block.end - 1])[0]
     return not is_meant_as_value(first) and not re.search(r"\s\d", first)
 
@@ -112,15 +130,21 @@ def _is_heading_or_setting(text: Text, block: Block) -> bool:
 def _is_damaged(text: Text, place: int, block: Block, inward: int) -> bool:
     """Whether a line beside a table's first or last row is a row too, and not a setting, a title or a total."""
     line, row = text.lines[place], text.cells(text.lines[place])
-    x, y = (at(row, column) for column in block.shape.values[:2])
     is_above = inward > 0
+    if len(block.shape.values) == 1:
+        return is_missing(at(row, block.shape.values[0])) and len(row) <= block.shape.width
+    x, y = (at(row, column) for column in block.shape.values[:2])
+    if is_above and has_numbers_as_names(text, line):
+        return False
     if text.separator == " " and len(row) != block.shape.width:
-        return not is_above and all(map(is_value, row)) and abs(line.number - text.lines[place + inward].number) == 1
+        return (
+            not is_above and all(map(text.is_value, row)) and abs(line.number - text.lines[place + inward].number) == 1
+        )
     if (is_above and len(row) < 2 and text.separator not in line.text) or _SETTING.match(line.text[:200]):
         return False
-    if not is_value(x) and is_meant_as_value(x) and not _PROSE.fullmatch(x[:200]):
-        return is_value(y) and len(row) == block.shape.width if is_above else bool(x or is_value(y))
-    if is_value(x) and (text.separator != " " or is_meant_as_value(y)):
+    if not text.is_value(x) and is_meant_as_value(x) and not _PROSE.fullmatch(x[:200]):
+        return text.is_value(y) and len(row) == block.shape.width if is_above else bool(x or text.is_value(y))
+    if text.is_value(x) and (text.separator != " " or is_meant_as_value(y)):
         return True
     inner = text.lines[block.start : block.start + 2] if is_above else text.lines[block.start : block.end][:-3:-1]
     is_headed = not is_above or (place > block.floor and _is_heading(text, text.lines[place - 1], block.shape))
@@ -129,15 +153,15 @@ def _is_damaged(text: Text, place: int, block: Block, inward: int) -> bool:
         own, *others = _trend(text, [line, *inner], block.shape.values[column])
         return len(others) == 2 and others[0] != others[1] and low < (own - others[0]) / (others[0] - others[1]) <= 3
 
-    if is_value(x):
+    if text.is_value(x):
         return is_headed and fits(0, 0)
     if re.search(r"\d", x):
-        return is_value(y) and fits(0, 0)
+        return text.is_value(y) and fits(0, 0)
     return (
         is_above
         and is_headed
         and block.shape.width == 2 == len(row)
-        and is_value(y)
+        and text.is_value(y)
         and text.separator == " "
         and fits(1, -1)
     )
@@ -151,18 +175,25 @@ def _is_minor(text: Text, block: Block) -> bool:
     return count < 2 or (is_wordy and count < (3 if is_headed else 12))
 
 
+def _has_more(shape: Shape, other: Shape, rows: int) -> bool:
+    """Whether these rows are whole, and those of the other shape lack values."""
+    return rows >= TREND_ROWS and shape.values[0] == other.values[0] and set(other.values) < set(shape.values)
+
+
 def tables_in(text: Text) -> list[Block]:
     blocks: list[Block] = []
     longest = 0
     for run in _runs(text):
         if blocks and _goes_on(text, blocks[-1], run):
-            shape = run.shape if run.end - run.start > longest else blocks[-1].shape
+            shape, length = blocks[-1].shape, run.end - run.start
+            if _has_more(run.shape, shape, length) or (length > longest and not _has_more(shape, run.shape, longest)):
+                shape = run.shape
             blocks[-1], longest = Block(blocks[-1].start, run.end, shape), max(longest, run.end - run.start)
         else:
             blocks.append(run)
             longest = run.end - run.start
     if not blocks:
-        raise ValueError("it has no two columns of numbers")
+        return []
     found = [b for b in blocks if not _is_minor(text, b)] or [max(blocks[::-1], key=lambda b: b.end - b.start)]
     for k, block in enumerate(found):
         block = block._replace(floor=found[k - 1].end if k else 0)

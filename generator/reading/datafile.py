@@ -1,22 +1,22 @@
-"""Reads x and y from a table in a text file."""
+"""Reads x and y from a table in a text file or a workbook, and says what it read."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..limits import MAX_SAMPLES
 from ..precision import Array
 from . import clocks, numerals
 from .blocks import tables_in
+from .columns import Columns, Wanted, read_columns
 from .layout import Layout
-from .lines import SEPARATORS, Text, at, is_value, read_text
-from .numerals import BadCell
+from .lines import SEPARATORS, read_texts, transposed
 
-MOST_LISTED = 12  # tables
+MOST_LISTED = 12  # tables or curves
 
 
 class Table(NamedTuple):
@@ -24,145 +24,135 @@ class Table(NamedTuple):
     y: Array
     names: list[str]
     report: str  # what was read
+    warnings: tuple[str, ...]  # guesses that could be wrong
     sigma: Array | None = None
+    response: Array | None = None
 
     def within(self, start: float, end: float) -> Table:
+        """A response is needed whole, so with one the other rows stay, without their values."""
         inside = (start <= self.x) & (self.x <= end)
-        report = f"{self.report}; {inside.sum()} lie in the interval"
-        return Table(
-            self.x[inside], self.y[inside], self.names, report, None if self.sigma is None else self.sigma[inside]
+        table = self._replace(report=f"{self.report}; {inside.sum()} lie in the interval")
+        if self.response is not None:
+            return table._replace(y=np.where(inside[:, None], self.y, math.nan))
+        return table._replace(
+            x=self.x[inside], y=self.y[inside], sigma=None if self.sigma is None else self.sigma[inside]
         )
 
 
-class _Columns(NamedTuple):
-    values: list[Array]
-    names: list[str]
-    lines: str
-    remarks: tuple[str, str]  # the decimal mark, and how times were read
-
-
-def _cells(layout: Layout, columns: Sequence[int]) -> tuple[list[int], list[str]]:
-    """The numbers of the lines with data, and their chosen cells, row after row."""
-    numbers, cells, text, separator = [], [], layout.text, layout.text.separator
-    widest = max([layout.width, *map(len, layout.headings[:1])]) if separator == "," else layout.width
-    repeated = [text.cells(line) for line in layout.above]
-    for line in layout.lines:
-        row = text.cells(line)
-        chosen = [at(row, k) for k in columns]
-        if (not any(chosen) and len(row) > 1) or (row in repeated and not is_value(chosen[0])):
-            continue
-        if separator in ", " and (len(row) > widest or (len(row) < widest and separator == " ")):
-            raise ValueError(f"{line}, has {len(row)} cells, and most have {layout.width}")
-        numbers.append(line.number)
-        cells += chosen
-    if not numbers:
-        raise ValueError("those columns are empty")
-    return numbers, cells
-
-
-def _columns(layout: Layout, wanted: Sequence[str] | None, more: Sequence[str], mark: str | None) -> _Columns:
-    if len(layout.lines) > MAX_SAMPLES:
-        raise ValueError(f"it has more than the limit of {MAX_SAMPLES} rows")
-    separator = layout.text.separator
-    if separator == "," and layout.is_whole and layout.width > 2 and not wanted and not layout.headings:
-        raise ValueError(
-            f"{layout.lines[0]}, may have decimal commas between its commas: save it with semicolons, or give --columns"
-        )
-    columns = [*(map(layout.column, wanted) if wanted else layout.usual_columns()), *map(layout.column, more)]
-    date = layout.date_of(columns[0])
-    numbers, cells = _cells(layout, columns if date is None else [*columns, date])
-    if date is not None:
-        step = len(columns) + 1
-        cells[::step] = [f"{day} {time}" for day, time in zip(cells[step - 1 :: step], cells[::step], strict=True)]
-        del cells[step - 1 :: step]
-    values, how, count, plain = [], "", len(columns), columns
-    try:
-        if layout.is_time(columns[0]):
-            plain, times = columns[:1], cells[::count]
-            cells, later = times, [cell for k, cell in enumerate(cells) if k % count]
-            x, how = clocks.seconds(times, layout.name(columns[0]))
-            values, cells, plain = [x], later, columns[1:]
-        mark = mark or numerals.decimal_mark(cells, None if separator == ";" else ".")
-        values += list(numerals.values(cells, mark).reshape(-1, len(plain)).T)
-        if values[0].imag.any():
-            raise BadCell(count * int((values[0].imag != 0).argmax()), "is complex, and x must be real")
-    except BadCell as fault:
-        place, column = divmod(fault.index, len(plain))
-        shown = f"{cells[fault.index][:40]!r}" if cells[fault.index] else "the cell"
-        raise ValueError(f"line {numbers[place]}, {layout.name(plain[column])}: {shown} {fault}") from None
-    names = [layout.name(k) for k in columns]
-    return _Columns([values[0].real, *values[1:]], names, f"{numbers[0]} to {numbers[-1]}", (numerals.NAMES[mark], how))
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
 
 
 def _chosen(layouts: list[Layout], table: str | None) -> list[Layout]:
+    if not layouts:
+        raise ValueError("no line has two numbers, separated by commas, semicolons, tabs or spaces")
     if table == "all" or (table is None and len(layouts) == 1):
         return layouts
     if table and table.isdecimal() and 1 <= int(table) <= len(layouts):
         return [layouts[int(table) - 1]]
+    if table and len(titled := [layout for layout in layouts if layout.title.casefold() == table.casefold()]) == 1:
+        return titled
     listed = "".join(
         f"\n  table {k}: lines {layout.lines[0].number} to {layout.lines[-1].number}"
+        + f", {layout.title!r}" * bool(layout.title)
         + "".join(f" ({', '.join(row)[:60]})" for row in layout.headings[:1])
         for k, layout in enumerate(layouts[:MOST_LISTED], 1)
     )
-    has = f"it has {len(layouts)} table{'s' * (len(layouts) > 1)}{'' if table is None else f', and no table {table}'}"
-    raise ValueError(f"{has}; choose one with --table NUMBER, or all with --table all:{listed}")
+    has = f"it has {_counted(len(layouts), 'table')}{'' if table is None else f', and no table {table}'}"
+    raise ValueError(f"{has}; choose one with --table and its number or title, or all with --table all:{listed}")
 
 
-def _skipped(text: Text, layouts: Sequence[Layout]) -> str:
-    first, last = layouts[0].lines[0].number, layouts[-1].lines[-1].number
-    before, after = (
-        [line for line in text.lines if line.number < first],
-        [line for line in text.lines if line.number > last],
-    )
-    found = ""
+def _skipped(layouts: Sequence[Layout]) -> str:
+    text, found = layouts[0].text, ""
+    before = [line for line in text.lines if line.number < layouts[0].lines[0].number]
+    after = [line for line in text.lines if line.number > layouts[-1].lines[-1].number]
     for where, part, nearest in (("before", before, before[-1:]), ("after", after, after[:1])):
         if part:
-            found += f"; skipped {len(part)} line{'s' * (len(part) > 1)} of text {where} them"
-            found += f", with {nearest[0]}" if any(map(is_value, text.cells(nearest[0]))) else ""
+            found += f"; skipped {_counted(len(part), 'line')} of text {where} them"
+            found += f", with {nearest[0]}" if any(map(text.is_value, text.cells(nearest[0]))) else ""
     return found
 
 
-def _read(
-    path: Path, wanted: Sequence[str] | None, more: Sequence[str], mark: str | None, table: str | None
-) -> tuple[list[_Columns], str, str]:
+def _read(path: Path, wanted: Wanted) -> tuple[list[Columns], str, str]:
     """Each chosen table, and the report before and after the name of y."""
+    if wanted.step is not None and not 0 < wanted.step < 1e300:
+        raise ValueError(f"--step must be a positive number, not {wanted.step:g}")
+    if wanted.time_format is not None:
+        clocks.check_format(wanted.time_format)
     try:
-        text = read_text(path)
-        layouts = [Layout(text, block) for block in tables_in(text)]
-        found = [_columns(layout, wanted, more, mark) for layout in _chosen(layouts, table)]
+        texts = read_texts(path, wanted.time_format)
+        if wanted.step and wanted.decimal == ",":  # then a line such as 0,5 is one number
+            texts = [
+                t._replace(separator=";", fewest=1) if t.separator == "," and '"' not in t.lines[-1].text else t
+                for t in texts
+            ]
+        layouts = [
+            Layout(text, block)
+            for text in (map(transposed, texts) if wanted.rows else texts)
+            for block in tables_in(text)
+        ]
+        chosen = _chosen(layouts, wanted.table)
+        found = [read_columns(layout, wanted) for layout in chosen]
     except ValueError as error:
-        raise ValueError(f"cannot read {path}: {error}") from None
-    x, (marks, how) = np.concatenate([part.values[0] for part in found]), found[0].remarks
+        raise ValueError(f"cannot read {path}{' with rows and columns exchanged' * wanted.rows}: {error}") from None
+    x, first, text = np.concatenate([part.values[0] for part in found]), found[0], chosen[0].text
+    sheets = ", ".join(dict.fromkeys(repr(layout.text.sheet) for layout in chosen))
+    kind = f"sheet {sheets}" if text.sheet else f"{text.encoding}, {numerals.NAMES[first.mark]}"
+    if not (text.sheet or wanted.rows or text.fewest == 1):
+        kind = kind.replace(", ", f", {SEPARATORS[text.separator]}, ")
+    source = " ".join(filter(None, [first.names[0] * (first.names[0] != "x" or not first.how), first.how]))
     report = (
-        f"read {len(x)} rows from lines {' and '.join(part.lines for part in found)} of {path} ({text.encoding}, "
-        f"{SEPARATORS[text.separator]}, {marks}): x is {found[0].names[0]}{how and ' '}{how}, from {x.min():g} to "
+        f"read {len(x)} {'samples from columns' if wanted.rows else 'rows from lines'} "
+        f"{' and '.join(part.lines for part in found)} of {path} ({kind}): x is {source}, from {x.min():g} to "
         f"{x.max():g}, and y is "
     )
-    return found, report, _skipped(text, layouts)
+    return found, report, "" if wanted.rows else _skipped([layout for layout in layouts if layout.text is text])
 
 
-def _joined(found: Sequence[_Columns]) -> list[Array]:
+def _joined(found: Sequence[Columns]) -> list[Array]:
+    if len({len(part.values) for part in found}) > 1:
+        raise ValueError("the tables have different numbers of curves: choose one with --table, or give --columns")
     return [np.concatenate(parts) for parts in zip(*(part.values for part in found), strict=True)]
 
 
+def _doubts(found: Sequence[Columns]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(doubt for part in found for doubt in part.doubts))
+
+
 def read_table(
-    path: Path, columns: Sequence[str] | None = None, decimal: str | None = None, table: str | None = None
+    path: Path, columns: Sequence[str] | None = None, decimal: str | None = None, table: str | None = None, **more: Any
 ) -> Table:
-    """`columns` are names, or numbers from 1: of x, of y, and perhaps of y's imaginary part."""
-    found, report, skipped = _read(path, columns, (), decimal, table)
+    """`columns` are names, or numbers from 1: of x, of y, and perhaps of y's imaginary part. `more` is as `Wanted`."""
+    found, report, skipped = _read(path, Wanted(columns, (), decimal, table, **more))
     (x, y, *imaginary), names = _joined(found), found[0].names
-    return Table(x, y + 1j * imaginary[0] if imaginary else y, names, report + " + i·".join(names[1:]) + skipped)
+    report += " + i·".join(names[1:]) + skipped
+    return Table(x, y + 1j * imaginary[0] if imaginary else y, names, report, _doubts(found))
 
 
 def read_curves(
-    path: Path, columns: Sequence[str] | None, sigmas: Sequence[str], decimal: str | None, table: str | None
+    path: Path,
+    columns: Sequence[str] | None,
+    sigmas: Sequence[str],
+    decimal: str | None,
+    table: str | None,
+    response: str | None = None,
+    **more: Any,
 ) -> Table:
-    """y and σ have a column for each curve. Tables with the same x are more curves, and others are more rows."""
-    found, report, skipped = _read(path, columns, sigmas, decimal, table)
-    x, names, count = found[0].values[0], found[0].names, len(found[0].values) - len(sigmas)
+    """y and σ have a column for each curve, and y is NaN where either is missing. `response` names a column.
+
+    Tables with the same x are more curves, and others are more rows.
+    """
+    others = [*sigmas, *filter(None, [response])]
+    found, report, skipped = _read(path, Wanted(columns, others, decimal, table, is_for_estimate=True, **more))
+    x, names, count = found[0].values[0], found[0].names, len(found[0].values) - len(others)
     if len(sigmas) not in (0, 1, count - 1):
         raise ValueError("give one column of σ, or one for each curve")
-    report += ", ".join(names[1:count]) + f", with σ from {', '.join(names[count:])}" * bool(sigmas)
+    end = count + len(sigmas)
+    report += ", ".join(names[1:count][:MOST_LISTED]) + f" and {count - 1 - MOST_LISTED} more" * (
+        count > MOST_LISTED + 1
+    )
+    report += f", with σ from {', '.join(names[count:end])}" * bool(sigmas)
+    report += f", with the response from {names[-1]}" * bool(response)
     parts, names = [_joined(found)], names[:count]
     if len(found) > 1 and all(np.array_equal(part.values[0], x) for part in found):
         parts, report = (
@@ -170,6 +160,12 @@ def read_curves(
             f"{report}; the tables have the same x, and are separate curves",
         )
         names[1:] = [f"{name} of table {k}" for k, part in enumerate(found, 1) for name in part.names[1:count]]
+        if response and not all(np.array_equal(part[-1], parts[0][-1]) for part in parts):
+            raise ValueError("the tables have different responses, and the curves must share one: choose one table")
     y = np.stack([column for part in parts for column in part[1:count]], axis=1)
-    spreads = [column for part in parts for column in part[count:] * (count - 1 if len(sigmas) == 1 else 1)]
-    return Table(parts[0][0], y, names, report + skipped, np.stack(spreads, axis=1) if sigmas else None)
+    spreads = [column for part in parts for column in part[count:end] * (count - 1 if len(sigmas) == 1 else 1)]
+    sigma = np.stack(spreads, axis=1) if sigmas else None
+    y = y if sigma is None else np.where(np.isnan(sigma), math.nan, y)
+    for lacking, noun in ((int(np.isnan(y).sum()), "missing value"), (sum(part.without_x for part in found), "row")):
+        report += f"; left out {_counted(lacking, noun)}{' without an x' * (noun == 'row')}" * bool(lacking)
+    return Table(parts[0][0], y, names, report + skipped, _doubts(found), sigma, parts[0][-1] if response else None)

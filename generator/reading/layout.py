@@ -10,7 +10,7 @@ import numpy as np
 
 from . import clocks, numerals
 from .blocks import Block
-from .lines import LOOKED_AT, Line, Text, at, cells_of, is_value
+from .lines import LOOKED_AT, Line, Text, at, cells_of
 
 ROW_NUMBERS = ("", "unnamed: 0", "rownames", "row.names", "rowname", "...1")  # as pandas and R head them
 SECONDS_IN = (1, 1e-3, 1e-6, 60, 3600, 86400)  # a column of elapsed time
@@ -20,7 +20,10 @@ _UNIT = re.compile(
     r"|°?[CK]|(?i:sec\w*|min\w*|h|hours?|volts?|a\.? ?u\.?|cps)|[-1%]"
 )
 _NAME_WITH_UNIT = re.compile(r'"[^"]*"|\S+(?:\s+(?:\[[^\]]*\]|\([^)]*\)|/ \S+))?')
-_TIME = re.compile(r"(?:t|time|zeit)\b", re.I)
+_TIME = re.compile(
+    r"t(?:$|\s*[(\[/,]|[_ ](?:in |\w?s$|min$|h$))|(?i:(?:elapsed|relative|rel\.?)?[ _]?(?:time|zeit)(?![a-z]))"
+)
+_TIME_UNIT = re.compile(r"(?:.*[(\[/] ?)?(?:[fpnuµμm]?s|sec\w*|min\w*|h|hours?|days?)[)\]]?|t\b.*", re.I)
 
 
 def _bare(heading: str) -> str:
@@ -45,13 +48,37 @@ class Layout:
         self.text, self.lines, self.width = text, text.lines[block.start : block.end], block.shape.width
         self._values = list(block.shape.values)
         rows = map(text.cells, self.lines[:: 1 + len(self.lines) // LOOKED_AT])
-        self._rows = [row for row in rows if all(is_value(at(row, k)) for k in self._values)]
+        self._rows = [row for row in rows if all(self.text.is_value(at(row, k)) for k in self._values)]
         self._rows = self._rows or [text.cells(self.lines[-1])]
         self.is_whole = all(cell.lstrip("-").isdecimal() for row in self._rows for cell in row[:-1])
         floor = text.lines[block.floor - 1] if block.floor else Line(0, "")
         comments = text.comments[bisect(text.comments, floor) : bisect(text.comments, self.lines[0])]
         self.above = sorted([*text.lines[max(block.floor, block.start - 3) : block.start], *comments[-3:]])[-3:]
         self.headings = self._headings()
+        self.preamble = sorted(
+            [*text.lines[max(block.floor, block.start - LOOKED_AT) : block.start], *comments[-LOOKED_AT:]]
+        )
+        self.doubts: list[str] = []
+
+    @property
+    def title(self) -> str:
+        """The sheet's name, or else the last line above the table that is one piece of text."""
+        pieces = (self.text.cells(line) if self.text.separator != " " else [line.text] for line in self.preamble[::-1])
+        titles = (row[0].strip('#%/! "') for row in pieces if len(row) == 1 and row[0].split() not in self.headings)
+        return self.text.sheet or next((title[:60] for title in titles if re.search(r"[^\W\d]", title)), "")
+
+    @property
+    def may_run_across(self) -> bool:
+        """Whether it is wider than long, under or in a first row that rises as an x would."""
+        tops = [self.text.cells(line)[1:] for line in [*self.above[-1:], self.lines[0]]]
+        rows = [np.array([*map(numerals.roughly, row)]) for row in tops if all(map(numerals.looks_numeric, row))]
+        return any(len(row) > max(len(self.lines), 4) and (np.diff(row) > 0).all() for row in rows)
+
+    def is_counter(self, column: int) -> bool:
+        """Whether it holds 0, 1, 2, … or 1, 2, 3, …"""
+        ends = [at(self.text.cells(line), column) for line in (*self.lines[:3], self.lines[-1])]
+        places = [*range(len(ends) - 1), len(self.lines) - 1]
+        return any(ends == [str(first + k) for k in places] for first in (0, 1))
 
     def _split(self, heading: str) -> list[str]:
         """Between spaces, a name may have several words or a unit, and a label may stand before the first."""
@@ -69,9 +96,17 @@ class Layout:
         found: list[list[str]] = []
         for line in self.above:
             row = self._split(line.text.lstrip("#%/! "))
-            if len(row) == 2 and is_value(row[0]) != is_value(row[1]) and not all(map(_UNIT.fullmatch, row)):
+            if (
+                len(row) == 2
+                and self.text.is_value(row[0]) != self.text.is_value(row[1])
+                and not all(map(_UNIT.fullmatch, row))
+            ):
                 found = [] if self.width == 2 else found  # a setting
-            elif max(2, self.width - 1) <= len(row) <= self.width + 1 and any(re.search(r"\w", cell) for cell in row):
+            elif len(row) == 1 < self.width and line.text.startswith('"'):
+                found = []  # a title
+            elif max(self.text.fewest, self.width - 1) <= len(row) <= self.width + 1 and any(
+                re.search(r"\w", cell) for cell in row
+            ):
                 found.insert(0, row)
         return sorted(found, key=lambda row: (len(row) != self.width, all(map(_UNIT.fullmatch, row))))
 
@@ -80,7 +115,10 @@ class Layout:
         return at(heading, column) or f"column {column + 1}"
 
     def is_time(self, column: int) -> bool:
-        return clocks.looks_like_time(at(self._rows[0], column))
+        return self.text.is_time(at(self._rows[0], column))
+
+    def is_headed_as_time(self, column: int) -> bool:
+        return bool(_TIME.match(self.name(column)) or _TIME_UNIT.fullmatch(self.name(column)))
 
     def date_of(self, column: int) -> int | None:
         """The column of dates beside one of clock times."""
@@ -94,7 +132,7 @@ class Layout:
     def _beside_a_clock(self, clock: int, numeric: list[int]) -> list[int]:
         """A column of elapsed time is a better x than the clock, and a count of rows is not."""
         try:
-            times = clocks.seconds([row[clock] for row in self._rows], self.name(clock))[0]
+            times = clocks.seconds([row[clock] for row in self._rows], self.name(clock)).seconds
         except numerals.BadCell:
             return [clock, *numeric]
         first = np.array([numerals.roughly(row[numeric[0]]) for row in self._rows])
@@ -108,20 +146,52 @@ class Layout:
         is_count = (np.diff(first) == 1 + len(self.lines) // LOOKED_AT).all()
         return [clock, *numeric[int(is_count) :]]
 
-    def usual_columns(self) -> list[int]:
-        times = sorted(filter(self.is_time, self._values), key=lambda k: clocks.is_date(self._rows[0][k]))
-        numeric = [k for k in self._values if k not in times]
-        names = self.headings[0] if self.headings and len(self.headings[0]) == self.width else ["?"] * self.width
-        if len(self._values) > 2 and numeric[:1] == [0] and names[0].casefold() in ROW_NUMBERS:
-            numeric = numeric[1:]
+    def _has_row_numbers(self, names: Sequence[str]) -> bool:
+        """Under an empty heading, pandas also writes an index of times."""
+        if len(self._values) < 3 or self._values[0] or names[0].casefold() not in ROW_NUMBERS:
+            return False
+        if not all(row[0].isdecimal() for row in self._rows):
+            return False
+        if all(map(numerals.looks_numeric, names[1:])):
+            self.doubts.append(f"column 1 is taken for {'row numbers' if self.is_counter(0) else 'x'}: give --columns")
+            return self.is_counter(0)
+        return True
+
+    def usual_y(self, taken: Sequence[int]) -> int:
+        """For a table whose x is not read."""
+        numeric = [k for k in self._values if not self.is_time(k) and k not in taken]
         if not numeric:
-            raise ValueError("it has times, but no column of numbers")
+            raise ValueError("it has no column of numbers for y")
+        if len(numeric) > 1 and not self.is_counter(numeric[0]):
+            self.doubts.append(f"{self.name(numeric[0])} is taken for y, as the step gives x: give --columns")
+        return next((k for k in numeric if not self.is_counter(k)), numeric[0])
+
+    def usual_columns(self, taken: Sequence[int], every: bool) -> list[int]:
+        """x and y, among those that are not `taken` for something else. With `every`, all the others are y too."""
+        times = sorted(filter(self.is_time, self._values), key=lambda k: clocks.is_date(self._rows[0][k]))
+        numeric = [k for k in self._values if k not in times and k not in taken]
+        names = self.headings[0] if self.headings and len(self.headings[0]) == self.width else ["?"] * self.width
+        if not every and self._has_row_numbers(names):
+            numeric = numeric[1:]
+        if len(numeric) + bool(times) < 2:
+            raise ValueError("it has times, but no column of numbers" if times else "it has no column left for y")
         if times:
-            return self._beside_a_clock(times[0], numeric)[:2]
+            found = [times[0], *numeric] if self.text.time_format else self._beside_a_clock(times[0], numeric)
+            return found if every else found[:2]
+        if every:
+            return numeric
         for k in set(range(numeric[1])) - set(numeric):
-            if _WITH_UNIT.fullmatch(cell := at(self._rows[-1], k)) and not is_value(cell):
+            if _WITH_UNIT.fullmatch(cell := at(self._rows[-1], k)) and not self.text.is_value(cell):
                 raise ValueError(f"column {k + 1} has cells like {cell!r}: take the units out, or give --columns")
+        if self.is_headed_as_time(numeric[0]):
+            return numeric[:2]
         named = [[k for k in numeric if _bare(names[k]) == letter] for letter in "xy"]
-        if len(named[0]) == len(named[1]) == 1 and not _TIME.match(names[numeric[0]]):
+        if len(named[0]) == len(named[1]) == 1:
             return [*named[0], *named[1]]
-        return numeric[:2]
+        if (x := next((k for k in numeric if _TIME.match(names[k])), None)) is None:
+            return numeric[:2]
+        before = [k for k in numeric if k < x]
+        y = next((k for k in numeric if k > x), next((k for k in before if not self.is_counter(k)), before[0]))
+        if not (len(before) == 1 and y > x and self.is_counter(before[0])):
+            self.doubts.append(f"x is {names[x]!r} by its heading, though it is not the first column: give --columns")
+        return [x, y]

@@ -1,0 +1,148 @@
+"""Reads the chosen columns of one table."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..limits import MAX_SAMPLES
+from ..precision import Array
+from . import clocks, numerals
+from .blocks import has_numbers_as_names
+from .layout import Layout
+from .lines import at, is_missing
+from .numerals import BadCell
+from .spacing import stated_spacing
+
+
+class Wanted(NamedTuple):
+    """What the command's options say of a file."""
+
+    columns: Sequence[str] | None = None  # x and then y; or only y, with a step
+    more: Sequence[str] = ()  # that are neither
+    decimal: str | None = None
+    table: str | None = None
+    time_format: str | None = None
+    step: float | None = None
+    rows: bool = False
+    is_for_estimate: bool = False  # then values may be missing, and curves along rows are all read
+
+
+class Columns(NamedTuple):
+    values: list[Array]  # x first; NaN where one is missing
+    names: list[str]
+    lines: str
+    mark: str
+    how: str  # x was read
+    doubts: list[str]
+    without_x: int  # rows, which are left out
+
+
+def _cells(layout: Layout, columns: Sequence[int], keeps_empty: bool) -> tuple[list[int], list[list[str]]]:
+    """The numbers of the lines with data, and the cells of each chosen column."""
+    numbers, cells, text, separator = [], [], layout.text, layout.text.separator
+    widest = max([layout.width, *map(len, layout.headings[:1])]) if separator == "," else layout.width
+    repeated = [text.cells(line) for line in layout.above]
+    for line in layout.lines:
+        row = text.cells(line)
+        chosen = [at(row, k) for k in columns]
+        if (not (keeps_empty or any(chosen)) and len(row) > 1) or (row in repeated and not text.is_value(chosen[0])):
+            continue
+        is_short = len(row) < widest and separator == " " and not len(row) == 1 == widest - 1
+        if separator in ", " and (len(row) > widest or is_short):
+            raise ValueError(f"{line}, has {len(row)} cells, and most have {layout.width}")
+        numbers.append(line.number)
+        cells += chosen
+    if not numbers:
+        raise ValueError("those columns are empty")
+    return numbers, [cells[k :: len(columns)] for k in range(len(columns))]
+
+
+def _numbers(cells: Sequence[list[str]], mark: str | None, usual: str | None, may_lack: bool) -> tuple[Array, str]:
+    """[column, row], and the decimal mark. A `BadCell` counts the cells row after row."""
+    flat, gaps = [cell for row in zip(*cells, strict=True) for cell in row], []
+    if may_lack and (lacking := {cell for cell in flat if not cell[-1:].isdecimal() and is_missing(cell)}):
+        gaps = [k for k, cell in enumerate(flat) if cell in lacking]
+        flat = ["0" if cell in lacking else cell for cell in flat]
+    mark = mark or numerals.decimal_mark(flat, usual)
+    numbers = numerals.values(flat, mark)
+    numbers[gaps] = math.nan
+    return numbers.reshape(-1, len(cells)).T, mark
+
+
+def _check_shape(layout: Layout, wanted: Wanted) -> None:
+    if len(layout.lines) > MAX_SAMPLES:
+        raise ValueError(f"it has more than the limit of {MAX_SAMPLES} rows")
+    if wanted.columns:
+        return
+    is_open = layout.width > 2 or (wanted.step and layout.width == 2 and not (wanted.decimal or layout.is_counter(0)))
+    if layout.text.separator == "," and layout.is_whole and is_open and not layout.headings:
+        remedy = "give --decimal" if layout.width == 2 else "save it with semicolons"
+        raise ValueError(f"{layout.lines[0]}, may have decimal commas between its commas: {remedy}, or give --columns")
+    if layout.may_run_across and not wanted.rows:
+        doubt = "it is wider than long, so its curves may run along the rows: give --rows, or else --columns"
+        if any(has_numbers_as_names(layout.text, line) for line in layout.above[-1:]):
+            raise ValueError(doubt)
+        layout.doubts.append(doubt)
+
+
+def _chosen(layout: Layout, wanted: Wanted) -> tuple[list[int], tuple[float, float] | None]:
+    """The columns; and the start and the step of x, if it is not the first of them."""
+    more, named = [*map(layout.column, wanted.more)], [*map(layout.column, wanted.columns or ())]
+    stated = stated_spacing(layout)
+    if wanted.step or layout.text.fewest == 1:
+        if not (spacing := (stated[0] if stated else 0.0, wanted.step) if wanted.step else stated):
+            raise ValueError("it has only one column of numbers: give the spacing of x with --step")
+        return [*(named or [layout.usual_y(more)]), *more], spacing
+    x, *others = named or layout.usual_columns(more, wanted.rows and wanted.is_for_estimate)
+    if stated and not named and layout.is_counter(x) and not layout.is_headed_as_time(x):
+        return [*others, *more], stated
+    return [x, *others, *more], None
+
+
+def read_columns(layout: Layout, wanted: Wanted) -> Columns:
+    _check_shape(layout, wanted)
+    (columns, spacing), text = _chosen(layout, wanted), layout.text
+    is_clock = not spacing and bool(layout.is_time(columns[0]) or text.time_format)
+    date = layout.date_of(columns[0]) if is_clock else None
+    numbers, cells = _cells(layout, columns if date is None else [*columns, date], bool(spacing))
+    if date is not None:
+        cells[0] = [f"{day} {time}".strip() for day, time in zip(cells.pop(), cells[0], strict=True)]
+    lines, names, rows = f"{numbers[0]} to {numbers[-1]}", [layout.name(k) for k in columns], len(numbers)
+    if wanted.is_for_estimate and not spacing:
+        kept = [k for k, cell in enumerate(cells[0]) if cell[-1:].isdecimal() or not is_missing(cell)]
+        if len(kept) < rows:
+            numbers, cells = [numbers[k] for k in kept], [[column[k] for k in kept] for column in cells]
+        if not kept:
+            raise ValueError(f"{names[0]} has no values")
+    values, how, doubts, read = [], "", [*layout.doubts], range(1)
+    try:
+        if is_clock:
+            x, how, more = clocks.seconds(cells[0], names[0], text.time_format)
+            values, doubts = [x], doubts + more
+        read = range(len(values), len(cells))
+        found, mark = _numbers(
+            cells[read[0] :],
+            wanted.decimal,
+            None if text.separator == ";" and text.fewest > 1 else ".",
+            wanted.is_for_estimate,
+        )
+        values += list(found)
+        if not spacing and values[0].imag.any():
+            raise BadCell(len(read) * int((values[0].imag != 0).argmax()), "is complex, and x must be real")
+    except BadCell as fault:
+        place, column = fault.index // len(read), read[fault.index % len(read)]
+        shown = f"{cells[column][place][:40]!r}" if cells[column][place] else "the cell"
+        raise ValueError(f"line {numbers[place]}, {names[column]}: {shown} {fault}") from None
+    if spacing:
+        values, names = [spacing[0] + spacing[1] * np.arange(rows), *values], ["x", *names]
+        how = f"in steps of {spacing[1]:g}" + ("" if wanted.step else ", as the lines above the table say (see --step)")
+        if 1 in (steps := np.diff(numbers)) and steps.max() > 1:
+            doubts.append(
+                f"line {numbers[int((steps > 1).argmax())] + 1} has no value and is not counted as a step: if a sample "
+                "is missing there, write nan for it"
+            )
+    return Columns([values[0].real, *values[1:]], names, lines, mark, how, doubts, rows - len(numbers))
