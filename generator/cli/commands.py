@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import os
 import sys
 import warnings
 from collections.abc import Sequence
@@ -48,16 +49,19 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     fitter = commands.add_parser("fit", help="fit a sum to a formula, a table of data or a named target")
     fit.add_options(fitter)
-    estimator = commands.add_parser("estimate", help="estimate time constants and their errors from a measured curve")
+    estimator = commands.add_parser(
+        "estimate", help="estimate time constants and their uncertainty from a measured curve"
+    )
     estimate.add_options(estimator)
-    estimator.set_defaults(run=estimate.run, workers=None)
+    estimator.set_defaults(workers=None)
     tables = commands.add_parser("tables", help="regenerate lngamma's tables")
     tables.add_argument("--check", action="store_true", help="write nothing; exit 1 on a difference")
     tables.add_argument("--dir", type=Path, help="by default data/ of this checkout, or the installed tables")
     rerun = commands.add_parser("paper", help="rerun the paper's experiments")
     rerun.add_argument("--plots", type=Path, metavar="DIR", help="draw the error curves and the (A, B) map")
-    for command, run in ((fitter, fit.run), (tables, _tables), (rerun, _paper)):
-        command.add_argument("--workers", type=int, help="processes; by default one a core")
+    for command, run in ((fitter, fit.run), (estimator, estimate.run), (tables, _tables), (rerun, _paper)):
+        if command is not estimator:
+            command.add_argument("--workers", type=int, help="processes; by default one a core")
         command.add_argument("--quiet", dest="progress", action="store_false", help="no progress bar")
         command.set_defaults(run=run)
     return parser
@@ -73,15 +77,25 @@ def _show_warning(message: object, *_: object, **__: object) -> None:
     print(f"lngamma-generator: warning: {message}", file=sys.stderr)
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    spell_out_what_cannot_be_encoded()
-    options = _parser().parse_args(_joined(sys.argv[1:] if arguments is None else arguments))
+def _run(arguments: Sequence[str]) -> int:
     try:
+        options = _parser().parse_args(_joined(arguments))
         if options.workers is not None:
             check_count("workers", options.workers, 1, MAX_WORKERS)
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning
             return int(options.run(options))
+    finally:
+        sys.stdout.flush()  # at exit, a failure could not be handled
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    spell_out_what_cannot_be_encoded()
+    try:
+        return _run(sys.argv[1:] if arguments is None else arguments)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141  # as a shell reports SIGPIPE
     except (FitError, ValueError, OSError, ImportError) as error:
         print(f"lngamma-generator: {error}", file=sys.stderr)
         return 1 if isinstance(error, FitError) else 2

@@ -3,22 +3,31 @@
 from __future__ import annotations
 
 import argparse
+import dataclasses
+import sys
 import warnings
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
+from ..errors import FitError
 from ..estimating import estimate
-from ..reading.datafile import read_curves
+from ..estimation.report import cautions
+from ..reading.datafile import Table, read_curves
 from . import estimate_plot
-from .options import add_table_options, checked_outputs
+from .options import add_table_options, checked_outputs, table_options
+
+MODEL = ("components", "constant", "oscillating", "growing", "positive", "origin", "through_zero", "baseline")
 
 
 def add_options(command: argparse.ArgumentParser) -> None:
-    command.description = "Fits constant + Σ A·exp(−λt)·cos(2πft + φ), in t = x − origin, and reports standard errors."
+    command.description = "Fits constant + Σ A·exp(−λt)·cos(2πft + φ), in t = x − origin, and reports 95% intervals."
     add = command.add_argument_group("the data").add_argument
-    add("data", type=Path, metavar="FILE", help="a table of numbers in a text file")
+    add("data", type=Path, metavar="FILE", help="a table of numbers, in a text file or an Excel workbook")
     add_table_options(add, "X and one or more Y, which share their rates")
     add("--interval", type=float, nargs=2, metavar=("START", "END"), help="the x to use")
+    add("--response", metavar="FILE|NAME", help="the instrument's response: a file with the same x, or a column")
     add = (
         command.add_argument_group("the noise; by default equal, and of unknown size")
         .add_mutually_exclusive_group()
@@ -32,6 +41,10 @@ def add_options(command: argparse.ArgumentParser) -> None:
     add("--components", type=int, help="how many decays and oscillations")
     add("--constant", action=argparse.BooleanOptionalAction, help="whether there is a constant")
     add("--oscillating", action=argparse.BooleanOptionalAction, help="whether any component oscillates")
+    add("--growing", action=argparse.BooleanOptionalAction, help="whether growth is expected, or ruled out")
+    add("--positive", action="store_true", help="only decays, with positive amplitudes")
+    add("--known-time-constants", type=float, nargs="+", metavar="TAU", help="decays that are in the model")
+    add("--baseline", type=float, help="the constant, if it is known")
     add("--origin", type=float, help="the x to which amplitudes refer; by default the least")
     add("--through-zero", action="store_true", help="the curve is 0 at the origin")
     add = command.add_argument_group("the result, beside the printed report").add_argument
@@ -50,23 +63,56 @@ def _noise(options: argparse.Namespace) -> tuple[Any, list[str]]:
         return None, [options.sigma]
 
 
-def run(options: argparse.Namespace) -> int:
-    remarks, (sigma, sigma_columns) = checked_outputs(options), _noise(options)
-    if options.columns and len(options.columns) < 2:
+def _with_response_from(path: Path, table: Table, options: argparse.Namespace) -> Table:
+    own = read_curves(path, sigmas=[], **table_options(options) | {"columns": None, "table": None})
+    x, pulse = own.x, own.y[:, 0].real
+    report, doubts = f"{table.report}\nfor the response, {own.report}", [*table.warnings, *own.warnings]
+    if len(x) != len(table.x) or abs(x - table.x).max() > 1e-6 * np.ptp(x):
+        if not table.x.min() <= x[np.argmax(abs(np.nan_to_num(pulse)))] <= table.x.max():
+            raise ValueError(f"the peak of the response in {path} lies outside the x of the data: check its unit")
+        order = np.argsort(x)
+        pulse = np.interp(table.x, x[order], pulse[order], 0, 0)
+        doubts.append("the response has other x than the data, and is interpolated to theirs, with 0 outside its own")
+    return table._replace(response=pulse, report=report, warnings=tuple(dict.fromkeys(doubts)))
+
+
+def _read(options: argparse.Namespace, sigma_columns: list[str], response_file: Path | None) -> Table:
+    if options.columns and len(options.columns) < 2 and not options.step:
         raise ValueError("--columns takes X and one or more Y")
-    table = read_curves(options.data, options.columns, sigma_columns, options.decimal, options.table)
-    table = table.within(*options.interval) if options.interval else table
+    column = None if response_file else options.response
+    try:
+        table = read_curves(options.data, sigmas=sigma_columns, response=column, **table_options(options))
+    except ValueError as error:
+        if column and f"no column {column!r}" in str(error):
+            raise ValueError(f"{error}; and --response names no file either") from None
+        raise
+    table = _with_response_from(response_file, table, options) if response_file else table
+    if table.response is not None and np.isnan(table.response).any():
+        raise ValueError(f"the response has no value at x = {table.x[np.isnan(table.response)][0]:g}: write 0 there")
+    return table.within(*options.interval) if options.interval else table
+
+
+def run(options: argparse.Namespace) -> int:
+    response_file = Path(options.response) if options.response and Path(options.response).exists() else None
+    remarks, (sigma, sigma_columns) = checked_outputs(options, *filter(None, [response_file])), _noise(options)
+    table = _read(options, sigma_columns, response_file)
     print(table.report, end="\n\n", file=remarks, flush=True)
-    model = {
-        name: getattr(options, name) for name in ("components", "constant", "oscillating", "origin", "through_zero")
-    }
-    y = table.y if table.y.shape[1] > 1 else table.y[:, 0]
-    with warnings.catch_warnings(action="ignore", category=UserWarning):  # the report has them
-        found = estimate(table.x, y, sigma=table.sigma if sigma_columns else sigma, **model)
+    model = {name: getattr(options, name) for name in (*MODEL, "known_time_constants")}
+    y = np.ma.masked_invalid(table.y if table.y.shape[1] > 1 else table.y[:, 0])
+    sigma = np.ma.masked_invalid(table.sigma) if table.sigma is not None else sigma
+    try:
+        with warnings.catch_warnings(action="ignore", category=UserWarning):  # the report has them
+            found = estimate(table.x, y, sigma=sigma, response=table.response, progress=options.progress, **model)
+    except (ValueError, FitError):
+        print(*cautions(table.warnings), sep="\n", end="\n" * bool(table.warnings), file=sys.stderr)
+        raise
+    found = dataclasses.replace(found, warnings=(*table.warnings, *found.warnings))
     for path, write in ((options.out, found.save), (options.csv, found.to_csv)):
         if path:
             write(path)
-    print(found._report(table.names[1:]), file=remarks, flush=True)
-    if options.plot:
-        estimate_plot.draw(options.plot, found, table, is_weighted=bool(options.sigma or sigma_columns))
+    try:
+        print(found._report(table.names[1:]), file=remarks, flush=True)
+    finally:  # a closed pipe must not cost the picture
+        if options.plot:
+            estimate_plot.draw(options.plot, found, table, is_weighted=bool(options.sigma or sigma_columns))
     return 0

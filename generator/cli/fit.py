@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import math
+import warnings
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,7 @@ from ..problem.targets import TARGETS, named_target
 from ..reading.datafile import Table, read_table
 from ..sums.expsum import ExpSum
 from . import fit_plot
-from .options import add_table_options, checked_outputs
+from .options import add_table_options, checked_outputs, table_options
 
 
 def _parameter(text: str) -> tuple[str, float]:
@@ -54,8 +55,8 @@ def _summary(result: ExpSum) -> str:
 
 
 def _fit_function(options: argparse.Namespace, function: Any, weight: Any) -> ExpSum:
-    if options.columns or options.decimal or options.table:
-        raise ValueError("--columns, --table and --decimal go with --data")
+    if any(table_options(options).values()):
+        raise ValueError("--columns, --table, --decimal, --time-format, --step and --rows go with --data")
     passed = (
         "tol terms norm interval positive constant max_c shift n_inf A B alpha grading refine digits workers progress"
     )
@@ -78,9 +79,9 @@ def _data(options: argparse.Namespace) -> Table:
     for name in for_functions.split():
         if getattr(options, name) != getattr(usual, name):
             raise ValueError(f"{'-' * min(2, len(name))}{name.replace('_', '-')} does not go with --data")
-    if options.columns and len(options.columns) not in (2, 3):
+    if options.columns and len(options.columns) + bool(options.step) not in (2, 3):
         raise ValueError("--columns takes X and Y, or X and the real and imaginary parts of Y")
-    table = read_table(options.data, options.columns, options.decimal, options.table)
+    table = read_table(options.data, **table_options(options))
     return table.within(*options.interval) if options.interval else table
 
 
@@ -93,6 +94,8 @@ def run(options: argparse.Namespace) -> int:
     if options.data:
         table = _data(options)
         print(table.report, file=remarks, flush=True)
+        for doubt in table.warnings:
+            warnings.warn(doubt, stacklevel=1)
         goal = {name: getattr(options, name) for name in ("tol", "terms", "positive", "constant")}
         result = fit_samples(table.x, table.y, norm=options.norm or "linf", weight=weight, **goal)
         source, labels = (table.x, table.y), (table.names[0], table.names[1])
