@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -47,7 +47,7 @@ def columns(values: ArrayLike, name: str) -> tuple[Array, Array]:
     """[row, curve]: the numbers, and which are masked."""
     if not 1 <= np.ndim(values) <= 2 or not np.size(values):
         raise ValueError(f"{name} must be one curve, or a column for each curve, and has the shape {np.shape(values)}")
-    given: Array = np.ma.asanyarray(values).reshape(np.shape(values)[0], -1)
+    given: Any = np.ma.asanyarray(values).reshape(np.shape(values)[0], -1)
     if (count := given.shape[1]) > MAX_CURVES:
         raise ValueError(f"{name} has {count} columns, and the limit is {MAX_CURVES} curves; is it transposed?")
     filled, labels = given.filled(1), [name] if np.ndim(values) == 1 else [f"{name}[:, {k}]" for k in range(count)]

@@ -15,7 +15,7 @@ from .blocks import has_numbers_as_names
 from .layout import Layout
 from .lines import at, is_missing
 from .numerals import BadCell
-from .spacing import stated_spacing
+from .spacing import mentions_spacing, stated_spacing
 
 
 class Wanted(NamedTuple):
@@ -98,8 +98,11 @@ def _chosen(layout: Layout, wanted: Wanted) -> tuple[list[int], tuple[float, flo
             raise ValueError("it has only one column of numbers: give the spacing of x with --step")
         return [*(named or [layout.usual_y(more)]), *more], spacing
     x, *others = named or layout.usual_columns(more, wanted.rows and wanted.is_for_estimate)
-    if stated and not named and layout.is_counter(x) and not layout.is_headed_as_time(x):
-        return [*others, *more], stated
+    if not named and layout.is_counter(x) and not layout.is_headed_as_time(x):
+        if stated:
+            return [*others, *more], stated
+        if mentions_spacing(layout):
+            layout.doubts.append("x counts the rows, as the spacing above the table is no plain number: give --step")
     return [x, *others, *more], None
 
 

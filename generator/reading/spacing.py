@@ -15,6 +15,10 @@ _START = re.compile(r"x?[ _]?(?:start|origin|zero)|[tx]0", re.I)
 _SETTING = re.compile(r"\W*([^:=,;\t]+?)\s*[:=,;\t]+\s*([^\s;]+?)[\s,;]*")
 
 
+def mentions_spacing(layout: Layout) -> bool:
+    return any(re.search(rf"\b(?:{_STEP.pattern})\b", line.text[:200], re.I) for line in layout.preamble)
+
+
 def stated_spacing(layout: Layout) -> tuple[float, float] | None:
     """A name has its value below it or beside it. A value with a unit is not taken, as the unit would be lost."""
     rows = [layout.text.cells(line) for line in layout.preamble]

@@ -98,6 +98,7 @@ def test_x_from_a_step_or_a_row(read, text, options):
 
 def test_an_oscilloscopes_start(read):
     assert read("X,CH1,Start,Increment\nSequence,Volt,-2.0,0.5\n0,9.0\n1,7.5\n2,6.5\n").x.tolist() == [-2, -1.5, -1]
+    assert "--step" in read("Sample interval: 2 ms\n0,9.0\n1,7.5\n2,6.5\n").warnings[0]
 
 
 @pytest.mark.parametrize(
