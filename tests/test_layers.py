@@ -28,18 +28,25 @@ STAGES += [
 STAGES += ["__init__", "cli", "__main__"]
 
 
-def layers_imported_by(path, layers):
-    package = ".".join(path.relative_to(ROOT).parts[:-1])
+KERNELS = ["__init__", "poles", "stirling", "scaled_exponential", "plane", "line", "exponentiated", "ratios", "pairs"]
+KERNELS += ["multigamma", "inverse_digamma", "tails", "derivatives"]
+
+
+def layers_imported_by(path, folder, layers):
+    package, prefix = ".".join(path.relative_to(ROOT).parts[:-1]), folder.replace("/", ".") + "."
     for node in ast.walk(ast.parse(path.read_bytes())):
         if isinstance(node, ast.ImportFrom) and node.level:
             module = resolve_name("." * node.level + (node.module or ""), package)
-            for name in node.names:
-                layer = f"{module}.{name.name}".split(".")[1]
-                yield layer if layer in layers else "__init__"
+            for name in (f"{module}.{name.name}" for name in node.names):
+                if name.startswith(prefix):
+                    layer = name.removeprefix(prefix).split(".")[0]
+                    yield layer if layer in layers else "__init__"
 
 
-@pytest.mark.parametrize(("package", "layers"), [("lngamma", LAYERS), ("generator", STAGES)])
-def test_no_module_imports_a_later_layer(package, layers):
-    for path in ROOT.glob(f"{package}/**/*.py"):
-        own = path.relative_to(ROOT).parts[1].removesuffix(".py")
-        assert set(layers_imported_by(path, layers)) <= set(layers[: layers.index(own) + 1]), path
+@pytest.mark.parametrize(
+    ("folder", "layers"), [("lngamma", LAYERS), ("generator", STAGES), ("lngamma/_kernels", KERNELS)]
+)
+def test_no_module_imports_a_later_layer(folder, layers):
+    for path in ROOT.glob(f"{folder}/**/*.py"):
+        own = path.relative_to(ROOT / folder).parts[0].removesuffix(".py")
+        assert set(layers_imported_by(path, folder, layers)) <= set(layers[: layers.index(own) + 1]), path

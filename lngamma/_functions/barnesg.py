@@ -11,12 +11,12 @@ from .._elementary.constants import INF, NAN
 from .._elementary.exponential import exp_times
 from .._elementary.graded import LONG
 from .._elementary.scaling import is_whole
+from .._kernels.exponentiated.factored import exp_of_limit
 from .._kernels.line.exp_log_gamma import exponential
 from .._kernels.line.log_barnes import BARNES
 from .._kernels.line.regions import TINY
 from .._kernels.line.rounding import Estimate, nearest_double
 from .._kernels.line.tables import CORE_START, is_in_core
-from .._kernels.plane.factored import exp_of_limit
 from .._kernels.plane.log_barnes import barnes_slope, log_barnes_dd, principal_log_barnes, sign_of_barnes
 from .._kernels.poles import pole_offset
 from .._kernels.ratios.factorials import at_whole

@@ -5,7 +5,7 @@ from __future__ import annotations
 from .._arithmetic import Mask, Number, cases, select, widened
 from .._elementary.constants import INF, NAN
 from .._elementary.scaling import is_whole, ldexp
-from .._kernels.plane.factored import Factored
+from .._kernels.exponentiated.factored import Factored
 from .._kernels.plane.psi import trigamma_dd
 from .._kernels.poles import is_pole
 from .._kernels.ratios.cancelling import are_opposed, log_gamma_difference_dd, opposed_beta_dd

@@ -10,11 +10,11 @@ from .._elementary.constants import LN_2PI, NAN
 from .._elementary.graded import tidied
 from .._kernels.derivatives.barnes import barnes_derivative, log_barnes_derivative
 from .._kernels.derivatives.products import Factor, Product, product_derivative
+from .._kernels.exponentiated.factored import Factored, factored_gamma
 from .._kernels.line.exp_log_gamma import sign_of_gamma
 from .._kernels.line.log_gamma import LOGGAMMA
 from .._kernels.line.psi import DIGAMMA, TRIGAMMA
 from .._kernels.line.regions import on_positive_axis, on_the_line
-from .._kernels.plane.factored import Factored, factored_gamma
 from .._kernels.ratios.differences import between, difference, is_served, log_beta, log_binomial, term
 from .._kernels.ratios.limits import halved_on_overflow
 from .._kernels.ratios.paired import factored_beta, factored_ratio

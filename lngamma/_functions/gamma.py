@@ -10,10 +10,10 @@ from .._arithmetic import Complex, Number, cases, rint, select, sign, widened
 from .._elementary.constants import INF, NAN
 from .._elementary.graded import LONG
 from .._elementary.scaling import fraction
+from .._kernels.exponentiated.factored import exp_of_limit, gamma_power
 from .._kernels.line.exp_log_gamma import gamma_line, sign_of_gamma
 from .._kernels.line.regions import by_region, on_the_line
 from .._kernels.line.rounding import nearest_double, rounded_to_odd
-from .._kernels.plane.factored import exp_of_limit, gamma_power
 from .._kernels.plane.log_gamma import log_gamma_at_infinity
 from .._kernels.plane.psi import digamma_dd
 from .._kernels.plane.steps import is_step, phase, with_phase

@@ -7,10 +7,10 @@ from .._elementary.constants import INF, LN2, LN_2PI
 from .._elementary.graded import LONG
 from .._elementary.wide import wide
 from .._kernels.derivatives.barnes import psi_sum
+from .._kernels.exponentiated.factored import right_loggamma
 from .._kernels.line.log_gamma import LOGGAMMA
 from .._kernels.line.psi import DIGAMMA
 from .._kernels.line.regions import on_positive_axis, unrounded
-from .._kernels.plane.factored import right_loggamma
 from .._kernels.plane.log_barnes import log_barnes_dd
 from .._kernels.plane.log_gamma import log_gamma_dd
 from .._kernels.plane.steps import is_step

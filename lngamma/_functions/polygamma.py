@@ -5,10 +5,10 @@ from __future__ import annotations
 from functools import partial
 
 from .._arithmetic import Complex, Number, cases
+from .._kernels.exponentiated.hurwitz import by_hurwitz_zeta
 from .._kernels.line.psi import TRIGAMMA, positive_polygamma
 from .._kernels.line.regions import on_the_line
 from .._kernels.line.tables import CORE_START
-from .._kernels.plane.hurwitz import by_hurwitz_zeta
 from .._kernels.plane.regions import HUGE
 from .digamma import digamma
 

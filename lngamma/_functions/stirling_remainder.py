@@ -6,9 +6,9 @@ from .._arithmetic import Complex, Number, Orders, cases, select, widened
 from .._elementary.graded import LONG, tidied
 from .._elementary.logarithm import log_anywhere
 from .._elementary.scaling import reciprocal
+from .._kernels.exponentiated.hurwitz import hurwitz_remainder
 from .._kernels.line.log_gamma import LOGGAMMA
 from .._kernels.line.regions import log_of_size, unrounded
-from .._kernels.plane.hurwitz import hurwitz_remainder
 from .._kernels.plane.log_gamma import log_gamma_dd
 from .._kernels.plane.psi import digamma_dd
 from .._kernels.plane.reflection import log_one_minus_q

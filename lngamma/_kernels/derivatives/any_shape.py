@@ -12,12 +12,12 @@ from ..._elementary.logarithm import log_anywhere
 from ..._elementary.wide import wide
 from ..line.regions import log_of_size
 from ..ratios.differences import GREATEST, long_value
+from ..scaled_exponential import times_exponential
 from ..tails.any_shape import log_power, takes_fraction, takes_recurrence
 from ..tails.expansions import legendre_fraction
 from ..tails.gamma import gamma_tail
 from .gamma_tail import density_change, gamma_local
 from .local import expm1_over, scaled_derivative, taylor
-from .products import times_exponential
 from .psi import point, psi_at
 
 ANCHOR_TERMS = 38

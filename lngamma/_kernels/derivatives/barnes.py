@@ -10,7 +10,8 @@ from ..._elementary.constants import LN_2PI
 from ..._elementary.wide import Wide, wide
 from ..plane.log_barnes import log_barnes_dd, sign_of_barnes
 from ..poles import undefined
-from .products import exponential_series, stand_in, times_exponential
+from ..scaled_exponential import times_exponential
+from .products import exponential_series, stand_in
 from .psi import NEAR_A_POLE, Point, point, psi_at, psi_between
 
 

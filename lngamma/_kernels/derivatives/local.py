@@ -31,8 +31,8 @@ from ..._arithmetic import (
 from ..._elementary.constants import NAN
 from ..._elementary.scaling import ldexp
 from ..._elementary.wide import Wide, wide
+from ..scaled_exponential import times_exponential
 from ..tails.tail import Lifted
-from .products import times_exponential
 
 UNSCALED_EXPONENT = 60  # a larger shape has a unit that makes it count as one of this size
 EXPM1_REACH, EXPM1_TERMS = 2.0, 24  # the size of an argument, and the terms that are enough for it

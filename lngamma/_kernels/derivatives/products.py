@@ -13,18 +13,17 @@ from math import comb, prod
 from operator import add
 from typing import NamedTuple
 
-from ..._arithmetic import DD, Complex, Mask, Number, Orders, cases, cold, minimum, select, up_to, widened
-from ..._elementary.constants import LN2
+from ..._arithmetic import Complex, Mask, Number, Orders, cases, cold, minimum, select, up_to, widened
 from ..._elementary.exponential import exp_times
-from ..._elementary.scaling import normalised
 from ..._elementary.wide import Wide, wide
+from ..exponentiated.factored import Factored
 from ..line.psi import DIGAMMA
 from ..line.regions import Special, on_positive_axis
-from ..plane.factored import Factored
 from ..plane.reflection import LINEAR_EXPONENT
 from ..plane.regions import HEADROOM
 from ..poles import undefined
 from ..ratios.differences import GREATEST, LEAST, Sum, between, is_served
+from ..scaled_exponential import times_exponential
 from .psi import NEAR_A_POLE, Point, point, psi_at, psi_between
 
 Series = dict[Orders, Wide]  # the derivatives at one point
@@ -104,12 +103,6 @@ def _times_zero(series: Series, factor: Factor, at: Point, is_apart: Mask) -> Se
         return reduce(Wide.plus, terms, series[orders].times(constant))
 
     return {orders: entry(orders) for orders in series}
-
-
-def times_exponential(factor: Wide, power: Number, headroom: float = 1) -> Number:
-    unit, twos = normalised(factor.mantissa.rounded)
-    value = exp_times(power.scaled(1 / headroom) + DD(factor.twos + twos) * LN2, unit)
-    return select(unit.size.equals(0), 0, select(unit.is_nan, undefined(unit), value))
 
 
 @cold

@@ -8,8 +8,8 @@ from ..._arithmetic import Complex, Mask, Number, cases, cold, select, without_n
 from ..._elementary.constants import INF, NAN, PI
 from ..._elementary.polynomials import approximation
 from ..._elementary.scaling import reciprocal
-from ..plane.factored import Factored, Folded, folded, linear_growth, reflection_factor
-from ..plane.long_log_gamma import LARGE, distant_remainder, is_upright, long_loggamma, times_large_log
+from ..exponentiated.factored import Factored, Folded, folded, linear_growth, reflection_factor
+from ..exponentiated.long_log_gamma import LARGE, distant_remainder, is_upright, long_loggamma, times_large_log
 from ..plane.psi import digamma_dd
 from ..plane.regions import HEADROOM
 from ..plane.steps import Phase, phase, with_phase

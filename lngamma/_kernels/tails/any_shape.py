@@ -11,10 +11,10 @@ from ..._elementary.logarithm import log_anywhere
 from ..._elementary.polynomials import approximation
 from ..._elementary.scaling import fraction
 from ..._elementary.wide import wide
-from ..derivatives.products import times_exponential
 from ..line.regions import log_of_size
 from ..line.tables import CORE_START, beside_0, tabulated
 from ..ratios.differences import long_value
+from ..scaled_exponential import times_exponential
 from .expansions import SMALL_BX, legendre_fraction, small_shape_sum
 from .gamma import SMALL_TERMS, gamma_tail, is_uniform
 

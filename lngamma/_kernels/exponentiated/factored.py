@@ -13,10 +13,10 @@ from ..._elementary.exponential import exp_times
 from ..._elementary.logarithm import log, log_anywhere
 from ..._elementary.polynomials import WIDE_BITS
 from ..._elementary.scaling import is_odd
+from ..plane.reflection import LINEAR_EXPONENT, damped_sine_and_cosine, magnified, one_minus_q
+from ..plane.regions import HEADROOM
 from ..poles import REFLECT_BELOW, pole_offset
 from .long_log_gamma import is_upright, long_loggamma
-from .reflection import LINEAR_EXPONENT, damped_sine_and_cosine, magnified, one_minus_q
-from .regions import HEADROOM
 
 
 class Factored(NamedTuple):

@@ -29,9 +29,9 @@ from ..._elementary.graded import tidied
 from ..._elementary.logarithm import log, log_anywhere
 from ..._elementary.scaling import is_odd, is_whole, normalised, reciprocal
 from ..._tables import exact, table
+from ..plane.regions import HEADROOM
 from ..poles import is_pole, pole_offset
 from .long_log_gamma import long_loggamma
-from .regions import HEADROOM
 
 # The tabulated Euler-Maclaurin terms converge once |z| > REACH + REACH_AN_ORDER·n.
 REACH, REACH_AN_ORDER = 10.0, 0.35

@@ -14,7 +14,7 @@ from ..._elementary.polynomials import WIDE_BITS
 from ..._rational import merged_sum
 from ..line.log_gamma import LOGGAMMA
 from ..line.regions import in_or_beyond_tables
-from .regions import HEADROOM, HUGE, is_inside
+from ..plane.regions import HEADROOM, HUGE, is_inside
 
 LARGE = 2.0**13  # from here ln z needs all of double-double
 
