@@ -9,6 +9,8 @@ from .._arithmetic import Complex, Number, Orders, cases, select, widened
 from .._elementary.constants import LN_2PI, NAN
 from .._elementary.graded import tidied
 from .._kernels.derivatives.barnes import barnes_derivative, log_barnes_derivative
+from .._kernels.derivatives.inverse_digamma import inverse_derivative
+from .._kernels.derivatives.multigamma import multigamma_derivative
 from .._kernels.derivatives.products import Factor, Product, product_derivative
 from .._kernels.exponentiated.factored import Factored, factored_gamma
 from .._kernels.line.exp_log_gamma import sign_of_gamma
@@ -20,10 +22,9 @@ from .._kernels.ratios.limits import halved_on_overflow
 from .._kernels.ratios.paired import factored_beta, factored_ratio
 from .binom import binomial_inverse, binomial_parts, is_undefined
 from .digamma import digamma
-from .digammainv import inverse_derivative
+from .digammainv import digammainv
 from .gamma_upper import gamma_upper_derivative
 from .log_minus_digamma import difference_derivative
-from .multigammaln import multigamma_derivative
 from .polygamma import polygamma
 from .stirling_remainder import remainder_derivative
 from .tail_derivatives import (
@@ -123,7 +124,7 @@ DERIVATIVES: dict[str, Callable[..., Number]] = {
     "binom": _of_binomial(is_log=False),
     "binomln": _of_binomial(is_log=True),
     "multigammaln": multigamma_derivative,
-    "digammainv": inverse_derivative,
+    "digammainv": lambda orders, y: inverse_derivative(orders, digammainv(y)),
     "stirling_remainder": remainder_derivative,
     "log_minus_digamma": difference_derivative,
     "gamma_upper": gamma_upper_derivative,
