@@ -14,7 +14,7 @@ from .._kernels.ratios.differences import (
     is_short,
     log_beta,
 )
-from .._kernels.ratios.factorials import is_exact_binomial, whole_beta
+from .._kernels.ratios.factorials import is_exact_binomial, log_of_exact_ratio, rounded_ratio, whole_beta
 from .._kernels.ratios.limits import halved_on_overflow, log_of_limit, with_limits, with_poles
 from .._kernels.ratios.paired import factored_beta, log_of_ratio
 from .._kernels.ratios.positive import Ratio, ratio_logarithm, ratio_value
@@ -43,7 +43,7 @@ def beta(a: Number, b: Number, *, single: bool = False) -> Number:
 
     def general() -> Number:
         exact, scaled = whole_beta(a, b)
-        return with_limits(a, b, cases((exact, lambda: scaled().value()), otherwise=by_logarithms), _limit)
+        return with_limits(a, b, cases((exact, lambda: rounded_ratio(scaled())), otherwise=by_logarithms), _limit)
 
     return (
         general()
@@ -70,7 +70,7 @@ def betaln(a: Number, b: Number, *, single: bool = False) -> Number:
     def general() -> Number:
         exact, scaled = whole_beta(a, b)
         exact = exact & (a > 0) & (b > 0) if is_complex else exact
-        value = cases((exact, lambda: scaled().logarithm()), otherwise=by_logarithms)
+        value = cases((exact, lambda: log_of_exact_ratio(scaled())), otherwise=by_logarithms)
         return with_limits(a, b, value, lambda a, b: log_of_limit(_limit(a, b)))
 
     return general() if is_complex else ratio_logarithm(RATIO, a, b, general, is_short(a, b) | is_short(b, a), single)

@@ -20,7 +20,9 @@ from .._kernels.ratios.factorials import (
     has_binomial,
     is_exact_binomial,
     is_short_product,
+    log_of_exact_ratio,
     rising,
+    rounded_ratio,
 )
 from .._kernels.ratios.limits import log_of_limit, with_limits
 from .._kernels.ratios.paired import factored_beta, log_of_ratio
@@ -76,7 +78,7 @@ def binom(n: Number, k: Number, *, single: bool = False) -> Number:
     def general() -> Number:
         parts = binomial_parts(n, k)
         value = cases(
-            (has_binomial(*parts), lambda: binomial(*parts).value()),
+            (has_binomial(*parts), lambda: rounded_ratio(binomial(*parts))),
             (is_short_product(n, k) & ~is_whole(n), by_product),
             otherwise=by_logarithms,
         )
@@ -106,7 +108,7 @@ def binomln(n: Number, k: Number, *, single: bool = False) -> Number:
             return log_of_ratio(ratio, 1.0, beside_a_zero, inverse.poles.equals(0))
 
         exact = has_binomial(small, large)
-        value = cases((exact, lambda: binomial(small, large).logarithm()), otherwise=by_logarithms)
+        value = cases((exact, lambda: log_of_exact_ratio(binomial(small, large))), otherwise=by_logarithms)
         return with_limits(n, k, select(is_undefined(n), NAN, value), lambda n, k: log_of_limit(_limit(n, k)))
 
     return ratio_logarithm(RATIO, n, k, general, (is_short(n, k) | is_short(n, n - k)) & (k > 0) & (k < n), single)

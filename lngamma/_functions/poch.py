@@ -13,7 +13,7 @@ from .._kernels.ratios.differences import (
     is_short_for_tables,
     is_step_served,
 )
-from .._kernels.ratios.factorials import factorial_ratio, has_factorials, is_exact_step
+from .._kernels.ratios.factorials import factorial_ratio, has_factorials, is_exact_step, log_of_exact_ratio
 from .._kernels.ratios.limits import halved_on_overflow, infinity_over_gamma, log_of_limit, with_limits
 from .._kernels.ratios.paired import factored_ratio, log_of_ratio, quotient, ratio_phase
 from .._kernels.ratios.positive import Ratio, ratio_logarithm, ratio_value
@@ -51,7 +51,7 @@ def pochln(z: Number, m: Number, *, single: bool = False) -> Number:
     def general() -> Number:
         end = widened(z) + m
         exact = has_factorials(end, z) & (z > 0) if is_complex else has_factorials(end, z)
-        value = cases((exact, lambda: factorial_ratio(end, z).logarithm()), otherwise=by_logarithms)
+        value = cases((exact, lambda: log_of_exact_ratio(factorial_ratio(end, z))), otherwise=by_logarithms)
         return with_limits(z, m, value, lambda z, m: log_of_limit(_limit(z, m)))
 
     return general() if is_complex else ratio_logarithm(RATIO, z, m, general, is_short_for_tables(z, m), single)

@@ -19,7 +19,7 @@ from ..._elementary.trigonometric import sincospi
 from ..._elementary.wide import Wide, wide
 from ..._tables import exact, table
 from ..plane.psi import psi_on_the_right
-from ..plane.reflection import damped_sine_and_cosine, magnified
+from ..plane.reflection import scaled_cotangent
 from ..plane.regions import HUGE
 from ..poles import REFLECT_BELOW, pole_offset
 from ..ratios.cancelling import SHORT_STEP
@@ -83,9 +83,8 @@ def _side(offset: Number) -> Number:
 @cold
 def _cotangent(offset: Number) -> tuple[Wide, Wide]:
     """π·cot πz, and that plus iπ·`_side`, which decays with the height."""
-    magnified_offset, twos = magnified(offset)
-    sine, cosine = damped_sine_and_cosine(magnified_offset)
-    whole = wide(cosine / sine * PI, twos)
+    value, twos, sine = scaled_cotangent(offset)
+    whole = wide(value, twos)
     if not isinstance(offset, Complex):
         return whole, whole
     (up, along), modulus = sincospi(offset.re), exp_in_double_double(abs(offset.im) * (-2 * PI))

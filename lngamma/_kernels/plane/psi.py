@@ -13,7 +13,7 @@ from ..._elementary.logarithm import log, log_anywhere
 from ..._elementary.scaling import reciprocal
 from ..._rational import PHI_VALID_FROM, merged_sum, phi_derivatives, positive_sum
 from ..poles import REFLECT_BELOW, feels_poles, is_pole, pole_offset
-from .reflection import damped_sine_and_cosine, magnified
+from .reflection import scaled_cotangent
 from .regions import HUGE, by_distance, is_reflected, on_the_plane
 
 ROOTS_BELOW = -0.4  # the negative roots start at −0.504
@@ -38,9 +38,8 @@ def _unreflected(z: Number) -> Number:
 
 
 def _pi_cot_pi(z: Number) -> Number:
-    offset, k = magnified(pole_offset(z))
-    sine, cosine = damped_sine_and_cosine(offset)
-    return (cosine / sine * PI).scaled(power_of_two(k))
+    value, k, _ = scaled_cotangent(pole_offset(z))
+    return value.scaled(power_of_two(k))
 
 
 def psi_on_the_right(order: int, w: Number) -> Number:

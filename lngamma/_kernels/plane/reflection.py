@@ -6,6 +6,7 @@ sin πz itself overflows once Im z passes 226.
 from __future__ import annotations
 
 from ..._arithmetic import Complex, Number, exponent, maximum, power_of_two, routine, sign
+from ..._elementary.constants import PI
 from ..._elementary.exponential import decay
 from ..._elementary.logarithm import log
 from ..._elementary.trigonometric import sincospi
@@ -43,3 +44,10 @@ def damped_sine_and_cosine(offset: Number) -> tuple[Number, Number]:
     modulus, modulus_minus_1 = decay(abs(offset.im))
     even, odd = modulus + 1, modulus_minus_1.scaled(-sign(offset.im))
     return Complex(sine * even, cosine * odd), Complex(cosine * even, -sine * odd)
+
+
+def scaled_cotangent(offset: Number) -> tuple[Number, Number, Number]:
+    """(c, k, s), where π·cot πz = c·2**k, and s is the damped sine in its denominator."""
+    offset, k = magnified(offset)
+    sine, cosine = damped_sine_and_cosine(offset)
+    return cosine / sine * PI, k, sine

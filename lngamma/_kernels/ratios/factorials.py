@@ -7,7 +7,6 @@ from fractions import Fraction
 from functools import cache
 from itertools import accumulate
 from operator import mul
-from typing import NamedTuple
 
 from ..._arithmetic import (
     DD,
@@ -27,6 +26,7 @@ from ..._arithmetic import (
 from ..._elementary.constants import LN2
 from ..._elementary.graded import LONG, log, tidied
 from ..._elementary.scaling import is_odd, is_whole, ldexp
+from ..._elementary.wide import OUT_OF_RANGE, Wide
 from ..._tables import rows_of, table
 from .limits import is_real
 
@@ -35,34 +35,23 @@ LONGEST_PRODUCT = 32  # a whole difference up to this is multiplied out, at any 
 PRODUCT_BITS = 1000  # but only while the product stays below 2 to this power
 ONLY_INTEGERS = 2.0**53  # from here a ratio of this kind is whole, and can lie halfway between two doubles
 ROUNDING = 2.0**-90  # a ratio this near 1 is 1
-OUT_OF_RANGE = 2000  # powers of two
 
 
-class Scaled(NamedTuple):
-    """mantissa·2**twos."""
+def _limited(x: Wide, limit: float) -> Number:
+    return minimum(maximum(x.twos, -limit), limit)
 
-    mantissa: Number
-    twos: Number
 
-    def times(self, other: Scaled) -> Scaled:
-        return Scaled(self.mantissa * other.mantissa, self.twos + other.twos)
+def rounded_ratio(x: Wide) -> Number:
+    whole = ldexp(tidied(x.mantissa), _limited(x, OUT_OF_RANGE))
+    assert isinstance(whole, DD)
+    return select(whole.is_finite & (whole.size >= ONLY_INTEGERS), whole.hi + rint(whole.lo), whole.hi)
 
-    def over(self, other: Scaled) -> Scaled:
-        return Scaled(self.mantissa / other.mantissa, self.twos - other.twos)
 
-    def _limited(self, limit: float) -> Number:
-        return minimum(maximum(self.twos, -limit), limit)
-
-    def value(self) -> Number:
-        whole = ldexp(tidied(self.mantissa), self._limited(OUT_OF_RANGE))
-        assert isinstance(whole, DD)
-        return select(whole.is_finite & (whole.size >= ONLY_INTEGERS), whole.hi + rint(whole.lo), whole.hi)
-
-    def logarithm(self) -> Number:
-        """Of the size."""
-        near = self._limited(OUT_OF_RANGE / 2)
-        value = (log(abs(tidied(self.mantissa)), LONG, twos=near) + DD(self.twos - near) * LN2).rounded
-        return select(value.size < ROUNDING, 0, value)
+def log_of_exact_ratio(x: Wide) -> Number:
+    """Of its absolute value."""
+    near = _limited(x, OUT_OF_RANGE / 2)
+    value = (log(abs(tidied(x.mantissa)), LONG, twos=near) + DD(x.twos - near) * LN2).rounded
+    return select(value.size < ROUNDING, 0, value)
 
 
 @cache
@@ -71,9 +60,9 @@ def _factorials() -> Rows:
     return Rows([(*split(Fraction(value, 1 << value.bit_length())), value.bit_length()) for value in values])
 
 
-def factorial(n: Number) -> Scaled:
+def factorial(n: Number) -> Wide:
     high, low, twos = _factorials()[n]
-    return Scaled(DD(high, low), twos)
+    return Wide(DD(high, low), twos)
 
 
 @cache
@@ -119,10 +108,10 @@ def has_binomial(k: Number, rest: Number) -> Mask:
     return is_count(k) & is_count(rest) & ((k + rest <= LAST_FACTORIAL) | is_short_product(rest, k))
 
 
-def binomial(k: Number, rest: Number) -> Scaled:
+def binomial(k: Number, rest: Number) -> Wide:
     """(k + rest)!/(k!·rest!)."""
-    falling: Scaled = cases(
-        (k + rest > LAST_FACTORIAL, lambda: Scaled(rising(rest + 1, k), k.hi.like(0))),
+    falling: Wide = cases(
+        (k + rest > LAST_FACTORIAL, lambda: Wide(rising(rest + 1, k), k.hi.like(0))),
         otherwise=lambda: factorial(k + rest).over(factorial(rest)),
     )
     return falling.over(factorial(k))
@@ -134,21 +123,21 @@ def has_factorials(a: Number, b: Number) -> Mask:
     return is_whole(a.re) & is_whole(b.re) & is_real(a) & is_real(b) & small & ~((a > 0) ^ (b > 0))
 
 
-def factorial_ratio(a: Number, b: Number) -> Scaled:
+def factorial_ratio(a: Number, b: Number) -> Wide:
     x, y = a.hi, b.hi
     ratio = factorial(select(x > 0, x - 1, -y)).over(factorial(select(x > 0, y - 1, -x)))
     return ratio._replace(mantissa=ratio.mantissa.scaled(select((x <= 0) & is_odd(x - y), -1, 1)))
 
 
-def whole_beta(a: Number, b: Number) -> tuple[Mask, Callable[[], Scaled]]:
+def whole_beta(a: Number, b: Number) -> tuple[Mask, Callable[[], Wide]]:
     """1/B(a, b) = (a + b − 1)·C(a + b − 2, a − 1). Where poles cancel, B(a, b) = (−1)ᵇ·B(1 − a − b, b)."""
     low, high = select(a.re < b.re, (a.re, b.re), (b.re, a.re))
     other = select(low > 0, widened(low), 1 - (widened(low) + high))
     k, rest = select(other < high, (other - 1, widened(high) - 1), (widened(high) - 1, other - 1))
 
-    def value() -> Scaled:
+    def value() -> Wide:
         parity = select((low <= 0) & is_odd(high), -1, 1)
-        return Scaled(widened(parity) / (k + rest + 1), parity.like(0)).over(binomial(k, rest))
+        return Wide(widened(parity) / (k + rest + 1), parity.like(0)).over(binomial(k, rest))
 
     return has_binomial(k, rest) & is_real(a) & is_real(b) & (rest < ONLY_INTEGERS), value
 

@@ -15,7 +15,7 @@ from ..plane.regions import HEADROOM
 from ..plane.steps import Phase, phase, with_phase
 from ..poles import REFLECT_BELOW
 from .cancelling import digamma_difference_dd
-from .factorials import factorial_ratio, has_factorials, is_short_product, rising
+from .factorials import factorial_ratio, has_factorials, is_short_product, rising, rounded_ratio
 from .limits import is_real, with_poles
 
 CLOSE = 2.0**-7  # a large pair this near, relatively, is within the radius of the series for atanh
@@ -132,6 +132,6 @@ def quotient(a: Number, b: Number, d: Number) -> Number:
 
     return cases(
         (is_real(d) & is_short_product(b, abs(d.re)), by_product),
-        (has_factorials(a, b), lambda: factorial_ratio(a, b).value()),
+        (has_factorials(a, b), lambda: rounded_ratio(factorial_ratio(a, b))),
         otherwise=by_logarithms,
     )
