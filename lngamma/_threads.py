@@ -14,8 +14,8 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import ArrayLike, NDArray
 
-SMALLEST_SHARE = 2**14  # points; starting a thread costs about as much
-SHARES_A_THREAD = 4  # so that a slow region, or a busy core, does not leave the others idle
+SMALLEST_CHUNK = 2**14  # points; starting a thread costs about as much
+CHUNKS_PER_THREAD = 4  # so that a slow region, or a busy core, does not leave the others idle
 
 
 def _run_all(function: np.ufunc, calls: deque[tuple[Any, ...]], threads: int) -> None:
@@ -87,18 +87,18 @@ def threaded(
     shape = np.broadcast_shapes(*map(np.shape, operands)) if out is None else out.shape
     if out is None:
         out = np.empty(shape, function(*(a if np.isscalar(a) else np.empty(0, a.dtype) for a in operands)).dtype)
-    shares = min(threads * SHARES_A_THREAD, math.prod(shape) // SMALLEST_SHARE, max(shape, default=0))
-    if threads == 1 or shares < 2:
+    chunks = min(threads * CHUNKS_PER_THREAD, math.prod(shape) // SMALLEST_CHUNK, max(shape, default=0))
+    if threads == 1 or chunks < 2:
         function(*operands, out=out)
         return out
 
     def pieces(array: Any) -> list[Any]:
         if np.isscalar(array):
-            return [array] * shares
+            return [array] * chunks
         if np.may_share_memory(array, out) and array.__array_interface__ != out.__array_interface__:
             array = array.copy()  # another thread would overwrite it before it is read
-        return np.array_split(np.broadcast_to(array, shape), shares, axis)
+        return np.array_split(np.broadcast_to(array, shape), chunks, axis)
 
-    axis = next(k for k, length in enumerate(shape) if length >= shares)
-    _run_all(function, deque(zip(*map(pieces, operands), np.array_split(out, shares, axis), strict=True)), threads)
+    axis = next(k for k, length in enumerate(shape) if length >= chunks)
+    _run_all(function, deque(zip(*map(pieces, operands), np.array_split(out, chunks, axis), strict=True)), threads)
     return out

@@ -62,7 +62,7 @@ def _alike(arrays: Sequence[Any]) -> list[Any]:
 
 
 def _result(*operands: Any, kernel: Kernel) -> Any:
-    counted = [operand for operand, whole in zip(operands, kernel.is_whole, strict=True) if not whole]
+    counted = [operand for operand, whole in zip(operands, kernel.is_integer, strict=True) if not whole]
     if len({operand.dtype for operand in counted}) > 1:
         raise TypeError(f"the operands of {kernel.key} must have one type, not {[a.dtype.name for a in counted]}")
     return counted[0].update(weak_type=all(operand.weak_type for operand in counted))
@@ -91,7 +91,7 @@ def _on_host(ufunc: np.ufunc, *arrays: Any) -> Any:
 
 def _through_the_host(context: Any, *operands: Any, kernel: Kernel) -> Any:
     def call(*arrays: Any) -> Any:
-        return jax.pure_callback(partial(_on_host, kernel.ufunc), arrays[kernel.is_whole.index(False)], *arrays)
+        return jax.pure_callback(partial(_on_host, kernel.ufunc), arrays[kernel.is_integer.index(False)], *arrays)
 
     return mlir.lower_fun(call, multiple_results=False)(context, *operands)
 
@@ -168,10 +168,10 @@ def _function(kernel: Kernel) -> Callable[..., Any]:
     def promoted(*given: Any) -> Any:
         arguments = [jnp.asarray(argument) for argument in given]  # JAX's debugging modes run this without `jit`
         kernel.check([jnp.iscomplexobj(argument) for argument in arguments])
-        counted = [argument for argument, whole in zip(arguments, kernel.is_whole, strict=True) if not whole]
+        counted = [argument for argument, whole in zip(arguments, kernel.is_integer, strict=True) if not whole]
         dtype = jax.eval_shape(jnp.sin, jax.ShapeDtypeStruct((), jnp.result_type(*counted))).dtype
         working = dtype if dtype.itemsize >= 4 else np.dtype(np.float32)
-        types = [np.finfo(working).dtype if whole else working for whole in kernel.is_whole]
+        types = [np.finfo(working).dtype if whole else working for whole in kernel.is_integer]
         arrays = [a if a.dtype == kind else a.astype(kind) for a, kind in zip(arguments, types, strict=True)]
         result = _primitive.bind(*_alike(arrays), kernel=kernel)
         return result if dtype == working else result.astype(dtype)

@@ -26,7 +26,7 @@ TAILS = INCOMPLETE
 COMPLEX = [name for name, function in FAMILY.items() if "D" in "".join(function.types)]
 COMPLEX_UNARY = [name for name in UNARY if name in COMPLEX]
 RATIOS = [name for name in BINARY if "DD->D" in FAMILY[name].types]
-WHOLE_ARGUMENT = {"polygamma": 0, "multigammaln": 1}
+INTEGER_ARGUMENT = {"polygamma": 0, "multigammaln": 1}
 
 EDGES = [0.0, 5e-324, 1e-310, 1e-200, 1e-17, 0.5, 1.0, 2.0, 2.5, 3.0, 171.7, 1e15 + 0.5, 1e17, 1e155, 1e300, 1.79e308]
 EDGES += [-x for x in EDGES]
@@ -58,8 +58,8 @@ def mixed_points(count, seed, is_complex):
 
 def arguments_for(name, count, is_complex, seed=0):
     arguments = [mixed_points(count, seed + k, is_complex) for k in range(FAMILY[name].nin)]
-    if name in WHOLE_ARGUMENT:
-        arguments[WHOLE_ARGUMENT[name]] = np.random.default_rng(seed).integers(0, 9, count).astype(float)
+    if name in INTEGER_ARGUMENT:
+        arguments[INTEGER_ARGUMENT[name]] = np.random.default_rng(seed).integers(0, 9, count).astype(float)
     if name in TAILS:  # else few points would lie in the domain
         rng = np.random.default_rng(seed)
         shapes = 10 ** rng.uniform(-2, 4, (len(arguments) - 1, count))
@@ -84,8 +84,8 @@ def ordinary_arguments(name, count, seed=0):
         if name in TAILS and (len(run) < FAMILY[name].nin or "inv" in name):
             near = rng.beta(*(np.clip(shape, 0.1, 1e9) for shape in run))
             run[FAMILY[name].nin - 1 :] = [np.where(rng.random(count) < 0.7, near, 2 ** rng.uniform(-62, 0, count))]
-        if name in WHOLE_ARGUMENT:
-            run[WHOLE_ARGUMENT[name]] = np.ones(count)
+        if name in INTEGER_ARGUMENT:
+            run[INTEGER_ARGUMENT[name]] = np.ones(count)
         runs.append(run)
     joined = np.concatenate(runs, axis=1)
     return tuple(np.c_[joined, rng.permutation(joined, axis=1)])

@@ -13,8 +13,8 @@ from .assembly import WORD, Code, Function, vector
 
 def columns(f: Function, table: Rows, key: Code, wanted: Sequence[int], place: Code | None = None) -> list[Code]:
     """These columns of the rows `key`. If that lies in memory, at `place`, its lanes need not be extracted."""
-    is_wide, stride = f.target.has_avx512 and f.width == 8, table.stride
-    if key.length > 1 and is_wide and table.is_small:
+    has_512_bits, stride = f.target.has_avx512 and f.width == 8, table.stride
+    if key.length > 1 and has_512_bits and table.is_small:
         return [_permuted(f, [row[column] for row in table.rows], key) for column in wanted]
     data = f.module.once(
         table, lambda: f.module.doubles([entry for row in table.rows for entry in (*row, *[0.0] * (stride - len(row)))])
@@ -31,7 +31,7 @@ def columns(f: Function, table: Rows, key: Code, wanted: Sequence[int], place: C
     for column in wanted:
         if column not in found:
             pairs = {other // 2 for other in wanted if other // 4 == column // 4}
-            size = 4 if is_wide and len(pairs) == 2 else 2
+            size = 4 if has_512_bits and len(pairs) == 2 else 2
             first = column - column % size
             pieces = [f.load(vector("double", size), row, first) for row in rows]
             found.update(enumerate((_four if size == 4 else _two)(f, pieces), first))

@@ -124,8 +124,8 @@ def _array_loop(module: Module, operands: list[Operand], point_loop: Function) -
     with f.when(f.compare("eq", address, 0)):
         f.call(point_loop.name, "void", *f.parameters)
     with f.when(f.compare("ne", address, 0)):
-        gap = f.binary("and", f.binary("sub", word(0), address), CACHE_LINE - 1)
-        f.call(block_loop.name, "void", *f.parameters, f.offset(memory, gap, "i8"))
+        distance = f.binary("and", f.binary("sub", word(0), address), CACHE_LINE - 1)
+        f.call(block_loop.name, "void", *f.parameters, f.offset(memory, distance, "i8"))
         f.library("free", "void", memory)
     return f.finish()
 
@@ -164,8 +164,8 @@ def loop_source(recipe: Recipe, signature: str, target: Target) -> str:
     is_chained = constant("i1", 0)
     if recipe.arity == (2, 1):
         # In `reduce` and `accumulate` each result is the next point's first argument.
-        gap = f.binary("sub", f.load(WORD, pointers, 2), f.load(WORD, pointers, 0))
-        is_chained = f.compare("eq", gap, f.load(WORD, steps, 2))
+        distance = f.binary("sub", f.load(WORD, pointers, 2), f.load(WORD, pointers, 0))
+        is_chained = f.compare("eq", distance, f.load(WORD, steps, 2))
     done = _quiet_loop(f, operands, count)
     with f.when(f.compare("slt", done, count)), default_arithmetic(f):
         rest, left = f.variable(f"[{len(operands)} x ptr]"), f.binary("sub", count, done)

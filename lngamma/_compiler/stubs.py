@@ -83,7 +83,7 @@ def _getter(module: Module, place: int, data_offset: int, flags: int, strided: F
 def source(data_offset: int, flags: int) -> str:
     module = Module(machine.target())
     Function(module, "keep", ["ptr"], public=True).finish()
-    (share := Function(module, "share", ["ptr"], "ptr", public=True)).finish(share.parameters[0])
+    (clone_slot := Function(module, "clone_slot", ["ptr"], "ptr", public=True)).finish(clone_slot.parameters[0])
     _old_style(module)
     _run(strided := Function(module, "strided", ["ptr"] * 5, "i32"))
     strided.finish(constant("i32", 0))
@@ -96,5 +96,5 @@ def compiled(data_offset: int, flags: int) -> Stubs:
     """`data_offset` is that of a ufunc's field `data`, and `flags` are the loops'."""
     getters = (f"get_loop_{place}" for place in range(MOST_SIGNATURES))
     code = machine.object_code(source(data_offset, flags), optimised=False)
-    free, clone, old_style, *addresses = machine.load_named(code, "keep", "share", "old_style", *getters)
+    free, clone, old_style, *addresses = machine.load_named(code, "keep", "clone_slot", "old_style", *getters)
     return Stubs(free, clone, old_style, addresses)

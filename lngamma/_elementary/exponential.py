@@ -24,7 +24,7 @@ from .scaling import ldexp
 from .trigonometric import sincospi, within_a_turn
 
 VANISHED = -100.0  # exp of this is nothing beside 1, in either precision
-OUT_OF_RANGE = 1400.0  # exp of this overflows whatever the factor, and it is within the reach of a Scale
+LARGEST_EXP_ARGUMENT = 1400.0  # exp of this overflows whatever the factor, and it is within the reach of a Scale
 NO_PHASE = 2.0**110  # half turns; beyond this no digit of the phase is known
 
 
@@ -65,8 +65,8 @@ def exp_times(power: Number, factor: Number) -> Number:
     t = power.re
     assert isinstance(t, DD)
     # Where large terms have cancelled, the low part can outweigh the high one.
-    beyond = minimum(maximum(select(t.is_finite, t.rounded, t.hi), -OUT_OF_RANGE), OUT_OF_RANGE)
-    growth, scale = graded.exp(select(beyond.size < OUT_OF_RANGE, two_sum(t.hi, t.lo), beyond), graded.LONG)
+    beyond = minimum(maximum(select(t.is_finite, t.rounded, t.hi), -LARGEST_EXP_ARGUMENT), LARGEST_EXP_ARGUMENT)
+    growth, scale = graded.exp(select(beyond.size < LARGEST_EXP_ARGUMENT, two_sum(t.hi, t.lo), beyond), graded.LONG)
     assert isinstance(growth, DD)
     if isinstance(power, Complex):
         turns = power.im * (1 / PI)
@@ -76,5 +76,5 @@ def exp_times(power: Number, factor: Number) -> Number:
 
 
 def exp_in_double_double(t: Number) -> Number:
-    r, k = _reduced(select(t.size < OUT_OF_RANGE, t, sign(t) * OUT_OF_RANGE))
+    r, k = _reduced(select(t.size < LARGEST_EXP_ARGUMENT, t, sign(t) * LARGEST_EXP_ARGUMENT))
     return ldexp(_expm1_near_zero(r) + 1, k)

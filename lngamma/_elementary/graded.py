@@ -43,10 +43,10 @@ def graded(x: Number, grade: Grade) -> Number:
     return widened(x) if grade == LONG else x.rounded
 
 
-def tidied(x: Number) -> Number:
+def renormalised(x: Number) -> Number:
     """With the low part below an ulp, as a product of two pairs or a quotient needs."""
     if isinstance(x, Complex):
-        return Complex(tidied(x.re), tidied(x.im))
+        return Complex(renormalised(x.re), renormalised(x.im))
     return ordered_sum(x.hi, x.lo) if isinstance(x, DD) else x
 
 
@@ -71,8 +71,8 @@ def _rows(name: str) -> Rows:
     return Rows(rows_of(table("elementary")[name]))
 
 
-def log(x: Number, grade: Grade, minus: float = 0, twos: Number = ZERO) -> Number:
-    """ln(x·2**twos) − minus for a positive normal x. The long grade's absolute error is 2**-68."""
+def log(x: Number, grade: Grade, minus: float = 0, log2_scale: Number = ZERO) -> Number:
+    """ln(x·2**log2_scale) − minus for a positive normal x. The long grade's absolute error is 2**-68."""
     rows = _rows("log_rows")
     below_index = MANTISSA_BITS - (len(rows.rows) - 1).bit_length()
     nudged = x.hi.bits.apply("add", 1 << (below_index - 1))  # so that the top bits give the nearest row
@@ -81,7 +81,7 @@ def log(x: Number, grade: Grade, minus: float = 0, twos: Number = ZERO) -> Numbe
     k = nudged.apply("lshr", MANTISSA_BITS).apply("or", bits_of(INTEGER_SHIFT)).as_real - (
         INTEGER_SHIFT + EXPONENT_BIAS
     )
-    k, r = k + twos, fma(mantissa, inverse, -1)
+    k, r = k + log2_scale, fma(mantissa, inverse, -1)
     square = r * r
     tail = estrin(coefficients_of("log1p", grade), r, square)
     if grade == SHORT:
@@ -111,9 +111,9 @@ def exp(t: Number, grade: Grade) -> tuple[Number, Scale]:
     shifted = fma(t.rounded, steps / LN2, shift)
     n, bits = shifted - shift, shifted.hi.bits
     high, low = rows.at(bits)
-    twos = bits.apply("lshr", (steps - 1).bit_length())
-    half = twos.apply("lshr", 1)
-    scale = Scale(*(part.apply("shl", MANTISSA_BITS).as_real for part in (half, twos.apply("sub", half))))
+    log2_scale = bits.apply("lshr", (steps - 1).bit_length())
+    half = log2_scale.apply("lshr", 1)
+    scale = Scale(*(part.apply("shl", MANTISSA_BITS).as_real for part in (half, log2_scale.apply("sub", half))))
     if grade == SHORT:
         r = fma(n, -LN2 / steps, t.rounded)
         square = r * r

@@ -23,10 +23,10 @@ from .._arithmetic import (
 from .._tables import exact, table
 from . import graded
 from .constants import LN2, PI
-from .polynomials import QUAD_BITS, SINGLE_BITS, WIDE_BITS, approximation, coefficients_of, horner, odd_approximation
+from .polynomials import LONG_BITS, QUAD_BITS, SINGLE_BITS, approximation, coefficients_of, horner, odd_approximation
 from .scaling import normalised
 
-WIDE_TERMS = 5  # of the series for atan, after a step of its table
+ATAN_TERMS = 5  # of the series for atan, after a step of its table
 TAN_PI_8 = math.sqrt(2) - 1
 
 
@@ -34,13 +34,13 @@ def _tabulated(name: str, index: Number) -> DD:
     return DD(*Rows([split(value) for value in exact(table("elementary")[name]["values"])])[index])
 
 
-def _real_log(x: Number, minus: float, twos: Number, bits: int) -> Number:
-    if bits == WIDE_BITS:
-        return graded.tidied(graded.log(x, graded.LONG, minus, twos))
+def _real_log(x: Number, minus: float, log2_scale: Number, bits: int) -> Number:
+    if bits == LONG_BITS:
+        return graded.renormalised(graded.log(x, graded.LONG, minus, log2_scale))
     if bits == SINGLE_BITS:
-        return graded.log(x, graded.SHORT, minus, twos)
+        return graded.log(x, graded.SHORT, minus, log2_scale)
     k = exponent(x.hi * math.sqrt(2))
-    m, k = x.scaled(power_of_two(-k)), k + twos  # 1/√2 <= m < √2
+    m, k = x.scaled(power_of_two(-k)), k + log2_scale  # 1/√2 <= m < √2
     if x.precision == "double":
         # ln m = 2·atanh s = f − s·f + 2s³/3 + ..., which keeps the rounding of s out of the leading term.
         f = m - 1
@@ -68,10 +68,10 @@ def _first_octant(a: Number, b: Number, bits: int) -> Number:
     slope = index * (1 / steps)
     t = (a - b * slope) / (b + a * slope)
     assert isinstance(t, DD)
-    if bits == WIDE_BITS:
+    if bits == LONG_BITS:
         known, square = _tabulated("atan", index), t.hi * t.hi
         leading = ordered_sum(known.hi, t.hi)
-        tail = t.hi * -square * horner(coefficients_of("atanh", "quad")[1:WIDE_TERMS], -square)
+        tail = t.hi * -square * horner(coefficients_of("atanh", "quad")[1:ATAN_TERMS], -square)
         return ordered_sum(leading.hi, (leading.lo + known.lo) + (fma(t.lo, -square, t.lo) + tail))
     return _tabulated("atan", index) + t * approximation("atanh", -(t * t), bits)
 
@@ -82,24 +82,24 @@ def _first_quadrant(x: Number, y: Number, bits: int) -> Number:
     return select(upright, PI / 2 - angle, angle)
 
 
-def log(z: Number, minus: float = 0, twos: Number = ZERO, bits: int = QUAD_BITS) -> Number:
-    """ln(z·2**twos) − minus, for Re z >= 0 and |z|² in range. The subtraction adds no rounding."""
+def log(z: Number, minus: float = 0, log2_scale: Number = ZERO, bits: int = QUAD_BITS) -> Number:
+    """ln(z·2**log2_scale) − minus, for Re z >= 0 and |z|² in range. The subtraction adds no rounding."""
     if not isinstance(z, Complex):
-        return _real_log(z, minus, twos, bits)
+        return _real_log(z, minus, log2_scale, bits)
     angle = _first_quadrant(z.re, abs(z.im), bits)
-    return Complex(_real_log(z.norm, 2 * minus, twos + twos, bits).scaled(0.5), angle.scaled(sign(z.im)))
+    return Complex(_real_log(z.norm, 2 * minus, log2_scale + log2_scale, bits).scaled(0.5), angle.scaled(sign(z.im)))
 
 
-def log_all_round(z: Number, minus: float = 0, twos: Number = ZERO, bits: int = QUAD_BITS) -> Number:
+def log_all_round(z: Number, minus: float = 0, log2_scale: Number = ZERO, bits: int = QUAD_BITS) -> Number:
     """As `log`, in the left half-plane too. Of a real number it is the logarithm of |z|."""
     if not isinstance(z, Complex):
-        return log(abs(z), minus, twos, bits)
-    value = log(Complex(abs(z.re), z.im), minus, twos, bits)
+        return log(abs(z), minus, log2_scale, bits)
+    value = log(Complex(abs(z.re), z.im), minus, log2_scale, bits)
     return Complex(value.re, select(z.re < 0, z.re.like(PI).scaled(sign(z.im)) - value.im, value.im))
 
 
 @routine
 def log_anywhere(z: Number, minus: float = 0) -> Number:
     """As `log_all_round`, for any finite z but 0."""
-    unit, twos = normalised(z)
-    return log_all_round(unit, minus, twos)
+    unit, log2_scale = normalised(z)
+    return log_all_round(unit, minus, log2_scale)

@@ -12,7 +12,7 @@ SINGLE_BITS = 28  # enough for complex64
 DOUBLE_BITS = 53
 QUAD_BITS = 108
 # Enough for a logarithm that is multiplied by up to 2**14 and then exponentiated, at half the cost.
-WIDE_BITS = 68
+LONG_BITS = 68
 
 
 def horner(coefficients: Sequence[Fraction], t: Number) -> Number:

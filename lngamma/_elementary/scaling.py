@@ -41,10 +41,10 @@ def fraction(x: Number) -> Number:
     return x - rint(x) if x.precision == "quad" else x
 
 
-def is_whole(x: Number) -> Mask:
+def is_integer(x: Number) -> Mask:
     return fraction(x).equals(0)
 
 
 def is_odd(n: Number) -> Mask:
     """For a whole n."""
-    return ~is_whole(n.scaled(0.5))
+    return ~is_integer(n.scaled(0.5))

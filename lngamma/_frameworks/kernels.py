@@ -40,14 +40,14 @@ class Kernel:
         return make_ufunc(self.key, self.recipe) if any(self.orders) else _catalogue.FAMILY[self.name]
 
     @cached_property
-    def is_whole(self) -> list[bool]:
+    def is_integer(self) -> list[bool]:
         """For each argument, whether it is an order or a dimension, which has no part in the result's type."""
         return [place == WHOLE_ARGUMENTS.get(self.name) for place in range(len(self.orders))]
 
     @cache  # noqa: B019 (kernels are kept anyway)
     def by(self, place: int) -> Kernel:
         """The derivative in one more argument."""
-        if self.is_whole[place]:
+        if self.is_integer[place]:
             raise TypeError(f"{self.name} has no gradient in argument {place + 1}, which is a whole number")
         orders = tuple(order + (k == place) for k, order in enumerate(self.orders))
         if self.name in INCOMPLETE and sum(orders if self.name.endswith("inv") else orders[:-1]) > 2:
@@ -57,7 +57,7 @@ class Kernel:
 
     def signature(self, code: str) -> str:
         """For a result with this type code of NumPy's."""
-        signature = "".join(code.lower() if whole else code for whole in self.is_whole) + "->" + code
+        signature = "".join(code.lower() if whole else code for whole in self.is_integer) + "->" + code
         if signature not in self.recipe.signatures:
             raise TypeError(f"{self.name} takes only real arguments")
         return signature
@@ -66,7 +66,7 @@ class Kernel:
         return loop_address(self.recipe, self.signature(code))
 
     def check(self, are_complex: list[bool]) -> None:
-        for place, (whole, is_complex) in enumerate(zip(self.is_whole, are_complex, strict=True), 1):
+        for place, (whole, is_complex) in enumerate(zip(self.is_integer, are_complex, strict=True), 1):
             if whole and is_complex:
                 raise TypeError(f"argument {place} of {self.name} is a whole number, and cannot be complex")
         self.signature("D" if any(are_complex) else "d")

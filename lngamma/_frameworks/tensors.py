@@ -17,16 +17,16 @@ import torch
 from .._compiler import machine
 from .._compiler.assembly import WORD, Function, Module, word
 from .._threads import threaded
+from .chunks import CHUNK, run_part, take_chunks
 from .kernels import MOST_OPERANDS, Kernel
-from .shares import SHARE, run_part, take_shares
 from .torch_internals import CODES, is_plain
 
-THREADS_FROM = 2 * SHARE  # points
+THREADS_FROM = 2 * CHUNK  # points
 
 
 def result_type(kernel: Kernel, arguments: Sequence[Any]) -> Any:
     kernel.check([a.is_complex() if torch.is_tensor(a) else isinstance(a, complex) for a in arguments])
-    counted = [argument for argument, whole in zip(arguments, kernel.is_whole, strict=True) if not whole]
+    counted = [argument for argument, whole in zip(arguments, kernel.is_integer, strict=True) if not whole]
     pairs = [torch.result_type(a, b) for a in counted for b in counted[-1:]]
     if len(counted) > 2:  # PyTorch promotes only pairs. Three have the type of the pairs with their weightiest member.
         leader = max(counted, key=lambda a: min(a.dim(), 1) if torch.is_tensor(a) else -1)
@@ -44,7 +44,7 @@ def operand_types(kernel: Kernel, dtype: Any) -> list[Any]:
     """Half precision is computed in single."""
     working = dtype if dtype in CODES else torch.complex64 if dtype.is_complex else torch.float32
     real = torch.float64 if working in (torch.float64, torch.complex128) else torch.float32
-    return [real if whole else working for whole in kernel.is_whole]
+    return [real if whole else working for whole in kernel.is_integer]
 
 
 def _is_certain(condition: Any) -> bool:
@@ -82,24 +82,24 @@ def _view(tensor: Any) -> np.ndarray:
 
 
 def _launchers() -> list[int]:
-    """Two functions that run a loop: at once, and in shares. They take one block, as ctypes is slow with more.
+    """Two functions that run a loop: at once, and in chunks. They take one block, as ctypes is slow with more.
 
     Its words are the loop, the points taken so far, the points, the pointers and the steps.
     """
     module = Module(machine.target())
-    for name in ("whole", "shares"):
+    for name in ("whole", "chunks"):
         f = Function(module, name, ["ptr"], public=True)
         (block,) = f.parameters
         work = partial(run_part, f, f.load("ptr", block), f.offset(block, 3), f.offset(block, 3 + MOST_OPERANDS))
         if name == "whole":
             work(word(0), f.load(WORD, block, 2))
         else:
-            take_shares(f, f.offset(block, 1), f.load(WORD, block, 2), work)
+            take_chunks(f, f.offset(block, 1), f.load(WORD, block, 2), work)
         f.finish()
-    return machine.load_named(machine.object_code(str(module), optimised=False), "whole", "shares")
+    return machine.load_named(machine.object_code(str(module), optimised=False), "whole", "chunks")
 
 
-_WHOLE, _IN_SHARES = _launchers()
+_WHOLE, _IN_CHUNKS = _launchers()
 _launch = ctypes.CFUNCTYPE(None, ctypes.c_char_p)(_WHOLE)
 
 
@@ -153,7 +153,7 @@ def run(kernel: Kernel, tensors: Sequence[Any], dtype: Any) -> Any:
         steps.append(tensor.itemsize if model is tensor else 0)
     else:
         count = (model := tensor if model is None else model).numel()
-        # OpenMP destroys the threads that a region leaves out, so all take part, even if some find no share left.
+        # OpenMP destroys the threads that a region leaves out, so all take part, even if some find no chunk left.
         threads = 1 if count < THREADS_FROM else torch.get_num_threads()
         if threads == 1 or (parallel := _openmp()):
             result = torch.empty_like(model) if model.dtype is dtype else torch.empty_like(model, dtype=dtype)
@@ -161,7 +161,7 @@ def run(kernel: Kernel, tensors: Sequence[Any], dtype: Any) -> Any:
             if threads == 1:
                 _launch(block)
             elif parallel:
-                parallel(_IN_SHARES, (ctypes.c_int64 * (len(block) // 8)).from_buffer_copy(block), threads, 0)
+                parallel(_IN_CHUNKS, (ctypes.c_int64 * (len(block) // 8)).from_buffer_copy(block), threads, 0)
             return result
     result = empty_result(tensors, dtype)
     if result.numel():
@@ -178,7 +178,7 @@ def evaluate(kernel: Kernel, tensors: Sequence[Any], numbers: int) -> Any:
     result = run(
         kernel,
         [tensor if tensor.data_ptr() else tensor.clone() for tensor in given],
-        types[kernel.is_whole.index(False)],
+        types[kernel.is_integer.index(False)],
     )
     return result.to(_placed(tensors).device, dtype)
 
@@ -194,7 +194,7 @@ def plain_operands(kernel: Kernel, arguments: Sequence[Any]) -> Sequence[Any] | 
         else:
             return None
     if dtype is None or (
-        True in kernel.is_whole and (dtype.is_complex or not is_plain(arguments[kernel.is_whole.index(False)]))
+        True in kernel.is_integer and (dtype.is_complex or not is_plain(arguments[kernel.is_integer.index(False)]))
     ):
         return None
     if not has_numbers:

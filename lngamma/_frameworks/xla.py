@@ -16,8 +16,8 @@ import numpy as np
 from .._compiler import machine
 from .._compiler.assembly import WORD, Code, Function, Module, constant, word
 from . import xla_interface as abi
+from .chunks import CHUNK, add_atomically, run_part, take_chunks
 from .kernels import MOST_OPERANDS, named
-from .shares import SHARE, add_atomically, run_part, take_shares
 
 _NULL = Code("ptr", "null")
 # The words of a job, which its threads share.
@@ -112,7 +112,7 @@ class _Handler:
         run_part(f, loop, f.offset(job, _POINTERS), steps, first, count)
 
     def worker(self) -> Function:
-        """Takes shares until none is left. The last to finish one tells XLA, and the last to leave frees the job."""
+        """Takes chunks until none is left. The last to finish one tells XLA, and the last to leave frees the job."""
         f = Function(self.module, "work", ["ptr"])
         (job,) = f.parameters
         total = f.load(WORD, job, _COUNT)
@@ -122,18 +122,18 @@ class _Handler:
             with f.when(f.compare("eq", f.binary("add", _add(f, job, _DONE, count), count), total)):
                 self.fails(f, f.load("ptr", job, _API), "Future_SetAvailable", f.load("ptr", job, _FUTURE))
 
-        take_shares(f, f.offset(job, _TAKEN), total, work)
+        take_chunks(f, f.offset(job, _TAKEN), total, work)
         with f.when(f.compare("eq", _add(f, job, _USERS, -1), 1)):
             f.library("free", "void", job)
         return f.finish()
 
-    def share_out(self, f: Function, frame: Code, job: Code, count: Code) -> Code:
+    def distribute(self, f: Function, frame: Code, job: Code, count: Code) -> Code:
         """Hand a copy of the job to XLA's threads, if there are any, and say whether that was done."""
         api, context, threads = _field(f, "ptr", frame, abi.API), _field(f, "ptr", frame, abi.CONTEXT), f.variable(WORD)
         no, work = constant("i1", 0), Code("ptr", self.worker().name)
 
         def start(shared: Code, future: Code) -> list[Code]:
-            helpers = f.binary("sub", f.intrinsic("umin", f.load(WORD, threads), f.binary("udiv", count, SHARE)), 1)
+            helpers = f.binary("sub", f.intrinsic("umin", f.load(WORD, threads), f.binary("udiv", count, CHUNK)), 1)
             for place, value in {_USERS: f.binary("add", helpers, 1), _API: api, _FUTURE: future}.items():
                 f.store(value, job, place)
             f.count(0, _JOB_WORDS, 1, lambda k: f.store(f.load(WORD, job, k), shared, k))
@@ -158,7 +158,7 @@ class _Handler:
             return f.either(_is_set(f, shared), lambda: with_memory(shared), lambda: [no])
 
         f.store(word(1), threads)
-        with f.when(f.compare("sge", count, 2 * SHARE)):
+        with f.when(f.compare("sge", count, 2 * CHUNK)):
             self.fails(f, api, "ThreadPool_NumThreads", context, threads)
         return f.either(f.compare("sgt", f.load(WORD, threads), 1), with_threads, lambda: [no])[0]
 
@@ -190,7 +190,7 @@ class _Handler:
         take(arity, result)
         f.store(count, job, _COUNT)
         f.store(entry, job, _ENTRY)
-        with f.when(f.binary("xor", self.share_out(f, frame, job, count), 1)):
+        with f.when(f.binary("xor", self.distribute(f, frame, job, count), 1)):
             self.run_part(f, job, word(0), count)
 
     def look_up(self, f: Function, frame: Code, find: Callable[..., int]) -> Code:

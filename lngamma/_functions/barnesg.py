@@ -10,7 +10,7 @@ from .._arithmetic import Complex, Number, cases, looked_up, select, sign, widen
 from .._elementary.constants import INF, NAN
 from .._elementary.exponential import exp_times
 from .._elementary.graded import LONG
-from .._elementary.scaling import is_whole
+from .._elementary.scaling import is_integer
 from .._kernels.exponentiated.factored import exp_of_limit
 from .._kernels.line.exp_log_gamma import exponential
 from .._kernels.line.log_barnes import BARNES
@@ -19,12 +19,12 @@ from .._kernels.line.rounding import Estimate, nearest_double
 from .._kernels.line.tables import CORE_START, is_in_core
 from .._kernels.plane.log_barnes import barnes_slope, log_barnes_dd, principal_log_barnes, sign_of_barnes
 from .._kernels.poles import pole_offset
-from .._kernels.ratios.factorials import at_whole
+from .._kernels.ratios.factorials import at_integer
 
 _SUPERFACTORIALS = [1.0, *map(float, accumulate(map(math.factorial, range(27)), mul)), INF]
 IN_RANGE_TO, IN_SINGLE_RANGE_TO = 28.0, 13.0  # the last integers at which G is a finite double, or float32
 # This near the cut, relative to a zero, G is linear in y, and the phase of ln G cannot hold so small a change.
-LINEAR_BESIDE_CUT = 2.0**-31
+LINEAR_CLOSE_TO_CUT = 2.0**-31
 
 
 def _exponential(logarithm: Estimate) -> Number:
@@ -33,15 +33,15 @@ def _exponential(logarithm: Estimate) -> Number:
 
 def _real_barnesg(x: Number, in_range_to: float = IN_RANGE_TO) -> Number:
     def from_table() -> Number:
-        return select(is_whole(x), at_whole(_SUPERFACTORIALS, x), _exponential(BARNES.tabulated(x, LONG)))
+        return select(is_integer(x), at_integer(_SUPERFACTORIALS, x), _exponential(BARNES.tabulated(x, LONG)))
 
     def in_double_double() -> Number:
         return exp_times(log_barnes_dd(widened(x)), sign_of_barnes(x))
 
     def elsewhere() -> Number:
-        exact = select(x > 0, at_whole(_SUPERFACTORIALS, x), select(x > -INF, 0, NAN))
+        exact = select(x > 0, at_integer(_SUPERFACTORIALS, x), select(x > -INF, 0, NAN))
         return cases(
-            (is_whole(x) | ~x.is_finite | (x > len(_SUPERFACTORIALS)), exact),
+            (is_integer(x) | ~x.is_finite | (x > len(_SUPERFACTORIALS)), exact),
             ((x.size > TINY) & (x.size < CORE_START), lambda: _exponential(BARNES.small(x, LONG)) * sign(x)),
             otherwise=in_double_double,
         )
@@ -65,5 +65,5 @@ def barnesg(z: Number, *, single: bool = False) -> Number:
         power = principal_log_barnes(widened(z))
         return select(z.is_finite, exp_times(power, z.like(1)), exp_of_limit(power, y))
 
-    beside_cut = (x < 0) & (y.size * (1 - x) < pole_offset(x).size * LINEAR_BESIDE_CUT)
-    return cases((y.equals(0) | beside_cut, linear), otherwise=general)
+    near_cut = (x < 0) & (y.size * (1 - x) < pole_offset(x).size * LINEAR_CLOSE_TO_CUT)
+    return cases((y.equals(0) | near_cut, linear), otherwise=general)

@@ -10,11 +10,11 @@ from .._kernels.plane.steps import Phase, phase, with_imaginary_part, with_phase
 from .._kernels.poles import is_pole
 from .._kernels.ratios.cancelling import are_opposed, digamma_difference_dd, log_gamma_difference_dd, opposed_beta_dd
 from .._kernels.ratios.differences import (
-    is_served,
+    is_in_safe_range,
     is_short,
     log_beta,
 )
-from .._kernels.ratios.factorials import is_exact_binomial, log_of_exact_ratio, rounded_ratio, whole_beta
+from .._kernels.ratios.factorials import integer_beta, is_exact_binomial, log_of_exact_ratio, rounded_ratio
 from .._kernels.ratios.limits import halved_on_overflow, log_of_limit, with_limits, with_poles
 from .._kernels.ratios.paired import factored_beta, log_of_ratio
 from .._kernels.ratios.positive import Ratio, ratio_logarithm, ratio_value
@@ -31,7 +31,7 @@ def _phase(a: Number, b: Number) -> Phase:
     return phase((a, b, a + b), lambda im: -(im(a) * difference(a.re, b.re) + im(b) * difference(b.re, a.re)))
 
 
-RATIO = Ratio(lambda a, b: ([a, b], [a + b]), is_served, log_beta)
+RATIO = Ratio(lambda a, b: ([a, b], [a + b]), is_in_safe_range, log_beta)
 
 
 def beta(a: Number, b: Number, *, single: bool = False) -> Number:
@@ -42,7 +42,7 @@ def beta(a: Number, b: Number, *, single: bool = False) -> Number:
         return with_phase(value, _phase(x, y)) if isinstance(a, Complex) else value
 
     def general() -> Number:
-        exact, scaled = whole_beta(a, b)
+        exact, scaled = integer_beta(a, b)
         return with_limits(a, b, cases((exact, lambda: rounded_ratio(scaled())), otherwise=by_logarithms), _limit)
 
     return (
@@ -58,17 +58,17 @@ def betaln(a: Number, b: Number, *, single: bool = False) -> Number:
     def by_logarithms() -> Number:
         x, y, scale = halved_on_overflow(a, b)
 
-        def beside_a_zero() -> Number:
+        def near_a_zero() -> Number:
             small, large = select(x.size < y.size, (x, y), (y, x))
             opposed = [] if is_complex else [(are_opposed(small, large), lambda: opposed_beta_dd(x, y, x + y, 0))]
             return cases(*opposed, otherwise=lambda: log_gamma_dd(small) - log_gamma_difference_dd(large, small))
 
         ratio = factored_beta(x, y, x + y, principal=is_complex)
-        value = log_of_ratio(ratio, scale, beside_a_zero, ~(is_pole(a) | is_pole(b) | is_pole(x + y)))
+        value = log_of_ratio(ratio, scale, near_a_zero, ~(is_pole(a) | is_pole(b) | is_pole(x + y)))
         return with_imaginary_part(value, _phase(x, y), (a > 0) & (b > 0)) if is_complex else value
 
     def general() -> Number:
-        exact, scaled = whole_beta(a, b)
+        exact, scaled = integer_beta(a, b)
         exact = exact & (a > 0) & (b > 0) if is_complex else exact
         value = cases((exact, lambda: log_of_exact_ratio(scaled())), otherwise=by_logarithms)
         return with_limits(a, b, value, lambda a, b: log_of_limit(_limit(a, b)))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .._arithmetic import Mask, Number, cases, select
 from .._elementary.constants import INF, NAN
-from .._kernels.tails.beta import are_extreme, beta_tail, lifted_beta_tail
+from .._kernels.tails.beta import are_extreme, beta_tail, rescaled_beta_tail
 from .._kernels.tails.finite import beta_sum
 from .._kernels.tails.quantiles import beta_quantile
 from .._kernels.tails.student import student_expansion
@@ -21,7 +21,7 @@ def _tail(a: Number, b: Number, x: Number, is_lower: bool, is_log: bool, single:
         is_defined = (a >= 0) & (b >= 0) & (x >= 0) & (x <= 1) & ~(at_0 & at_1)
         return select(is_defined, select(x.equals(1) | (at_0 & (x > 0)), 1, 0), NAN)
 
-    formulas = edge, lambda: lifted_beta_tail(a, b, x), lambda: beta_tail(a, b, x, False)
+    formulas = edge, lambda: rescaled_beta_tail(a, b, x), lambda: beta_tail(a, b, x, False)
     regions = ~is_in_domain(a, b, x), are_extreme(a, b)
     shortcuts = [each(a, b, x, is_lower, is_log) for each in (student_expansion, beta_sum)]
     return by_shortcuts(shortcuts, lambda: tail_value(regions, formulas, is_lower, is_log), single)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from .._arithmetic import Mask, Number, cases, select, widened
 from .._elementary.constants import INF, NAN
-from .._elementary.scaling import is_whole, ldexp
+from .._elementary.scaling import is_integer, ldexp
 from .._kernels.exponentiated.factored import Factored
 from .._kernels.plane.psi import trigamma_dd
 from .._kernels.poles import is_pole
 from .._kernels.ratios.cancelling import are_opposed, log_gamma_difference_dd, opposed_beta_dd
 from .._kernels.ratios.differences import (
-    is_served,
+    is_in_safe_range,
     is_short,
     log_binomial,
 )
@@ -57,19 +57,22 @@ def _is_one(n: Number, k: Number) -> Mask:
     return k.equals(0) | k.equals(n)
 
 
-def _is_served(n: Number, k: Number) -> Mask:
-    return is_served(n) & (is_served(k, n - k) | _is_one(n, k))
+def _is_in_safe_range(n: Number, k: Number) -> Mask:
+    return is_in_safe_range(n) & (is_in_safe_range(k, n - k) | _is_one(n, k))
 
 
 RATIO = Ratio(
-    lambda n, k: ([n + 1], [k + 1, n - k + 1]), _is_served, lambda n, k: log_binomial(n, *binomial_parts(n, k)), _is_one
+    lambda n, k: ([n + 1], [k + 1, n - k + 1]),
+    _is_in_safe_range,
+    lambda n, k: log_binomial(n, *binomial_parts(n, k)),
+    _is_one,
 )
 
 
 def binom(n: Number, k: Number, *, single: bool = False) -> Number:
     def by_product() -> Number:
-        mantissa, twos = factorial(k)
-        return ldexp((rising(widened(n) - k + 1, k) / mantissa).rounded, -twos)
+        mantissa, log2_scale = factorial(k)
+        return ldexp((rising(widened(n) - k + 1, k) / mantissa).rounded, -log2_scale)
 
     def by_logarithms() -> Number:
         inverse = binomial_inverse(n, k)
@@ -79,7 +82,7 @@ def binom(n: Number, k: Number, *, single: bool = False) -> Number:
         parts = binomial_parts(n, k)
         value = cases(
             (has_binomial(*parts), lambda: rounded_ratio(binomial(*parts))),
-            (is_short_product(n, k) & ~is_whole(n), by_product),
+            (is_short_product(n, k) & ~is_integer(n), by_product),
             otherwise=by_logarithms,
         )
         return with_limits(n, k, select(is_undefined(n), NAN, value), _limit)
@@ -94,7 +97,7 @@ def binomln(n: Number, k: Number, *, single: bool = False) -> Number:
         def differences() -> Number:
             return log_gamma_difference_dd(large + 1, small) - log_gamma_difference_dd(small.like(1), small)
 
-        def beside_a_zero() -> Number:
+        def near_a_zero() -> Number:
             middle = widened(n).scaled(0.5) + 1
             return cases(
                 (large.size < BILINEAR, lambda: small * large * trigamma_dd(middle)),
@@ -105,7 +108,7 @@ def binomln(n: Number, k: Number, *, single: bool = False) -> Number:
         def by_logarithms() -> Number:
             inverse = binomial_inverse(n, k)
             ratio = inverse.inverted()
-            return log_of_ratio(ratio, 1.0, beside_a_zero, inverse.poles.equals(0))
+            return log_of_ratio(ratio, 1.0, near_a_zero, inverse.poles.equals(0))
 
         exact = has_binomial(small, large)
         value = cases((exact, lambda: log_of_exact_ratio(binomial(small, large))), otherwise=by_logarithms)

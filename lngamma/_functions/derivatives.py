@@ -7,7 +7,7 @@ from functools import partial
 
 from .._arithmetic import Complex, Number, Orders, cases, select, widened
 from .._elementary.constants import LN_2PI, NAN
-from .._elementary.graded import tidied
+from .._elementary.graded import renormalised
 from .._kernels.derivatives.barnes import barnes_derivative, log_barnes_derivative
 from .._kernels.derivatives.inverse_digamma import inverse_derivative
 from .._kernels.derivatives.multigamma import multigamma_derivative
@@ -17,7 +17,7 @@ from .._kernels.line.exp_log_gamma import sign_of_gamma
 from .._kernels.line.log_gamma import LOGGAMMA
 from .._kernels.line.psi import DIGAMMA, TRIGAMMA
 from .._kernels.line.regions import on_positive_axis, on_the_line
-from .._kernels.ratios.differences import between, difference, is_served, log_beta, log_binomial, term
+from .._kernels.ratios.differences import between, difference, is_in_safe_range, log_beta, log_binomial, term
 from .._kernels.ratios.limits import halved_on_overflow
 from .._kernels.ratios.paired import factored_beta, factored_ratio
 from .binom import binomial_inverse, binomial_parts, is_undefined
@@ -84,9 +84,9 @@ def _of_log_barnes(orders: Orders, z: Number) -> Number:
         return log_barnes_derivative(orders[0], z)
 
     def positive() -> Number:
-        return ((widened(z) - 1) * tidied(on_positive_axis(DIGAMMA, z)) - z + (1 + LN_2PI) / 2).rounded
+        return ((widened(z) - 1) * renormalised(on_positive_axis(DIGAMMA, z)) - z + (1 + LN_2PI) / 2).rounded
 
-    return cases((~is_served(z), lambda: log_barnes_derivative(1, z)), otherwise=positive)
+    return cases((~is_in_safe_range(z), lambda: log_barnes_derivative(1, z)), otherwise=positive)
 
 
 def _right_of_0(z: Number) -> Number:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from .._arithmetic import Complex, Number, cases, mostly, select, sign, widened, with_quiet_part, without_negative_zero
 from .._elementary.constants import INF, NAN
 from .._elementary.graded import LONG, loose_sum
-from .._elementary.scaling import is_whole
+from .._elementary.scaling import is_integer
 from .._kernels.line.tables import is_tabulated, tabulated
 from .._kernels.poles import REFLECT_BELOW, is_pole, undefined
 from .._kernels.ratios.cancelling import digamma_difference_dd
-from .._kernels.ratios.differences import difference, is_short_for_tables, is_step_served
+from .._kernels.ratios.differences import difference, is_short_for_tables, is_step_in_safe_range
 from .._kernels.ratios.limits import with_limits
 from .._kernels.ratios.psi_on_the_plane import psi_difference
 
@@ -23,7 +23,7 @@ def _in_double_double(z: Number, m: Number) -> Number:
     start, step = select((z + m).is_finite, (start, step), (start.scaled(0.5), step.scaled(0.5)))
     from_pole, to_pole = is_pole(z), is_pole(start + step)
     # After a whole step on the left the cotangents cancel, even at poles, and leave ψ(1 − z − m) − ψ(1 − z).
-    periodic = is_whole(m.re) & m.im.equals(0) & (z.re < REFLECT_BELOW) & (start + step < REFLECT_BELOW)
+    periodic = is_integer(m.re) & m.im.equals(0) & (z.re < REFLECT_BELOW) & (start + step < REFLECT_BELOW)
     value = digamma_difference_dd(*select(periodic, (1 - start, -step), (start, step))).rounded
     at_pole = undefined(z)
     if not isinstance(z, Complex):
@@ -43,7 +43,7 @@ def digamma_difference(z: Number, m: Number) -> Number:
     def off_the_tables() -> Number:
         """ψ rises, so on the positive axis no region's difference cancels."""
         return cases(
-            (~is_step_served(z, m), lambda: _in_double_double(z, m)),
+            (~is_step_in_safe_range(z, m), lambda: _in_double_double(z, m)),
             otherwise=lambda: without_negative_zero(difference("digamma", z, m).value.rounded),
         )
 

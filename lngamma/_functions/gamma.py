@@ -18,7 +18,7 @@ from .._kernels.plane.log_gamma import log_gamma_at_infinity
 from .._kernels.plane.psi import digamma_dd
 from .._kernels.plane.steps import is_step, phase, with_phase
 from .._kernels.poles import is_pole
-from .._kernels.ratios.factorials import at_whole
+from .._kernels.ratios.factorials import at_integer
 
 # Values at 1, 2, 3, ...; the last entry stands for all the rest.
 _FACTORIALS = [*(float(math.factorial(n)) for n in range(171)), INF]
@@ -56,14 +56,14 @@ def _gamma_power(z: Number, power: int, exact: Callable[[Number], Number], singl
 
 def gamma(z: Number, *, single: bool = False) -> Number:
     def exact(n: Number) -> Number:
-        return select(n > 0, at_whole(_FACTORIALS, n), select(n.equals(0), sign(n) * INF, NAN))
+        return select(n > 0, at_integer(_FACTORIALS, n), select(n.equals(0), sign(n) * INF, NAN))
 
     return _gamma_power(z, 1, exact, single)
 
 
 def rgamma(z: Number, *, single: bool = False) -> Number:
     def exact(n: Number) -> Number:
-        return select(n > 0, at_whole(_RECIPROCALS, n), select(n < 0, 0, select(n.is_nan, NAN, n)))
+        return select(n > 0, at_integer(_RECIPROCALS, n), select(n < 0, 0, select(n.is_nan, NAN, n)))
 
     return _gamma_power(z, -1, exact, single)
 

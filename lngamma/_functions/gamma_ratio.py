@@ -7,14 +7,16 @@ from .._elementary.constants import INF, NAN
 from .._kernels.poles import is_pole
 from .._kernels.ratios.differences import (
     between,
-    is_served,
+    is_in_safe_range,
 )
 from .._kernels.ratios.factorials import is_exact_step
 from .._kernels.ratios.limits import infinity_over_gamma, with_limits
 from .._kernels.ratios.paired import quotient
 from .._kernels.ratios.positive import Ratio, ratio_value
 
-RATIO = Ratio(lambda a, b: ([a], [b]), is_served, lambda a, b: between("loggamma", b, widened(a) - b, widened(a)))
+RATIO = Ratio(
+    lambda a, b: ([a], [b]), is_in_safe_range, lambda a, b: between("loggamma", b, widened(a) - b, widened(a))
+)
 
 
 def gamma_ratio(a: Number, b: Number, *, single: bool = False) -> Number:

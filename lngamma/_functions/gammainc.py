@@ -5,9 +5,9 @@ from __future__ import annotations
 from .._arithmetic import Mask, Number, cases, select
 from .._elementary.constants import INF, NAN
 from .._kernels.tails.finite import gamma_sum
-from .._kernels.tails.gamma import gamma_tail, lifted_gamma_tail, moderate_shape
+from .._kernels.tails.gamma import gamma_tail, moderate_shape, rescaled_gamma_tail
 from .._kernels.tails.quantiles import gamma_quantile
-from .._kernels.tails.tail import LEAST_SHAPE_TWOS, by_shortcuts, tail_value
+from .._kernels.tails.tail import LEAST_SHAPE_EXPONENT, by_shortcuts, tail_value
 
 
 def are_positive(a: Number, x: Number) -> Mask:
@@ -19,8 +19,8 @@ def _tail(a: Number, x: Number, is_lower: bool, is_log: bool, single: bool) -> N
         is_empty, is_full = x.equals(0) | a.equals(INF), a.equals(0) | x.equals(INF)
         return select((a >= 0) & (x >= 0) & (is_empty ^ is_full), select(is_full, 1, 0), NAN)
 
-    formulas = edge, lambda: lifted_gamma_tail(a, x), lambda: gamma_tail(a, x, False)
-    regions = ~are_positive(a, x), a < 2.0**LEAST_SHAPE_TWOS
+    formulas = edge, lambda: rescaled_gamma_tail(a, x), lambda: gamma_tail(a, x, False)
+    regions = ~are_positive(a, x), a < 2.0**LEAST_SHAPE_EXPONENT
     return by_shortcuts(
         [each(a, x, is_lower, is_log) for each in (gamma_sum, moderate_shape)],
         lambda: tail_value(regions, formulas, is_lower, is_log),

@@ -11,8 +11,8 @@ from .._kernels.plane.regions import TINY_STEP
 from .._kernels.poles import pole_offset
 
 # Heights above the cut. Below ON_THE_CUT times the distance to a pole, Re ln Γ is ln |Γ(x)| even at its zeros.
-# It is recomputed in double-double below BESIDE_THE_CUT, and below NEAR_THE_CUT if it is as small as CANCELLED.
-ON_THE_CUT, BESIDE_THE_CUT, NEAR_THE_CUT, CANCELLED = 2.0**-60, 2.0**-10, 2.0**-6, 0.5
+# It is recomputed in double-double below CLOSE_TO_THE_CUT, and below NEAR_THE_CUT if it is as small as CANCELLED.
+ON_THE_CUT, CLOSE_TO_THE_CUT, NEAR_THE_CUT, CANCELLED = 2.0**-60, 2.0**-10, 2.0**-6, 0.5
 
 
 def gammaln(x: Number, *, single: bool = False) -> Number:
@@ -24,7 +24,7 @@ def _real_part_at_the_cut(z: Number, rough: Number) -> Number:
     height = z.im.size
     return cases(
         (height < pole_offset(z.re).size * ON_THE_CUT, lambda: gammaln(z.re)),
-        ((height < BESIDE_THE_CUT) | (rough.size < CANCELLED), lambda: log_gamma_dd(widened(z)).re.rounded),
+        ((height < CLOSE_TO_THE_CUT) | (rough.size < CANCELLED), lambda: log_gamma_dd(widened(z)).re.rounded),
         otherwise=rough,
     )
 

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from .._arithmetic import Complex, Number, cases, select, sign, widened
 from .._elementary.constants import INF, NAN
-from .._elementary.scaling import is_odd, is_whole
+from .._elementary.scaling import is_integer, is_odd
 from .._kernels.plane.steps import with_imaginary_part
 from .._kernels.poles import is_pole
 from .._kernels.ratios.cancelling import log_gamma_difference_dd, stepped
 from .._kernels.ratios.differences import (
     difference,
     is_short_for_tables,
-    is_step_served,
+    is_step_in_safe_range,
 )
 from .._kernels.ratios.factorials import factorial_ratio, has_factorials, is_exact_step, log_of_exact_ratio
 from .._kernels.ratios.limits import halved_on_overflow, infinity_over_gamma, log_of_limit, with_limits
@@ -21,12 +21,15 @@ from .._kernels.ratios.positive import Ratio, ratio_logarithm, ratio_value
 
 def _limit(z: Number, m: Number) -> Number:
     power = select(m > 0, INF, select(m < 0, 0, 1)) * select(is_odd(m), sign(z), 1)  # z**m
-    of_z = select((z > 0) | is_whole(m), power, NAN)
+    of_z = select((z > 0) | is_integer(m), power, NAN)
     return select(m.is_finite, of_z, select(m > 0, infinity_over_gamma(z), NAN))
 
 
 RATIO = Ratio(
-    lambda z, m: ([z + m], [z]), is_step_served, lambda z, m: difference("loggamma", z, m), lambda _, m: m.equals(0)
+    lambda z, m: ([z + m], [z]),
+    is_step_in_safe_range,
+    lambda z, m: difference("loggamma", z, m),
+    lambda _, m: m.equals(0),
 )
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from .._arithmetic import Complex, Number, Orders, cases, select, widened
-from .._elementary.graded import LONG, tidied
+from .._elementary.graded import LONG, renormalised
 from .._elementary.logarithm import log_anywhere
 from .._elementary.scaling import reciprocal
 from .._kernels.exponentiated.hurwitz import hurwitz_remainder
@@ -19,11 +19,11 @@ from .._kernels.stirling import bernoulli_series, binet_series, stirling
 
 def stirling_remainder(z: Number) -> Number:
     def near(z: Number) -> Number:
-        wide = widened(z)
+        precise = widened(z)
         if isinstance(z, Complex):
-            return (log_gamma_dd(wide) - stirling(wide, log_anywhere(wide, 1), wide.like(0))).rounded
+            return (log_gamma_dd(precise) - stirling(precise, log_anywhere(precise, 1), precise.like(0))).rounded
         value = unrounded(LOGGAMMA, z, LONG)
-        return (value - stirling(wide, tidied(log_of_size(z, 1)), wide.like(0))).rounded
+        return (value - stirling(precise, renormalised(log_of_size(z, 1)), precise.like(0))).rounded
 
     def periodic(offset: Number) -> Number:
         q = nome(offset)
@@ -38,8 +38,8 @@ def _slope(z: Number) -> Number:
     """ψ(z) − ln z + 1/(2z)."""
 
     def near(z: Number) -> Number:
-        wide = widened(z)
-        value = log_anywhere(wide) - digamma_dd(wide) - reciprocal(wide).scaled(0.5)
+        precise = widened(z)
+        value = log_anywhere(precise) - digamma_dd(precise) - reciprocal(precise).scaled(0.5)
         return select(value.is_finite, value.rounded, reciprocal(pole_offset(z)).scaled(select(z.size < 0.5, 0.5, 1)))
 
     return -by_series(z, lambda u, terms: u * u * bernoulli_series(0, u, terms), near, cotangent_term)

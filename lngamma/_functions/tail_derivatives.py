@@ -13,21 +13,21 @@ from .._kernels.derivatives.local import locally, quantile_derivative, tail_deri
 from .._kernels.derivatives.psi import point, psi_at
 from .._kernels.derivatives.tail_limits import INSIDE, Start
 from .._kernels.ratios.cancelling import log_gamma_difference_dd
-from .._kernels.tails.beta import gap_of, has_small_shape, is_lower_expanded, lifted_beta_tail
+from .._kernels.tails.beta import gap_of, has_small_shape, is_lower_expanded, rescaled_beta_tail
 from .._kernels.tails.expansions import SMALL_X
-from .._kernels.tails.gamma import is_small, lifted_gamma_tail
+from .._kernels.tails.gamma import is_small, rescaled_gamma_tail
 from .beta import beta
 from .betainc import betainccinv, betaincinv, is_in_domain
 from .gammainc import are_positive, gammainccinv, gammaincinv
 
 SMALLEST = math.ulp(0.0)
 UNDERFLOWING = 2.0**-1000  # a smaller root is taken from the first term of its tail's series
-GREATEST_BESIDE_IT = 2.0**940  # with a larger b, the second term could count
+GREATEST_CLOSE_TO_IT = 2.0**940  # with a larger b, the second term could count
 
 
 @cold
 def _inside_gamma(is_lower: bool, is_log: bool, orders: Orders, a: Number, x: Number) -> Number:
-    found, log_x = lifted_gamma_tail(a, x), log_anywhere(widened(x))
+    found, log_x = rescaled_gamma_tail(a, x), log_anywhere(widened(x))
     local = gamma_tail.gamma_local(orders, a, x, log_x, found.tail.is_lower)
     return tail_derivative(
         found,
@@ -61,7 +61,7 @@ def gamma_tail_derivative(is_lower: bool, is_log: bool, orders: Orders, a: Numbe
 
 @cold
 def _inside_beta(is_lower: bool, is_log: bool, orders: Orders, a: Number, b: Number, x: Number) -> Number:
-    found, in_series = lifted_beta_tail(a, b, x), has_small_shape(a, b, x)
+    found, in_series = rescaled_beta_tail(a, b, x), has_small_shape(a, b, x)
     variables = beta_tail.Variables(orders, a, b, x, log_anywhere(widened(x)), found.tail.is_lower)
     local = beta_tail.beta_local(variables, in_series)
     return tail_derivative(
@@ -157,7 +157,7 @@ def gamma_quantile_derivative(is_lower: bool, orders: Orders, a: Number, p: Numb
 
 @cold
 def _inside_beta_quantile(is_lower: bool, orders: Orders, a: Number, b: Number, p: Number, x: Number) -> Number:
-    is_known = (x >= UNDERFLOWING) | (b < GREATEST_BESIDE_IT)
+    is_known = (x >= UNDERFLOWING) | (b < GREATEST_CLOSE_TO_IT)
     log_x = _log_root(is_lower, a, p, x, lambda: log_gamma_difference_dd(widened(b), widened(a)))
     x = maximum(x, SMALLEST)
     in_series = has_small_shape(a, b, x)

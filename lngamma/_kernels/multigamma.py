@@ -14,11 +14,11 @@ from .poles import undefined
 from .ratios.factorials import is_count
 
 LN_PI = LN_2PI - LN2
-MOST_TERMS = 128  # a larger d takes Barnes' G, whose time does not depend on it
+LARGEST_SUMMED_DIMENSION = 128  # a larger d takes Barnes' G, whose time does not depend on it
 SUMMED_BELOW = 2.0**100
-BESIDE_A_ZERO = 0.25  # a sum this small has lost digits
+CLOSE_TO_A_ZERO = 0.25  # a sum this small has lost digits
 NARROW = 2.0**-30  # below this d/|a| the terms differ so little that the middle one stands for all
-SHRINK_FROM, SHRINK_TWOS = 2.0**480, 60  # ln G would overflow, and only its quadratic terms count
+SHRINK_FROM, SHRINK_EXPONENT = 2.0**480, 60  # ln G would overflow, and only its quadratic terms count
 
 
 def _loggamma(z: Number) -> Number:
@@ -43,28 +43,30 @@ def by_terms(a: Number, d: Number) -> Number:
         return total + _loggamma(select(j < pairs, (a - (j + 0.5)).scaled(2), a - j)), j + 1
 
     start = (pairs + 1 - widened(a).scaled(2)) * pairs * LN2 + DD(d * (d - 1) * 0.25 + pairs * 0.5) * LN_PI
-    total = iterate(add, (start, d.like(0)), during=lambda state: state[1] * 2 < minimum(d, MOST_TERMS))[0].rounded
-    return select((total.size < BESIDE_A_ZERO) & (d > 0), undefined(a), total)
+    total = iterate(add, (start, d.like(0)), during=lambda state: state[1] * 2 < minimum(d, LARGEST_SUMMED_DIMENSION))[
+        0
+    ].rounded
+    return select((total.size < CLOSE_TO_A_ZERO) & (d > 0), undefined(a), total)
 
 
 @cold
 def by_barnes_g(a: Number, d: Number) -> Number:
     """ln Γ(z) + ... + ln Γ(z − n + 1) = ln G(z + 1) − ln G(z + 1 − n), for the whole and for the half steps."""
 
-    def narrow() -> Number:
+    def at_the_middle() -> Number:
         middle = log_gamma_dd(widened(a) - (d - 1) * 0.25)
         return middle * d + _constant(d)
 
-    def wide() -> Number:
-        shrink = select(a.size > SHRINK_FROM, 2.0**-SHRINK_TWOS, 1)
+    def by_differences() -> Number:
+        shrink = select(a.size > SHRINK_FROM, 2.0**-SHRINK_EXPONENT, 1)
         z, n = widened(a).scaled(shrink), d * shrink
         halves = floor(n * 0.5)
         whole = log_barnes_dd(z + 1) - log_barnes_dd(z - (n - halves) + 1)
         total = whole + (log_barnes_dd(z + 0.5) - log_barnes_dd(z - halves + 0.5)) + _constant(n)
-        total += select(shrink < 1, (z - n * 0.25) * n * (SHRINK_TWOS * LN2), 0)
+        total += select(shrink < 1, (z - n * 0.25) * n * (SHRINK_EXPONENT * LN2), 0)
         return total.scaled(1 / shrink).scaled(1 / shrink)
 
-    return _or_overflow(cases((d < a.size * NARROW, narrow), otherwise=wide), log_gamma_dd(widened(a)))
+    return _or_overflow(cases((d < a.size * NARROW, at_the_middle), otherwise=by_differences), log_gamma_dd(widened(a)))
 
 
 def _or_overflow(value: Number, signs: Number) -> Number:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .._arithmetic import Complex, Mask, Number, Operand, select
 from .._elementary.constants import NAN
-from .._elementary.scaling import fraction, is_whole
+from .._elementary.scaling import fraction, is_integer
 
 REFLECT_BELOW = 0.5
 # Above this height |q| is lost in the rounding of ln Γ and ln G.
@@ -13,7 +13,7 @@ Q_NEGLIGIBLE = {"single": 3.0, "double": 6.0, "quad": 12.0}
 
 def is_pole(z: Number) -> Mask:
     """Whether z is 0, −1, −2, ..."""
-    on_the_axis = (z.re <= 0) & is_whole(z.re)
+    on_the_axis = (z.re <= 0) & is_integer(z.re)
     return on_the_axis & z.im.equals(0) if isinstance(z, Complex) else on_the_axis
 
 

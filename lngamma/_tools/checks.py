@@ -17,8 +17,8 @@ _PLANE: Regions = {
     "plane, to 6": lambda s: s.box(-6, 6, 6),
     "plane, to 30": lambda s: s.box(-30, 30, 30),
     "seams": Sampler.seams,
-    "beside 1, 2, 3": lambda s: s.whole(1, 3) + s.around(-16, 0),
-    "beside poles": lambda s: s.whole(-60, 0) + s.around(-13, -0.5),
+    "beside 1, 2, 3": lambda s: s.integers(1, 3) + s.around(-16, 0),
+    "beside poles": lambda s: s.integers(-60, 0) + s.around(-13, -0.5),
     "on the cut": Sampler.cut,
     "beside the cut": lambda s: -s.sizes(-1, 14) + 1j * s.signed(-30, 1),
     "tiny": lambda s: s.around(-280, -1),
@@ -27,7 +27,7 @@ _PLANE: Regions = {
 }
 _POSITIVE: Regions = {
     "real, to 12": lambda s: s.line(0, 12),
-    "real, beside 1, 2, 3": lambda s: s.whole(1, 3) + s.signed(-16, -0.1),
+    "real, beside 1, 2, 3": lambda s: s.integers(1, 3) + s.signed(-16, -0.1),
     "real, between pieces": Sampler.pieces,
     "real, 1e-5 to 1e8": lambda s: s.sizes(-5, 8),
     "real, every size": lambda s: s.sizes(-280, 150),
@@ -53,7 +53,7 @@ _GAMMA_LINE: Regions = {
 _DIFFERENCES: Regions = {
     "real, to 100": lambda s: (s.line(0, 100), s.line(0, 100)),
     "real, every size": lambda s: (s.sizes(-20, 200), s.sizes(-20, 20)),
-    "real, from 1 or 2": lambda s: (s.whole(1, 2), s.signed(-200, -0.1)),
+    "real, from 1 or 2": lambda s: (s.integers(1, 2), s.signed(-200, -0.1)),
 }
 _STEPS_BY_SIZE: Regions = {
     "real, counts": lambda s: (s.sizes(-4, 9), np.floor(s.sizes(0, 4))),
@@ -87,7 +87,7 @@ def _pole_to_pole(s: Sampler) -> tuple[Array, Array]:
 
 def _halfway(s: Sampler) -> tuple[Array, Array]:
     """Even orders, and distances at which the result is near 1e-300 or 1."""
-    n = 2 * s.whole(10, 80)
+    n = 2 * s.integers(10, 80)
     return n, 0.5 - np.ceil(np.minimum(n / 3 * s.sizes(-50, 280) ** (1 / n), 1e15))
 
 
@@ -164,14 +164,14 @@ _declare(
     polygamma,
     nearest({"real, n = 1": lambda s: (s.among(1.0), s.line(-20, 20))}),
     nearest({"real, n = 1, every size": lambda s: (s.among(1.0), np.where((x := s.signed(-100, 15)) < -1e4, -x, x))}),
-    within(2, {"real, n to 3": lambda s: (s.whole(2, 3), s.sizes(-3, 20))}),
-    within(4, {"real, n to 30": lambda s: (s.whole(1, 30), s.sizes(-4, 6))}),
-    within(16, {"real, negative": lambda s: (s.whole(2, 12), s.line(-20, 0))}),
-    within(16, {"real, beside zeros": lambda s: (2 * s.whole(1, 6), s.whole(-9, 0) - 0.5 + s.signed(-12, -2))}),
+    within(2, {"real, n to 3": lambda s: (s.integers(2, 3), s.sizes(-3, 20))}),
+    within(4, {"real, n to 30": lambda s: (s.integers(1, 30), s.sizes(-4, 6))}),
+    within(16, {"real, negative": lambda s: (s.integers(2, 12), s.line(-20, 0))}),
+    within(16, {"real, beside zeros": lambda s: (2 * s.integers(1, 6), s.integers(-9, 0) - 0.5 + s.signed(-12, -2))}),
     within(16, {"real, halfway between poles": _halfway}),
-    within(16, {"right, n to 12": lambda s: (s.whole(1, 12), s.box(0.5, 30, 30))}),
-    within(16, {"plane, n to 6": lambda s: (s.whole(1, 6), s.box(-20, 20, 8))}, floor=1),
-    within(16, {"complex step": lambda s: (s.whole(1, 6), s.step(-12, 12))}),
+    within(16, {"right, n to 12": lambda s: (s.integers(1, 12), s.box(0.5, 30, 30))}),
+    within(16, {"plane, n to 6": lambda s: (s.integers(1, 6), s.box(-20, 20, 8))}, floor=1),
+    within(16, {"complex step": lambda s: (s.integers(1, 6), s.step(-12, 12))}),
 )
 _declare(
     "gamma_ratio",
@@ -200,7 +200,7 @@ _declare(
 _declare(
     "betaln",
     with_room(lambda a, b: log_of_ratio([a, b], [a + b])),
-    within(4, _DIFFERENCES | {"real, from 1 or 2": lambda s: (s.whole(1, 2), s.sizes(-1, 1))}),
+    within(4, _DIFFERENCES | {"real, from 1 or 2": lambda s: (s.integers(1, 2), s.sizes(-1, 1))}),
     within(4, {"real, by decades": lambda s: (s.sizes(-4, 6), s.sizes(-4, 6))}),
     within(16, {"real, both signs": lambda s: (s.line(-30, 30), s.line(-30, 30)), "real, opposed": _opposed}),
     within(16, {"real, beside zeros": zeros.of_betaln}, DOUBLE_DOUBLE),
@@ -249,11 +249,11 @@ _declare(
 _declare(
     "multigammaln",
     with_room(log_multigamma),
-    within(8, {"real": lambda s: _dimensions(s.whole(1, 30), s.sizes(-3, 6))}),
+    within(8, {"real": lambda s: _dimensions(s.integers(1, 30), s.sizes(-3, 6))}),
     within(8, {"real, any d": lambda s: _dimensions(np.ceil(s.sizes(2, 18)), s.sizes(0, 40))}),
-    within(16, {"complex": lambda s: _dimensions(s.whole(1, 30), s.box(0, 30, 30))}),
+    within(16, {"complex": lambda s: _dimensions(s.integers(1, 30), s.box(0, 30, 30))}),
     within(16, {"complex, any d": lambda s: _dimensions(np.ceil(s.sizes(2, 9)), s.box(0, 1, 1) * s.sizes(0, 20))}),
-    within(16, {"complex step": lambda s: _dimensions(s.whole(1, 6), s.step(0, 12))}),
+    within(16, {"complex step": lambda s: _dimensions(s.integers(1, 6), s.step(0, 12))}),
 )
 _declare(
     "digammainv",

@@ -29,10 +29,10 @@ class Tally(NamedTuple):
 def misrounded(name: str, x: np.ndarray) -> np.ndarray:
     """The inputs whose result is not the nearest float32. At poles and infinities, not that of the double kernel."""
     with np.errstate(all="ignore"):
-        wide = x.astype(float)
-        high, low = TRUE_VALUES[name](wide)
+        doubles = x.astype(float)
+        high, low = TRUE_VALUES[name](doubles)
         special = ~np.isfinite(x) | ((x <= 0) & (x == np.floor(x)))
-        high[special], low[special] = function_named(name)(wide[special]), 0
+        high[special], low[special] = function_named(name)(doubles[special]), 0
         ties = np.flatnonzero((high.view(np.int64) & BELOW_A_MIDPOINT == 0) & (low != 0))
         high[ties] = np.nextafter(high[ties], low[ties] * np.inf)
         got, nearest = function_named(name)(x), high.astype(np.float32)

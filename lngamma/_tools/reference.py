@@ -83,8 +83,8 @@ def exact(reference: Callable[..., Mp], *arguments: complex, low: complex = 0.0)
 def with_room(reference: Callable[..., Mp]) -> Callable[..., Mp]:
     """For a difference that cancels as far as its arguments are large or small."""
 
-    def widened(*arguments: Mp) -> Mp:
+    def with_more_bits(*arguments: Mp) -> Mp:
         with mpmath.extraprec(2 * sum(abs(mpmath.mag(z)) for z in arguments if z)):
             return reference(*arguments)
 
-    return widened
+    return with_more_bits

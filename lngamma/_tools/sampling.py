@@ -20,7 +20,7 @@ class Sampler:
     def among(self, *values: complex) -> Array:
         return self.rng.choice(values, self.count)
 
-    def whole(self, low: int, high: int) -> Array:
+    def integers(self, low: int, high: int) -> Array:
         return self.among(*map(float, range(low, high + 1)))
 
     def sizes(self, low: float, high: float) -> Array:
@@ -41,7 +41,7 @@ class Sampler:
 
     def pieces(self) -> Array:
         """Both sides of the ends of the real line's tabulated pieces."""
-        return (self.whole(32, 63) + 0.5) * 2 ** self.whole(-20, 19) * (1 + self.signed(-16, -4))
+        return (self.integers(32, 63) + 0.5) * 2 ** self.integers(-20, 19) * (1 + self.signed(-16, -4))
 
     def cut(self) -> Array:
         points = self.line(-80, 0).astype(complex)

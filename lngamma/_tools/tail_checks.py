@@ -20,12 +20,12 @@ def _about_the_mean(s: Sampler, deviations: float | Array, *shapes: Array) -> tu
     return *shapes, odds if len(shapes) == 1 else np.minimum(odds / (odds + shapes[1]), 1 - 2.0**-53)
 
 
-def _beside_either_end(s: Sampler, least: float) -> Array:
+def _near_either_end(s: Sampler, least: float) -> Array:
     return np.where(s.among(0, 1), s.sizes(least, -0.3), 1 - s.sizes(-15.9, -0.3))
 
 
 def _probability(s: Sampler) -> Array:
-    return np.where(s.among(0, 0, 1), _beside_either_end(s, -300), s.line(0, 1))
+    return np.where(s.among(0, 0, 1), _near_either_end(s, -300), s.line(0, 1))
 
 
 def _gamma_seams(s: Sampler) -> tuple[Array, Array]:
@@ -35,13 +35,13 @@ def _gamma_seams(s: Sampler) -> tuple[Array, Array]:
 
 
 def _counts(s: Sampler) -> tuple[Array, ...]:
-    count, other, is_first = s.whole(1, 24), np.ceil(s.sizes(0, 3.5)) / 2, s.among(0, 1)
+    count, other, is_first = s.integers(1, 24), np.ceil(s.sizes(0, 3.5)) / 2, s.among(0, 1)
     return _about_the_mean(s, 12 * s.line(0, 1) ** 2, *np.where(is_first, (count, other), (other, count)))
 
 
 _GAMMA: Regions = {
     "a to 10": lambda s: _about_the_mean(s, 5, s.line(0, 10)),
-    "integer a to 24": lambda s: _about_the_mean(s, 20 * s.line(0, 1) ** 2, s.whole(1, 24)),
+    "integer a to 24": lambda s: _about_the_mean(s, 20 * s.line(0, 1) ** 2, s.integers(1, 24)),
     "a to 1000": lambda s: _about_the_mean(s, 12, s.sizes(1, 3)),
     "small a": lambda s: (s.sizes(-20, 0), s.sizes(-6, 1.5)),
     "large a, to underflow": lambda s: _about_the_mean(s, 39, s.sizes(2, 25)),
@@ -52,18 +52,18 @@ _BETA: Regions = {
     "shapes to 10": lambda s: _about_the_mean(s, 5, s.line(0, 10), s.line(0, 10)),
     "an integer shape to 24": _counts,
     "shapes to 3000": lambda s: _about_the_mean(s, 5, s.sizes(0, 3.5), s.sizes(0, 3.5)),
-    "small shapes": lambda s: (s.sizes(-20, 0.3), s.sizes(-20, 0.3), _beside_either_end(s, -15)),
+    "small shapes": lambda s: (s.sizes(-20, 0.3), s.sizes(-20, 0.3), _near_either_end(s, -15)),
     "small and large": lambda s: _about_the_mean(s, 8, s.sizes(-6, 1.3), s.sizes(1, 30)),
     "Student's t": lambda s: _about_the_mean(s, 10, s.sizes(0, 12), s.among(0.5)),
     "Student's t, mirrored": lambda s: _about_the_mean(s, 6, s.among(0.5), s.sizes(1, 14) ** s.among(0.2, 1) + 12),
     "large, to underflow": lambda s: _about_the_mean(s, 39 * s.line(0, 1) ** 2, s.sizes(2, 16), s.sizes(2, 16)),
-    "every size": lambda s: (s.sizes(-320, 300), s.sizes(-320, 300), _beside_either_end(s, -320)),
+    "every size": lambda s: (s.sizes(-320, 300), s.sizes(-320, 300), _near_either_end(s, -320)),
 }
 _SHAPES = {"shapes to 1000": (-1, 3), "small shapes": (-7, -1), "large shapes": (3, 14), "mixed shapes": (-3, 10)}
 _UPPER_GAMMA: Regions = {
     "a from -50 to 170": lambda s: (s.line(-50, 170), s.sizes(-4, 2.8)),
     "a to 3, small x": lambda s: (s.line(-3, 3), s.sizes(-2, 0.4)),
-    "a beside 0, -1, ...": lambda s: (s.whole(-20, 0) + s.among(0, 1) * s.signed(-30, -1), s.sizes(-12, 2)),
+    "a beside 0, -1, ...": lambda s: (s.integers(-20, 0) + s.among(0, 1) * s.signed(-30, -1), s.sizes(-12, 2)),
     "large a": lambda s: (a := s.sizes(2, 12), a * _balanced(a) + s.line(-500, 500).clip(-a)),
 }
 

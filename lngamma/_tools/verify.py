@@ -73,9 +73,9 @@ def errors(check: Check, arguments: Sequence[Array], with_scipy: bool) -> tuple[
             )
             size = _unit(check, true, point)
             for row, values in zip(found, candidates, strict=True):
-                miss = true - mpmath.mpmathify(values[k])
-                miss = abs(miss.imag if check.is_step else miss)
-                row[k] = miss / size if size else (np.inf if miss else 0)
+                residual = true - mpmath.mpmathify(values[k])
+                residual = abs(residual.imag if check.is_step else residual)
+                row[k] = residual / size if size else (np.inf if residual else 0)
     found = np.where(np.isnan(found), np.inf, found)
     return found[0], found[1] if len(found) > 1 else None
 

@@ -53,7 +53,7 @@ def of_digamma(s: Sampler) -> Array:
 
 
 def of_barnesgln(s: Sampler) -> Array:
-    pole = s.whole(-20, -6)
+    pole = s.integers(-20, -6)
     return _beside(s, function_named("barnesgln"), pole + s.among(-1e-14, 1e-14), pole + 0.5 * s.among(-1, 1))
 
 

@@ -54,7 +54,7 @@ def split_real(value: Any) -> tuple[float, float]:
     return high, float(exact - Fraction(high))
 
 
-def _is_wide(dtype: np.dtype[Any]) -> bool:
+def _exceeds_double(dtype: np.dtype[Any]) -> bool:
     """Whether it is a NumPy type with more digits than a double."""
     return dtype.char in "gG" or (dtype.kind in "iu" and dtype.itemsize > 4) or dtype.name.startswith("QuadPrec")
 
@@ -76,7 +76,7 @@ def _split_scalar(value: Any) -> tuple[complex, complex]:
     return complex(*highs), complex(*lows)
 
 
-def _split_wide(values: NDArray[Any]) -> Pair:
+def _split_into_doubles(values: NDArray[Any]) -> Pair:
     """One chunk of real values."""
     if values.dtype.kind in "iu":
         bottom = values % 2**32
@@ -100,15 +100,15 @@ def split(values: Any) -> Pair:
         raise TypeError("a DoubleDouble has no mask; pass the array's filled() or compressed() values")
     # Left to itself, NumPy would round a list of mixed types to double.
     array = np.asarray(values) if hasattr(values, "dtype") else np.array(values, dtype=object)
-    if _is_wide(array.dtype):
+    if _exceeds_double(array.dtype):
         high, low = (np.empty(array.shape, complex if array.dtype.kind == "c" else float) for _ in range(2))
         for start in range(0, array.size, CHUNK):
             window = slice(start, start + CHUNK)
             chunk, highs, lows = array.flat[window], high.reshape(-1)[window], low.reshape(-1)[window]
             if array.dtype.kind == "c":
-                highs.imag, lows.imag = _split_wide(chunk.imag)
+                highs.imag, lows.imag = _split_into_doubles(chunk.imag)
                 chunk = chunk.real
-            highs.real, lows.real = _split_wide(chunk)
+            highs.real, lows.real = _split_into_doubles(chunk)
         return high, low
     if array.dtype.kind in "biufc":
         return array, np.zeros(())

@@ -7,7 +7,7 @@ import numpy as np
 
 from lngamma._frameworks.kernels import named
 from lngamma._tools.checks import REFERENCES
-from support import COMPLEX, EPS, FAMILY, TAILS, WHOLE_ARGUMENT, arguments_for
+from support import COMPLEX, EPS, FAMILY, INTEGER_ARGUMENT, TAILS, arguments_for
 
 ORDINARY = {name: (2.3, 1.4)[: function.nin] for name, function in FAMILY.items()}
 ORDINARY |= {"polygamma": (2.0, 2.3), "multigammaln": (3.3, 5.0), "logbarnesg": (4.3,), "barnesgln": (-1.3,)}
@@ -38,7 +38,7 @@ HARD = [
 
 
 def shifted_to_complex(name, point):
-    return tuple(x if k == WHOLE_ARGUMENT.get(name) else x + 0.7j - k * 0.3j for k, x in enumerate(point))
+    return tuple(x if k == INTEGER_ARGUMENT.get(name) else x + 0.7j - k * 0.3j for k, x in enumerate(point))
 
 
 POINTS = [
@@ -57,7 +57,7 @@ def arguments_of_every_type(name):
 
 
 def places(name):
-    return [k for k in range(FAMILY[name].nin) if k != WHOLE_ARGUMENT.get(name)]
+    return [k for k in range(FAMILY[name].nin) if k != INTEGER_ARGUMENT.get(name)]
 
 
 @cache

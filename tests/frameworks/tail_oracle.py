@@ -76,8 +76,8 @@ def _root(name, point):
     for _ in range(12):
         with mpmath.workprec(bits := _bits([*shapes, max(x, 1e-320)])):
             logarithm = lambda *at, bits=bits: _log_tails(bits, *at)[side]  # noqa: E731
-            miss = logarithm(*shapes, x) - mpmath.log(min(p, 1 - p))
-            step = miss / (x * _partial(logarithm, [*shapes, x], [len(shapes)]))
+            residual = logarithm(*shapes, x) - mpmath.log(min(p, 1 - p))
+            step = residual / (x * _partial(logarithm, [*shapes, x], [len(shapes)]))
             x *= mpmath.exp(-step)
         if abs(step) < 1e-30 or x < mpf(10) ** -1500:
             break

@@ -11,7 +11,7 @@ from cases import kernel_of, places
 from lngamma._frameworks.kernels import named
 from lngamma._tools import reference
 from lngamma._tools.checks import CHECKS, REFERENCES
-from support import EPS, FAMILY, TAILS, WHOLE_ARGUMENT
+from support import EPS, FAMILY, INTEGER_ARGUMENT, TAILS
 
 NAMES = [name for name in FAMILY if name not in TAILS]
 LIMITS = {1: 64, 2: 1024}
@@ -25,7 +25,7 @@ def points_of(name, count):
         if check.function == name and not check.is_step and check.region != "on the cut":
             yield from zip(*(array.tolist() for array in check.arguments(count, seed=3)), strict=True)
     for values in (HALVES, EXTREMES):
-        axes = [[1, 2, 3] if k == WHOLE_ARGUMENT.get(name) else values for k in range(FAMILY[name].nin)]
+        axes = [[1, 2, 3] if k == INTEGER_ARGUMENT.get(name) else values for k in range(FAMILY[name].nin)]
         yield from (tuple(map(float, point)) for point in itertools.product(*axes))
 
 
@@ -87,8 +87,8 @@ def test_single_precision_is_the_rounded_double(name):
     arguments = [
         (rng.choice([-1, 1], 2000) * 10 ** rng.uniform(-9, 3, 2000)).astype("f") for _ in range(FAMILY[name].nin)
     ]
-    if name in WHOLE_ARGUMENT:
-        arguments[WHOLE_ARGUMENT[name]][:] = 2
+    if name in INTEGER_ARGUMENT:
+        arguments[INTEGER_ARGUMENT[name]][:] = 2
     function = kernel_of(name, places(name)[:1]).ufunc
     with np.errstate(all="ignore"):
         np.testing.assert_array_equal(function(*arguments), function(*(a.astype(float) for a in arguments)).astype("f"))

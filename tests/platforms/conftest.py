@@ -27,7 +27,7 @@ def pytest_addoption(parser):
 def signatures(request):
     everything = [(key, signature) for key, recipe in _catalogue.RECIPES.items() for signature in recipe.signatures]
     for kernel in map(named, _catalogue.FAMILY):  # and one first derivative of each function
-        everything.append((kernel.by(kernel.is_whole.index(False)).key, kernel.signature("d")))
+        everything.append((kernel.by(kernel.is_integer.index(False)).key, kernel.signature("d")))
     return list(dict.fromkeys(everything)) if request.config.getoption("--every-signature") else SPREAD
 
 

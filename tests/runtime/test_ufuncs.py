@@ -11,7 +11,7 @@ import pytest
 
 import lngamma
 from lngamma._tools import exhaustive
-from support import COMPLEX, NAMES, RATIOS, WHOLE_ARGUMENT, arguments_for, assert_same_bits
+from support import COMPLEX, INTEGER_ARGUMENT, NAMES, RATIOS, arguments_for, assert_same_bits
 
 KINDS = [(name, False) for name in NAMES] + [(name, True) for name in COMPLEX]
 every_kind = pytest.mark.parametrize(("name", "is_complex"), KINDS)
@@ -142,8 +142,8 @@ def test_the_rounding_mode_changes_nothing_and_is_kept(name, is_complex, mode):
 def test_a_few_ordinary_points_have_the_bits_of_many_and_raise_nothing(name, dtype):
     function, rng = getattr(lngamma, name), np.random.default_rng(1)
     arguments = [(10 ** rng.uniform(-2, 2.5, 300)).astype(dtype) for _ in range(function.nin)]
-    if name in WHOLE_ARGUMENT:
-        arguments[WHOLE_ARGUMENT[name]][:] = 1
+    if name in INTEGER_ARGUMENT:
+        arguments[INTEGER_ARGUMENT[name]][:] = 1
     with np.errstate(all="raise"):
         in_threes = [function(*(a[k : k + 3] for a in arguments)) for k in range(0, 300, 3)]
     assert_same_bits(np.concatenate(in_threes), function(*arguments))

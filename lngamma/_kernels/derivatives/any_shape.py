@@ -7,9 +7,9 @@ from fractions import Fraction
 
 from ..._arithmetic import Jet, Number, Orders, cases, cold, fma, fold, maximum, minimum, select, widened
 from ..._elementary.exponential import exp_times
-from ..._elementary.graded import tidied
+from ..._elementary.extended import extended
+from ..._elementary.graded import renormalised
 from ..._elementary.logarithm import log_anywhere
-from ..._elementary.wide import wide
 from ..line.regions import log_of_size
 from ..ratios.differences import GREATEST, long_value
 from ..scaled_exponential import times_exponential
@@ -25,7 +25,7 @@ ANCHOR_TERMS = 38
 
 def _from_1(shape: Jet, x: Number) -> tuple[Number, Number]:
     """Γ(a, 1) + Σ (−1)ᵏ/k!·(1 − xᵃ⁺ᵏ)/(a + k), which has no removable poles. For a < 0 it is over xᵃ."""
-    logarithm, a = tidied(log_of_size(x)), shape.hi
+    logarithm, a = renormalised(log_of_size(x)), shape.hi
     power, length = logarithm * minimum(a, 0), -logarithm.rounded
     one, moved = exp_times(-power, x.like(1)), shape.like(shape * -length).growth()
 
@@ -59,7 +59,7 @@ def any_shape_derivative(orders: Orders, a: Number, x: Number) -> Number:
     moved = shape.like(shape * logarithm).growth()
     if orders[1]:  # of −xᵃ⁻¹·exp(−x)
         slope = -moved * shape.like(density_change(shape, change, x)).growth()
-        found = scaled_derivative(shape.like(slope), (orders[0], orders[1] - 1), (x.like(1), x)).over(wide(x))
+        found = scaled_derivative(shape.like(slope), (orders[0], orders[1] - 1), (x.like(1), x)).over(extended(x))
         return times_exponential(found, log_power(a, x))
 
     def of_the_tail() -> tuple[Number, Number]:

@@ -29,10 +29,10 @@ from ..._arithmetic import (
     up_to,
 )
 from ..._elementary.constants import NAN
+from ..._elementary.extended import Extended, extended
 from ..._elementary.scaling import ldexp
-from ..._elementary.wide import Wide, wide
 from ..scaled_exponential import times_exponential
-from ..tails.tail import Lifted
+from ..tails.tail import Rescaled
 
 UNSCALED_EXPONENT = 60  # a larger shape has a unit that makes it count as one of this size
 EXPM1_REACH, EXPM1_TERMS = 2.0, 24  # the size of an argument, and the terms that are enough for it
@@ -98,15 +98,15 @@ def _repeated(values: Sequence[Number], orders: Orders) -> list[Number]:
     return [value for value, order in zip(values, orders, strict=True) for _ in range(order)]
 
 
-def in_units(derivative: Wide, orders: Orders, units: Sequence[Number]) -> Number:
+def in_units(derivative: Extended, orders: Orders, units: Sequence[Number]) -> Number:
     """A derivative in the shapes as one in the jets' variables, as a pair."""
-    value = reduce(Wide.times, map(wide, _repeated(units, orders)), derivative)
-    return ldexp(value.mantissa, minimum(maximum(value.twos, -2000), 2000))
+    value = reduce(Extended.times, map(extended, _repeated(units, orders)), derivative)
+    return ldexp(value.mantissa, minimum(maximum(value.log2_scale, -2000), 2000))
 
 
-def scaled_derivative(jet: Jet, orders: Orders, units: Sequence[Number]) -> Wide:
-    coefficient = wide(jet.terms[orders]).by(math.prod(map(math.factorial, orders)))
-    return reduce(Wide.over, map(wide, _repeated(units, orders)), coefficient)
+def scaled_derivative(jet: Jet, orders: Orders, units: Sequence[Number]) -> Extended:
+    coefficient = extended(jet.terms[orders]).by(math.prod(map(math.factorial, orders)))
+    return reduce(Extended.over, map(extended, _repeated(units, orders)), coefficient)
 
 
 def log1p(change: Number) -> Jet:
@@ -127,7 +127,7 @@ def expm1_over(u: Number) -> Number:
 
 
 def tail_derivative(
-    found: Lifted, local: Local, is_lower: bool, is_log: bool, complement: tuple[Mask, Callable[[], Jet]]
+    found: Rescaled, local: Local, is_lower: bool, is_log: bool, complement: tuple[Mask, Callable[[], Jet]]
 ) -> Number:
     """`complement` has the points at which the other tail's logarithm has a form of its own, and that form.
 
@@ -139,10 +139,10 @@ def tail_derivative(
     def checked(value: Number) -> Number:
         return select(local.is_resolved, value, NAN) if any(orders[:-1]) else value
 
-    def times_own(derivative: Wide) -> Number:
+    def times_own(derivative: Extended) -> Number:
         return select(log_own > NEGLIGIBLE_LOG, checked(times_exponential(derivative, log_own)), 0)
 
-    def of(jet: Number) -> Wide:
+    def of(jet: Number) -> Extended:
         return scaled_derivative(local.slope.like(jet), orders, local.units)
 
     if not is_log:
@@ -150,7 +150,7 @@ def tail_derivative(
     # The other tail's logarithm changes by ln(1 − odds·change) = −odds·change·(1 + odds·change/2 + ...).
     change, odds = local.value.at(0), found.probability(never) / rest
     series = change * change.like(change * odds).through([Fraction(1, k + 1) for k in range(sum(orders))])
-    other = times_own(of(-series).over(wide(rest)))
+    other = times_own(of(-series).over(extended(rest)))
     if sum(map(bool, orders)) > 1:
         cancels = is_other & complement[0] if orders[-1] else is_other & complement[0] & (rest < 0.5)
         other = cases((cancels, lambda: of(complement[1]()).value()), otherwise=other)
@@ -170,14 +170,14 @@ def quantile_derivative(
     *shapes, change = (Jet.variable(orders, k, 0) for k in range(len(orders)))
     wanted, root = log1p(change * select(is_own, 1, -1)), change.like(0)
     for _ in range(sum(orders)):
-        miss = -wanted
+        residual = -wanted
         for each, c in logarithm.terms.items():
             if 0 < sum(each) <= sum(orders):
-                miss += reduce(mul, _repeated([*shapes, root], each)) * c
-        root = change.like(root - miss / local.log_slope.hi)
+                residual += reduce(mul, _repeated([*shapes, root], each)) * c
+        root = change.like(root - residual / local.log_slope.hi)
     derivative = scaled_derivative(root, orders, [*local.units[:-1], own])
     if orders[-1] == 2:
-        derivative = reduce(Wide.over, [wide(local.log_slope.hi), wide(own)] * 2, wide(decay))
+        derivative = reduce(Extended.over, [extended(local.log_slope.hi), extended(own)] * 2, extended(decay))
     value = times_exponential(derivative, log_unit)
     return select(log_unit > NEGLIGIBLE_LOG, select(local.is_resolved, value, NAN), 0)
 

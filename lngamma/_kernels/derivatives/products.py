@@ -15,18 +15,18 @@ from typing import NamedTuple
 
 from ..._arithmetic import Complex, Mask, Number, Orders, cases, cold, minimum, select, up_to, widened
 from ..._elementary.exponential import exp_times
-from ..._elementary.wide import Wide, wide
+from ..._elementary.extended import Extended, extended
 from ..exponentiated.factored import Factored
 from ..line.psi import DIGAMMA
 from ..line.regions import Special, on_positive_axis
 from ..plane.reflection import LINEAR_EXPONENT
 from ..plane.regions import HEADROOM
 from ..poles import undefined
-from ..ratios.differences import GREATEST, LEAST, Sum, between, is_served
+from ..ratios.differences import GREATEST, LEAST, Sum, between, is_in_safe_range
 from ..scaled_exponential import times_exponential
 from .psi import NEAR_A_POLE, Point, point, psi_at, psi_between
 
-Series = dict[Orders, Wide]  # the derivatives at one point
+Series = dict[Orders, Extended]  # the derivatives at one point
 
 
 class Factor(NamedTuple):
@@ -60,21 +60,21 @@ def _step(start: Factor, end: Factor, arguments: Sequence[Number]) -> Number:
     return widened(first) + second[0] if second else widened(first)
 
 
-def _of_logarithm(points: dict[Factor, Point], arguments: Sequence[Number], orders: Orders) -> Wide | None:
+def _of_logarithm(points: dict[Factor, Point], arguments: Sequence[Number], orders: Orders) -> Extended | None:
     order = sum(orders) - 1
     moving = sorted((factor for factor in points if factor.weight(orders)), key=lambda factor: factor.weight(orders))
     if [factor.weight(orders) for factor in moving] == [-1, 1]:
         start, end = moving
         return psi_between(order, points[start], points[end], _step(start, end, arguments))
     terms = [psi_at(order, points[factor]).by(factor.weight(orders)) for factor in moving]
-    return reduce(Wide.plus, terms) if terms else None
+    return reduce(Extended.plus, terms) if terms else None
 
 
 def _lowered(orders: Orders, place: int) -> Orders:
     return tuple(order - (k == place) for k, order in enumerate(orders))
 
 
-def exponential_series(of_logarithm: Callable[[Orders], Wide | None], orders: Orders, one: Wide) -> Series:
+def exponential_series(of_logarithm: Callable[[Orders], Extended | None], orders: Orders, one: Extended) -> Series:
     """The derivatives of exp L over its value, up to these orders."""
     first, *others = up_to(orders)
     series, known = {first: one}, {each: of_logarithm(each) for each in others}
@@ -83,7 +83,7 @@ def exponential_series(of_logarithm: Callable[[Orders], Wide | None], orders: Or
         for kept in up_to(lower):
             if slope := known[tuple(a - b for a, b in zip(each, kept, strict=True))]:
                 terms.append(slope.times(series[kept]).by(prod(map(comb, lower, kept))) if any(kept) else slope)
-        series[each] = reduce(Wide.plus, terms)
+        series[each] = reduce(Extended.plus, terms)
     return series
 
 
@@ -94,13 +94,13 @@ def stand_in(offset: Number) -> Number:
 
 def _times_zero(series: Series, factor: Factor, at: Point, is_apart: Mask) -> Series:
     """Times (offset + its change)/offset."""
-    constant = select(is_apart & at.offset.size.equals(0), wide(at.value.like(0)), wide(at.value.like(1)))
-    slope = select(is_apart, wide(at.value.like(1)).over(wide(stand_in(at.offset))), wide(at.value.like(0)))
+    constant = select(is_apart & at.offset.size.equals(0), extended(at.value.like(0)), extended(at.value.like(1)))
+    slope = select(is_apart, extended(at.value.like(1)).over(extended(stand_in(at.offset))), extended(at.value.like(0)))
 
-    def entry(orders: Orders) -> Wide:
+    def entry(orders: Orders) -> Extended:
         weights = [(k, order * factor.slopes[k]) for k, order in enumerate(orders)]
         terms = [series[_lowered(orders, k)].times(slope).by(weight) for k, weight in weights if weight]
-        return reduce(Wide.plus, terms, series[orders].times(constant))
+        return reduce(Extended.plus, terms, series[orders].times(constant))
 
     return {orders: entry(orders) for orders in series}
 
@@ -117,12 +117,12 @@ def _anywhere(whole: Product, orders: Orders, is_log: bool, *arguments: Number) 
     room = reduce(minimum, (points[factor].clearance for factor in moving if factor.power > 0), one)
     zeros = {f: points[f].left & (points[f].clearance < room * NEAR_A_POLE) for f in moving if f.power < 0}
     points |= {factor: points[factor]._replace(without_pole=is_apart) for factor, is_apart in zeros.items()}
-    series = exponential_series(partial(_of_logarithm, points, arguments), orders, wide(arguments[0].like(1)))
+    series = exponential_series(partial(_of_logarithm, points, arguments), orders, extended(arguments[0].like(1)))
     logarithm, divisor, poles = whole.factored(*arguments)
     for factor, is_apart in zeros.items():
         series = _times_zero(series, factor, points[factor], is_apart)
         poles += select(is_apart & points[factor].offset.size.equals(0), 1, 0)
-    value = times_exponential(series[orders].over(wide(divisor)), logarithm, HEADROOM)
+    value = times_exponential(series[orders].over(extended(divisor)), logarithm, HEADROOM)
     return select(poles > 0, undefined(value), select(poles < 0, 0, value))
 
 
@@ -131,7 +131,7 @@ def _on_positive_axis(whole: Product, orders: Orders, is_log: bool, arguments: S
     places = {factor: _point(factor, arguments).value for factor in whole.factors}
     moving = sorted((factor for factor in places if factor.weight(orders)), key=lambda factor: factor.weight(orders))
     steps = [_step(*moving, arguments)] if len(moving) == 2 else []  # type: ignore[call-arg, arg-type]
-    is_plain = is_served(*places.values())
+    is_plain = is_in_safe_range(*places.values())
     for factor in (factor for factor in places if factor.shift and not is_log):
         is_plain &= reduce(add, _terms(factor.slopes, arguments)) >= 0
     for size in (each.size for each in (*steps, *arguments)):

@@ -14,19 +14,19 @@ from typing import NamedTuple
 from ..._arithmetic import DD, Complex, Mask, Number, cases, cold, maximum, minimum, select, sign, widened
 from ..._elementary.constants import LN2, PI
 from ..._elementary.exponential import exp_in_double_double
+from ..._elementary.extended import Extended, extended
 from ..._elementary.polynomials import horner
 from ..._elementary.trigonometric import sincospi
-from ..._elementary.wide import Wide, wide
 from ..._tables import exact, table
 from ..plane.psi import psi_on_the_right
 from ..plane.reflection import scaled_cotangent
 from ..plane.regions import HUGE
 from ..poles import REFLECT_BELOW, pole_offset
-from ..ratios.cancelling import SHORT_STEP
+from ..ratios.cancelling import MIDPOINT_STEP
 
 NEAR_A_POLE = 2.0**-20
 HIGH = 2.0**12  # above this height the formula for the right serves as far to the left
-SERIES_TERMS = 3  # of the cotangent, near a pole
+COTANGENT_TERMS = 3  # of the cotangent, near a pole
 
 
 class Point(NamedTuple):
@@ -35,7 +35,7 @@ class Point(NamedTuple):
     value: Number
     offset: Number
     left: Mask
-    twos: Number  # 1 where the value was halved, as it would overflow
+    log2_scale: Number  # 1 where the value was halved, as it would overflow
     without_pole: Mask | None = None  # where ψ is to leave out its term −1/offset
 
     @property
@@ -52,27 +52,27 @@ class Point(NamedTuple):
 
 def point(first: Number, second: Number | None = None, shift: int = 0) -> Point:
     """first + second + shift."""
-    exact, twos = widened(first), first.hi.like(0)
+    exact, log2_scale = widened(first), first.hi.like(0)
     if second is not None:
-        twos = select((first + second).is_finite, 0, 1)
-        exact = exact.scaled(1 - twos * 0.5) + second.scaled(1 - twos * 0.5)
+        log2_scale = select((first + second).is_finite, 0, 1)
+        exact = exact.scaled(1 - log2_scale * 0.5) + second.scaled(1 - log2_scale * 0.5)
     value = exact + shift
     left = value.re < REFLECT_BELOW
     if isinstance(value, Complex):
         left &= value.im.size < maximum(value.re.size, HIGH)
-    return Point(value, pole_offset(exact), left, twos)
+    return Point(value, pole_offset(exact), left, log2_scale)
 
 
-def _power(base: Wide, exponent: int) -> Wide:
-    return reduce(Wide.times, [base] * exponent)
+def _power(base: Extended, exponent: int) -> Extended:
+    return reduce(Extended.times, [base] * exponent)
 
 
 @cold
-def _on_the_right(order: int, w: Number, twos: Number) -> Wide:
+def _on_the_right(order: int, w: Number, log2_scale: Number) -> Extended:
     if order == 0:
-        return wide(psi_on_the_right(0, w) + DD(twos) * LN2)
-    leading = wide(w.like((-1) ** (order + 1) * factorial(order - 1))).over(_power(wide(w, twos), order))
-    return select(w.size > HUGE["quad"], leading, wide(psi_on_the_right(order, w)))
+        return extended(psi_on_the_right(0, w) + DD(log2_scale) * LN2)
+    leading = extended(w.like((-1) ** (order + 1) * factorial(order - 1))).over(_power(extended(w, log2_scale), order))
+    return select(w.size > HUGE["quad"], leading, extended(psi_on_the_right(order, w)))
 
 
 def _side(offset: Number) -> Number:
@@ -81,14 +81,14 @@ def _side(offset: Number) -> Number:
 
 
 @cold
-def _cotangent(offset: Number) -> tuple[Wide, Wide]:
+def _cotangent(offset: Number) -> tuple[Extended, Extended]:
     """π·cot πz, and that plus iπ·`_side`, which decays with the height."""
-    value, twos, sine = scaled_cotangent(offset)
-    whole = wide(value, twos)
+    value, log2_scale, sine = scaled_cotangent(offset)
+    whole = extended(value, log2_scale)
     if not isinstance(offset, Complex):
         return whole, whole
     (up, along), modulus = sincospi(offset.re), exp_in_double_double(abs(offset.im) * (-2 * PI))
-    rest = wide(Complex(along, up.scaled(_side(offset))) * (2 * PI) / sine).times(wide(modulus))
+    rest = extended(Complex(along, up.scaled(_side(offset))) * (2 * PI) / sine).times(extended(modulus))
     return whole, select(_side(offset).equals(0), whole, rest)
 
 
@@ -109,62 +109,66 @@ def _half_turn(at: Point) -> Number:
     return Complex(0, at.value.re.like(PI).scaled(select(at.left, _side(at.offset), 0)))
 
 
-def _periodic(order: int, at: Point) -> Wide:
+def _periodic(order: int, at: Point) -> Extended:
     cotangent, rest = _cotangent(at.offset)
     total = rest.by(-1)
     if order:
         *lower, leading = _polynomial(order)
-        total = wide(at.value.like(leading))
+        total = extended(at.value.like(leading))
         for coefficient in reversed(lower):
             total = (
-                total.times(cotangent).plus(wide(at.value.like(coefficient))) if coefficient else total.times(cotangent)
+                total.times(cotangent).plus(extended(at.value.like(coefficient)))
+                if coefficient
+                else total.times(cotangent)
             )
-        square = rest.times(cotangent.minus(wide(_half_turn(at))))
-        total = total.times(square.plus(wide(at.value.like(PI * PI).scaled(select(_side(at.offset).equals(0), 1, 0)))))
-    total = select(at.left, total, wide(at.value.like(0)))
+        square = rest.times(cotangent.minus(extended(_half_turn(at))))
+        total = total.times(
+            square.plus(extended(at.value.like(PI * PI).scaled(select(_side(at.offset).equals(0), 1, 0))))
+        )
+    total = select(at.left, total, extended(at.value.like(0)))
     if at.without_pole is None:
         return total
     # 1/f − π·cot πf = Σ |B₂ₖ|·(2π)²ᵏ/(2k)!·f²ᵏ⁻¹ (DLMF 4.19.6).
-    series = [Fraction(0)] * (order + 2 * SERIES_TERMS)
+    series = [Fraction(0)] * (order + 2 * COTANGENT_TERMS)
     for k, ratio in enumerate(exact(table("elementary")["bernoulli"]["values"])[: len(series) // 2], 1):
         series[2 * k - 1] = abs(ratio) * (2 * PI) ** (2 * k) * perm(2 * k - 1, order)
-    return select(at.without_pole, wide(horner(series[order:], at.offset)), total)
+    return select(at.without_pole, extended(horner(series[order:], at.offset)), total)
 
 
-def _smooth(order: int, at: Point) -> Wide:
-    return _on_the_right(order, at.mirrored, at.twos).by(at.parity(order))
+def _smooth(order: int, at: Point) -> Extended:
+    return _on_the_right(order, at.mirrored, at.log2_scale).by(at.parity(order))
 
 
-def psi_at(order: int, at: Point) -> Wide:
+def psi_at(order: int, at: Point) -> Extended:
     value = _smooth(order, at).plus(_periodic(order, at))
-    return value.plus(wide(_half_turn(at))) if order == 0 and isinstance(at.value, Complex) else value
+    return value.plus(extended(_half_turn(at))) if order == 0 and isinstance(at.value, Complex) else value
 
 
-def psi_between(order: int, start: Point, end: Point, step: Number) -> Wide:
+def psi_between(order: int, start: Point, end: Point, step: Number) -> Extended:
     """ψ⁽ⁿ⁾(end) − ψ⁽ⁿ⁾(start), given the exact step. A short one is multiplied by the next derivative."""
     is_close = step.size < maximum(start.value.size, 1) * NEAR_A_POLE
     end = end._replace(left=(is_close & start.left) | (~is_close & end.left))
-    gap = select(start.left ^ end.left, end.mirrored - start.mirrored, step.scaled(start.parity(1)))
+    distance = select(start.left ^ end.left, end.mirrored - start.mirrored, step.scaled(start.parity(1)))
 
-    def along_the_gap() -> Wide:
-        slope = _on_the_right(order + 1, start.mirrored + gap.scaled(0.5), start.twos)
-        return slope.times(wide(gap)).by(start.parity(order))
+    def at_the_midpoint() -> Extended:
+        slope = _on_the_right(order + 1, start.mirrored + distance.scaled(0.5), start.log2_scale)
+        return slope.times(extended(distance)).by(start.parity(order))
 
-    is_short = (gap.size < start.mirrored.size * SHORT_STEP) & start.parity(order).equals(end.parity(order))
-    smooth = cases((is_short, along_the_gap), otherwise=lambda: _smooth(order, end).minus(_smooth(order, start)))
-    turn, nothing = pole_offset(widened(step)), wide(start.value.like(0))
+    is_short = (distance.size < start.mirrored.size * MIDPOINT_STEP) & start.parity(order).equals(end.parity(order))
+    smooth = cases((is_short, at_the_midpoint), otherwise=lambda: _smooth(order, end).minus(_smooth(order, start)))
+    turn, nothing = pole_offset(widened(step)), extended(start.value.like(0))
     both = start.left & end.left
     for at in (start, end):
         both = both if at.without_pole is None else both & ~at.without_pole
-    is_slight = both & (turn.size < start.clearance * SHORT_STEP)
+    is_slight = both & (turn.size < start.clearance * MIDPOINT_STEP)
     periodic = cases(
         (~(start.left | end.left) | (both & turn.size.equals(0)), nothing),
         (
             is_slight,
-            lambda: wide(turn).times(_periodic(order + 1, start._replace(offset=start.offset + turn.scaled(0.5)))),
+            lambda: extended(turn).times(_periodic(order + 1, start._replace(offset=start.offset + turn.scaled(0.5)))),
         ),
         otherwise=lambda: _periodic(order, end).minus(_periodic(order, start)),
     )
     if order == 0 and isinstance(step, Complex):
-        periodic = periodic.plus(wide(select(is_slight, 0, _half_turn(end) - _half_turn(start))))
+        periodic = periodic.plus(extended(select(is_slight, 0, _half_turn(end) - _half_turn(start))))
     return smooth.plus(periodic)

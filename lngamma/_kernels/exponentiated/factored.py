@@ -11,7 +11,7 @@ from ..._arithmetic import DD, Complex, Mask, Number, cases, fma, routine, selec
 from ..._elementary.constants import INF, LN2, LN_2PI, NAN, PI
 from ..._elementary.exponential import exp_times
 from ..._elementary.logarithm import log, log_anywhere
-from ..._elementary.polynomials import WIDE_BITS
+from ..._elementary.polynomials import LONG_BITS
 from ..._elementary.scaling import is_odd
 from ..plane.reflection import LINEAR_EXPONENT, damped_sine_and_cosine, magnified, one_minus_q
 from ..plane.regions import HEADROOM
@@ -48,7 +48,7 @@ class Factored(NamedTuple):
         """HEADROOM·ln: the principal one of a complex value that was factored so, or that of a real value's size."""
         if isinstance(self.log, Complex):
             return self.log.rounded
-        return (self.log - log(widened(abs(self.divisor)), bits=WIDE_BITS).scaled(HEADROOM)).rounded
+        return (self.log - log(widened(abs(self.divisor)), bits=LONG_BITS).scaled(HEADROOM)).rounded
 
 
 class Folded(NamedTuple):
@@ -79,8 +79,8 @@ def linear_growth(point: Folded, upright: Mask, principal: bool) -> Number:
     if not isinstance(z, Complex):
         return z.like(0)
     falling = abs(z.im).scaled(select(upright, -HEADROOM / 2, select(point.left, -HEADROOM, 0)))
-    turning = z.re.scaled(select(point.left & ~_is_positive(z), sign(z.im) * HEADROOM, 0))
-    return Complex(falling, turning if principal else 0)
+    rotation = z.re.scaled(select(point.left & ~_is_positive(z), sign(z.im) * HEADROOM, 0))
+    return Complex(falling, rotation if principal else 0)
 
 
 def _periodic(z: Number, shift: int, principal: bool) -> Factored:
@@ -94,7 +94,7 @@ def _periodic(z: Number, shift: int, principal: bool) -> Factored:
     offset, k = magnified(select(poles > 0, 2.0**LINEAR_EXPONENT, exact_offset.rounded))
     constant = fma(DD(k), LN2, LN_2PI)
     if principal:
-        part = constant - log(widened(one_minus_q(Complex(offset.re, abs(offset.im)))), bits=WIDE_BITS)
+        part = constant - log(widened(one_minus_q(Complex(offset.re, abs(offset.im)))), bits=LONG_BITS)
         turned = Complex(part.re, select(_is_positive(z), 0, (part.im - PI / 2).scaled(sign(z.im))))
         return Factored(turned.scaled(HEADROOM), offset.like(1), poles)
     parity = select(is_odd(z.re - exact_offset.re), -1, 1) * (-1) ** shift
@@ -110,10 +110,10 @@ def reflection_factor(z: Number, left: Mask, shift: int, principal: bool) -> Fac
 
 def right_loggamma(z: Number) -> Number:
     """ln Γ(z) for Re z > 0 in double-double, with the absolute error of `long_loggamma`."""
-    beside_0 = z.re < REFLECT_BELOW
-    point = folded(z + select(beside_0, 1, 0))
+    near_0 = z.re < REFLECT_BELOW
+    point = folded(z + select(near_0, 1, 0))
     value = (long_loggamma(point.w) + linear_growth(point, is_upright(point.w), False) * PI).scaled(1 / HEADROOM)
-    return cases((beside_0, lambda: value - log_anywhere(z)), otherwise=value)
+    return cases((near_0, lambda: value - log_anywhere(z)), otherwise=value)
 
 
 def factored_gamma(z: Number) -> Factored:

@@ -25,9 +25,9 @@ from ..._arithmetic import (
 )
 from ..._elementary.constants import HALF, INF, LN2, LN_2PI, NAN, PI
 from ..._elementary.exponential import decay, exp_times
-from ..._elementary.graded import tidied
+from ..._elementary.graded import renormalised
 from ..._elementary.logarithm import log, log_anywhere
-from ..._elementary.scaling import is_odd, is_whole, normalised, reciprocal
+from ..._elementary.scaling import is_integer, is_odd, normalised, reciprocal
 from ..._tables import exact, table
 from ..plane.regions import HEADROOM
 from ..poles import is_pole, pole_offset
@@ -48,7 +48,7 @@ FOURIER_BEFORE_PEAK, FOURIER_TERMS = 4, 30
 def _power(base: Number, s: Number) -> Number:
     def square(state: tuple[Number, Number, Number]) -> tuple[Number, Number, Number]:
         result, base, left = state
-        return select(is_odd(left), result * base, result), tidied(base * base), floor(left * 0.5)
+        return select(is_odd(left), result * base, result), renormalised(base * base), floor(left * 0.5)
 
     start = base.like(1), base, minimum(s.hi, HIGHEST_POWER)
     result: Number = iterate(square, start, during=lambda state: state[2] >= 1)[0]
@@ -96,8 +96,8 @@ def _relative_zeta(n: Number, z: Number, in_dd: bool = False) -> Number:
 @routine
 def _times_first_term(factor: Number, n: Number, log_factorial: Number, z: Number) -> Number:
     """factor·n!/zˢ."""
-    unit, twos = normalised(factor.rounded)
-    power = log_factorial - (DD(n) + 1).scaled(HEADROOM) * log_anywhere(z) + DD(twos * HEADROOM) * LN2
+    unit, log2_scale = normalised(factor.rounded)
+    power = log_factorial - (DD(n) + 1).scaled(HEADROOM) * log_anywhere(z) + DD(log2_scale * HEADROOM) * LN2
     return exp_times(power.scaled(1 / HEADROOM), unit)
 
 
@@ -111,7 +111,7 @@ def _over_the_poles(n: Number, z: Number, in_dd: bool = False) -> tuple[Number, 
 
 
 @cold
-def _beside_a_zero(n: Number, log_factorial: Number, z: Number) -> Number:
+def _near_a_zero(n: Number, log_factorial: Number, z: Number) -> Number:
     """The whole reflection in double-double, for a z near the real axis. Only a real factor is left to round."""
     total, d = _over_the_poles(n, z, True)
     total = total.scaled(select(is_odd(n), 1, -1)) - _power(d / (1 - z), n + 1) * _relative_zeta(n, 1 - z, True)
@@ -188,7 +188,7 @@ def _ordinary(n: Number, z: Number) -> Number:
 
         def between_the_poles() -> Number:
             """Exactly halfway the poles cancel in one part, where the rest could underflow beside them."""
-            found, is_centred = _beside_a_zero(n, log_factorial, z), off_centre.equals(0)
+            found, is_centred = _near_a_zero(n, log_factorial, z), off_centre.equals(0)
             real = select(is_centred & ~is_odd(n), -mirrored.re, found.re)
             return (
                 Complex(real, select(is_centred & is_odd(n), -mirrored.im, found.im))
@@ -211,5 +211,5 @@ def by_hurwitz_zeta(n: Number, z: Number) -> Number:
         vanishes = ~z.is_nan & ((z.re > -INF) | ~z.im.is_finite)
         return select(valid, select(is_pole(z), at_pole, select(vanishes, 0, undefined)), undefined)
 
-    valid = is_whole(n) & (n >= 0)
+    valid = is_integer(n) & (n >= 0)
     return cases((~valid | ~z.is_finite | is_pole(z), special), otherwise=lambda: _ordinary(n, widened(z)))

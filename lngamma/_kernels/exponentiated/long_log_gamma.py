@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from ..._arithmetic import Complex, Mask, Number, cases, maximum, routine, select, sign
 from ..._elementary.constants import HALF, LN_2PI, PI
-from ..._elementary.graded import LONG, tidied
+from ..._elementary.graded import LONG, renormalised
 from ..._elementary.logarithm import log, log_anywhere
-from ..._elementary.polynomials import WIDE_BITS
+from ..._elementary.polynomials import LONG_BITS
 from ..._rational import merged_sum
 from ..line.log_gamma import LOGGAMMA
 from ..line.regions import in_or_beyond_tables
@@ -52,12 +52,12 @@ def long_loggamma(w: Number) -> Number:
 
     def moderate() -> Number:
         if not isinstance(w, Complex):
-            return tidied(in_or_beyond_tables(LOGGAMMA, w, LONG)).scaled(HEADROOM)
+            return renormalised(in_or_beyond_tables(LOGGAMMA, w, LONG)).scaled(HEADROOM)
         rough = w.rounded
         remainder = cases(
             (is_inside("gamma-far", rough), lambda: merged_sum("gamma-mid", rough)),
             otherwise=lambda: merged_sum("gamma-far", rough),
         )
-        return _with_remainder(factor * log(w, minus=1, bits=WIDE_BITS), remainder)
+        return _with_remainder(factor * log(w, minus=1, bits=LONG_BITS), remainder)
 
     return cases((w.size > LARGE, large), otherwise=moderate)

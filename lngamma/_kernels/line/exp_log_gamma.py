@@ -11,7 +11,7 @@ from ..._elementary.graded import SHORT, Grade, graded, plus_small
 from ..._elementary.scaling import fraction, is_odd
 from .regions import Line
 from .rounding import Estimate
-from .tables import CORE_END, beside_0, tabulated
+from .tables import CORE_END, near_0, tabulated
 
 EXP_ERROR = 2.0**-3  # the short rows of ln Γ are this much better than `SHORT_ERROR`
 
@@ -40,8 +40,8 @@ def gamma_line(power: int) -> Line:
     def by_recurrence(x: Number, grade: Grade) -> Estimate:
         """Γ(x) = Γ(1 + x)/x."""
         if power > 0:
-            return Estimate(plus_small(1 / graded(x, grade), beside_0("gamma", x, grade)))
-        return Estimate(plus_small(graded(x, grade), x * x * beside_0("rgamma", x, grade)))
+            return Estimate(plus_small(1 / graded(x, grade), near_0("gamma", x, grade)))
+        return Estimate(plus_small(graded(x, grade), x * x * near_0("rgamma", x, grade)))
 
     def rare(x: Number) -> Number:
         return select(x > 1, INF if power > 0 else 0, 1 / x if power > 0 else x)

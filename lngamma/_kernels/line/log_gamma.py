@@ -5,12 +5,12 @@ from __future__ import annotations
 from ..._arithmetic import DD, Number, fma, select
 from ..._elementary import graded as elementary
 from ..._elementary.constants import INF, NAN
-from ..._elementary.graded import Grade, graded, plus_small, tidied
+from ..._elementary.graded import Grade, graded, plus_small, renormalised
 from ..._elementary.scaling import fraction
 from ..stirling import TERMS_BEYOND_TABLES, binet_series, stirling
 from .regions import TINY, Line, estimated_sum, in_or_beyond_tables, log_of_size
 from .rounding import Estimate
-from .tables import beside_0, beside_negative_zeros, tabulated, with_zeros
+from .tables import near_0, near_negative_zeros, tabulated, with_zeros
 
 
 def _by_stirling(x: Number, grade: Grade) -> Estimate:
@@ -20,7 +20,7 @@ def _by_stirling(x: Number, grade: Grade) -> Estimate:
 
 def _by_recurrence(x: Number, grade: Grade) -> Estimate:
     """ln |Γ(x)| = ln Γ(1 + x) − ln |x|."""
-    return Estimate(plus_small(-elementary.log(abs(x), grade), x.hi * beside_0("log_gamma", x, grade)))
+    return Estimate(plus_small(-elementary.log(abs(x), grade), x.hi * near_0("log_gamma", x, grade)))
 
 
 def _by_reflection(x: Number, grade: Grade) -> Estimate:
@@ -31,15 +31,15 @@ def _by_reflection(x: Number, grade: Grade) -> Estimate:
 
 def _tiny_or_huge(x: Number) -> Number:
     """Out here one FMA rounds x·(ln x − 1), so that nothing overflows before the result."""
-    logarithm = tidied(log_of_size(x))
+    logarithm = renormalised(log_of_size(x))
     slope = logarithm - 1
     assert isinstance(slope, DD)
     finite = select(x > 1, fma(x, slope.hi, x * slope.lo), -logarithm)
     return select(x.is_nan, NAN, select((x < -TINY) | x.equals(0) | x.equals(INF), INF, finite))
 
 
-def _beside_zeros(x: Number, value: Number) -> Number:
-    return beside_negative_zeros("loggamma", x, x * -2 - 4, value)
+def _near_zeros(x: Number, value: Number) -> Number:
+    return near_negative_zeros("loggamma", x, x * -2 - 4, value)
 
 
 LOGGAMMA = Line(
@@ -49,5 +49,5 @@ LOGGAMMA = Line(
     _by_reflection,
     _tiny_or_huge,
     _by_recurrence,
-    _beside_zeros,
+    _near_zeros,
 )

@@ -8,13 +8,13 @@ from math import factorial
 from ..._arithmetic import DD, Number, cases, fma, maximum, minimum, select, widened
 from ..._elementary import graded as elementary
 from ..._elementary.constants import INF, NAN
-from ..._elementary.graded import LONG, Grade, Scale, graded, plus_small, tidied
+from ..._elementary.graded import LONG, Grade, Scale, graded, plus_small, renormalised
 from ..._elementary.scaling import fraction
 from ..plane.psi import digamma_dd
 from ..stirling import TERMS_BEYOND_TABLES, bernoulli_series, digamma_series
 from .regions import TINY, Line, at_one_minus, estimated_sum, log_of_size
 from .rounding import Estimate, nearest_double
-from .tables import beside_0, beside_negative_zeros, is_in_core, tabulated, with_zeros
+from .tables import is_in_core, near_0, near_negative_zeros, tabulated, with_zeros
 
 
 def _far_digamma(x: Number, grade: Grade) -> Estimate:
@@ -23,7 +23,7 @@ def _far_digamma(x: Number, grade: Grade) -> Estimate:
 
 def _digamma_by_recurrence(x: Number, grade: Grade) -> Estimate:
     """ψ(x) = ψ(1 + x) − 1/x."""
-    return Estimate(plus_small(-1 / graded(x, grade), beside_0("digamma", x, grade)))
+    return Estimate(plus_small(-1 / graded(x, grade), near_0("digamma", x, grade)))
 
 
 def _reflected_digamma(x: Number, grade: Grade) -> Estimate:
@@ -36,7 +36,7 @@ def _rare_digamma(x: Number) -> Number:
 
 
 def _digamma_zeros(x: Number, value: Number) -> Number:
-    return beside_negative_zeros("digamma", x, -x, value, lambda: digamma_dd(widened(x)))
+    return near_negative_zeros("digamma", x, -x, value, lambda: digamma_dd(widened(x)))
 
 
 DIGAMMA = Line(
@@ -59,7 +59,7 @@ def far_polygamma(n: int, x: Number, grade: Grade) -> Estimate:
     inverse = 1 / graded(x, grade)
     rough = inverse.hi
     tail = rough * fma(rough, bernoulli_series(n, rough, TERMS_BEYOND_TABLES[grade]), factorial(n) / 2)
-    value = tidied(plus_small(inverse.like(factorial(n - 1)), tail))
+    value = renormalised(plus_small(inverse.like(factorial(n - 1)), tail))
     for _ in range(n):
         value *= inverse
     return Estimate(value if n % 2 else -value)
@@ -68,7 +68,7 @@ def far_polygamma(n: int, x: Number, grade: Grade) -> Estimate:
 def _trigamma_by_recurrence(x: Number, grade: Grade) -> Estimate:
     """ψ′(x) = ψ′(1 + x) + 1/x²."""
     inverse = 1 / graded(x, grade)
-    return Estimate(plus_small(inverse * inverse, beside_0("trigamma", x, grade)))
+    return Estimate(plus_small(inverse * inverse, near_0("trigamma", x, grade)))
 
 
 def _reflected_trigamma(x: Number, grade: Grade) -> Estimate:

@@ -21,7 +21,7 @@ from ..._arithmetic import (
 from ..._arithmetic.graph import MODERATE_EXPONENT
 from ..._elementary import graded as elementary
 from ..._elementary.constants import NAN
-from ..._elementary.graded import LONG, SHORT, Grade, graded, loose_sum, tidied
+from ..._elementary.graded import LONG, SHORT, Grade, graded, loose_sum, renormalised
 from ..._elementary.scaling import fraction
 from .rounding import Estimate, nearest_double, rounded_to_odd, scaled_by, single_if_sure
 from .tables import CORE_END, CORE_START, is_between, is_in_core, is_tabulated
@@ -92,7 +92,7 @@ def by_region(line: Line, x: Number, grade: Grade, finish: Callable[[Estimate], 
 
 def unrounded(line: Line, x: Number, grade: Grade) -> Number:
     """The value as a term of a sum, where its absolute error counts, so the zeros need no mending."""
-    return by_region(line._replace(zeros=None), x, grade, lambda found: scaled_by(tidied(found.value), found))
+    return by_region(line._replace(zeros=None), x, grade, lambda found: scaled_by(renormalised(found.value), found))
 
 
 def on_the_line(line: Line, x: Number, single: bool, special: Special | None = None) -> Number:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..._arithmetic import DD, Number, fma, same_single, select
 from ..._elementary.constants import NAN
-from ..._elementary.graded import Scale, tidied
+from ..._elementary.graded import Scale, renormalised
 
 SHORT_ERROR = 2.0**-37  # of any short value, relative to its terms
 
@@ -27,7 +27,7 @@ def nearest_double(found: Estimate) -> Number:
 
 def rounded_to_odd(found: Estimate) -> Number:
     """Of the two doubles around the value, the one whose last bit is set. Rounding it to float32 rounds the value."""
-    if not isinstance(value := tidied(found.value), DD):
+    if not isinstance(value := renormalised(found.value), DD):
         return nearest_double(found)
     bits = value.hi.bits
     inner = select((value.lo < 0) ^ (value < 0), bits.apply("sub", 1).as_real, value.hi)

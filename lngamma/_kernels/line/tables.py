@@ -13,7 +13,7 @@ from ..._elementary.polynomials import estrin
 from ..._tables import exact, rows_of, table
 from .rounding import Estimate
 
-SHORT_STEP = 2.0**-8
+AVERAGED_STEP = 2.0**-8
 # Every table covers this core. The tables' error is relative, so where ln Γ is exponentiated or reflected, and its
 # absolute error counts, the series serve outside the core even though a table goes on.
 CORE_START, CORE_END = 2.0**-6, 252.0
@@ -77,7 +77,7 @@ def tabulated(name: str, x: Number, grade: Grade) -> Number:
 
 
 def mean_over_step(name: str, middle: Number, step: Number) -> Number:
-    """The long polynomial's mean over a step about `middle`, of at most SHORT_STEP times that.
+    """The long polynomial's mean over a step about `middle`, of at most AVERAGED_STEP times that.
 
     It is p + p″·step²/24 + p⁗·step⁴/1920 + ..., and reaches so little beyond its piece that its error is near 2**-56.
     """
@@ -94,7 +94,7 @@ def with_zeros(value: Number) -> Estimate:
     return Estimate(value, None if isinstance(value, DD) else abs(value) + table("line-loggamma")[SHORT]["floor"])
 
 
-def beside_negative_zeros(
+def near_negative_zeros(
     name: str, x: Number, row: Number, value: Number, beyond: Callable[[], Number] | None = None
 ) -> Number:
     """`value`, or where that is small, the polynomial about the zero of this row, or `beyond` the last row."""
@@ -109,6 +109,6 @@ def beside_negative_zeros(
     return cases(*branches, (cancelled, polynomial), otherwise=value)
 
 
-def beside_0(name: str, x: Number, grade: Grade) -> Number:
+def near_0(name: str, x: Number, grade: Grade) -> Number:
     """A function's regular part as one double, for an x nearer to 0 than the tables."""
     return estrin(exact(table("series")["beside_0"][grade][name]["coefficients"]), x.hi)

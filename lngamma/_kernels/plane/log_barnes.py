@@ -137,8 +137,8 @@ def log_barnes_dd(z: Number) -> Number:
 
 def barnes_slope(x: Number) -> Number:
     """G′/G."""
-    wide = widened(x)
-    return ((wide - 1) * digamma_dd(wide) - wide + (1 + LN_2PI) / 2).rounded
+    precise = widened(x)
+    return ((precise - 1) * digamma_dd(precise) - precise + (1 + LN_2PI) / 2).rounded
 
 
 def sign_of_barnes(x: Number) -> Number:

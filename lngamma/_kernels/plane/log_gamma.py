@@ -37,7 +37,7 @@ from .regions import (
     without_stray_low_part,
 )
 
-SERIES_TERMS = {"single": 2, "double": 8}  # of Stirling's series, which outside the circle is quicker than the sum
+STIRLING_TERMS = {"single": 2, "double": 8}  # of Stirling's series, which outside the circle is quicker than the sum
 
 
 def binet_from_phi(z: Number, phi_prime: Number) -> Number:
@@ -105,7 +105,7 @@ def _rare(z: Number) -> Number:
 def _negative(x: Number, mirrored: Number) -> Number:
     """ln |Γ(x)| = ln π − ln |sin πx| − ln Γ(1 − x)."""
     offset, k = magnified(pole_offset(x))
-    return (LN_2PI - LN2) - log(abs(sincospi(offset)[0]), twos=-k) - mirrored
+    return (LN_2PI - LN2) - log(abs(sincospi(offset)[0]), log2_scale=-k) - mirrored
 
 
 def _on_the_line(x: Number) -> Number:
@@ -130,14 +130,14 @@ def outside_the_circle(z: Number, single: bool = False) -> Number:
     if z.precision == "quad":
         remainder = merged_sum("loggamma-far", z.scaled(sign(z.re))).scaled(sign(z.re))
     else:
-        remainder = binet_series(z.conjugate() * (1 / z.norm), SERIES_TERMS["single" if single else "double"])
+        remainder = binet_series(z.conjugate() * (1 / z.norm), STIRLING_TERMS["single" if single else "double"])
     value = stirling(z, log_all_round(z, minus=1, bits=SINGLE_BITS if single else QUAD_BITS), remainder)
 
-    def beside_the_poles() -> Number:
+    def near_the_poles() -> Number:
         periodic = log_one_minus_q(Complex(z.re, abs(z.im)))
         return value - Complex(periodic.re, periodic.im.scaled(sign(z.im)))
 
-    return cases(((z.re < 0) & feels_poles(z, single), beside_the_poles), otherwise=value)
+    return cases(((z.re < 0) & feels_poles(z, single), near_the_poles), otherwise=value)
 
 
 def is_outside_the_circle(z: Number, lowest: Number | float = TINY_STEP) -> Mask:

@@ -70,7 +70,7 @@ def psi_by_phi(order: int, z: Number) -> Number:
 
 
 @cold
-def _beside_a_negative_root(z: Number) -> Number:
+def _near_a_negative_root(z: Number) -> Number:
     return psi_by_phi(0, widened(z)).rounded
 
 
@@ -81,7 +81,7 @@ def _ordinary(z: Number) -> Number:
     distant = select(left, mirrored + Complex(0, PI), mirrored)
     value = cases((left & feels_poles(z), lambda: mirrored - _pi_cot_pi(z)), otherwise=distant)
     cancelled = (z.re < ROOTS_BELOW) & (value.size * CANCELLATION < mirrored.size + 1)
-    return cases((cancelled, lambda: _beside_a_negative_root(z)), otherwise=value)
+    return cases((cancelled, lambda: _near_a_negative_root(z)), otherwise=value)
 
 
 def _rare(z: Number) -> Number:

@@ -33,7 +33,7 @@ def one_minus_q(offset: Number) -> Number:
 @routine
 def log_one_minus_q(z: Number) -> Number:
     offset, k = magnified(pole_offset(z))
-    return log(one_minus_q(offset), twos=-k)
+    return log(one_minus_q(offset), log2_scale=-k)
 
 
 def damped_sine_and_cosine(offset: Number) -> tuple[Number, Number]:

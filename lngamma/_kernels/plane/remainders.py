@@ -11,8 +11,10 @@ from ..._elementary.scaling import over, reciprocal
 from ..poles import is_pole, pole_offset, undefined
 from .reflection import one_minus_q
 
-SERIES_FROM, SERIES_TERMS = 8.0, 15  # Stirling's series is then good to 2**-56 of itself, up to the imaginary axis
-SERIES_FROM, SERIES_TERMS = 8.0, 15  # Stirling's series is then good to 2**-56 of itself, up to the imaginary axis
+REMAINDER_SERIES_FROM, REMAINDER_TERMS = (
+    8.0,
+    15,
+)  # Stirling's series is then good to 2**-56 of itself, up to the imaginary axis
 Q_IS_SMALL = 3.5  # above this height, ln(1 − q) = −q − q²/2
 Q_VANISHES = 120.0
 
@@ -34,14 +36,14 @@ def by_series(
         def small() -> Number:
             return select(z > 0, near(z), select(z.equals(0), INF, NAN))
 
-        return cases((~(z >= SERIES_FROM), small), otherwise=lambda: series(1 / z, SERIES_TERMS))
+        return cases((~(z >= REMAINDER_SERIES_FROM), small), otherwise=lambda: series(1 / z, REMAINDER_TERMS))
     upper = Complex(z.re, abs(z.im))
 
     def distant() -> Number:
-        value = series(reciprocal(upper), SERIES_TERMS)
+        value = series(reciprocal(upper), REMAINDER_TERMS)
         return cases((z.re < 0, lambda: value + periodic(pole_offset(upper))), otherwise=value)
 
-    value = cases((upper.norm < SERIES_FROM**2, lambda: near(upper)), otherwise=distant)
+    value = cases((upper.norm < REMAINDER_SERIES_FROM**2, lambda: near(upper)), otherwise=distant)
     vanishes = ~z.is_nan & ((z.re > -INF) | ~z.im.is_finite)
     value = select(z.is_finite & ~is_pole(z), value, select(~z.is_finite & vanishes, 0, undefined(z)))
     return Complex(value.re, without_negative_zero(value.im).scaled(sign(z.im)))

@@ -24,29 +24,29 @@ def is_step(*points: Number) -> Mask:
 
 
 class Phase(NamedTuple):
-    """The first-order change of a logarithm's imaginary part, as scaled·2**twos, so that it cannot underflow."""
+    """The first-order change of a logarithm's imaginary part, as scaled·2**log2_scale, so that it cannot underflow."""
 
     scaled: Number
-    twos: Number
+    log2_scale: Number
 
     @property
     def angle(self) -> Number:
-        return ldexp(self.scaled, self.twos)
+        return ldexp(self.scaled, self.log2_scale)
 
 
 def phase(points: tuple[Number, ...], change: Callable[[Callable[[Number], Number]], Number]) -> Phase:
     """NaN unless the points are a step. `change` is given a function from an argument to its scaled imaginary part."""
     steps, height = is_step(*points), reduce(maximum, (z.im.size for z in points))
-    twos = normalised(height)[1]
-    moved = steps & (height > 0), lambda: change(lambda z: z.im.scaled(power_of_two(-twos))).rounded
-    return Phase(cases(moved, otherwise=select(steps, 0, NAN)), twos)
+    log2_scale = normalised(height)[1]
+    moved = steps & (height > 0), lambda: change(lambda z: z.im.scaled(power_of_two(-log2_scale))).rounded
+    return Phase(cases(moved, otherwise=select(steps, 0, NAN)), log2_scale)
 
 
 def with_phase(value: Number, found: Phase) -> Number:
     """A value of Γ, G or a ratio, whose logarithm has this phase."""
     holds = (found.angle.size < STEP) & (found.scaled.size > 0) & value.re.is_finite
-    unit, twos = normalised(value.re)
-    return Complex(value.re, select(holds, ldexp(unit * found.scaled, twos + found.twos), value.im))
+    unit, log2_scale = normalised(value.re)
+    return Complex(value.re, select(holds, ldexp(unit * found.scaled, log2_scale + found.log2_scale), value.im))
 
 
 def with_imaginary_part(value: Number, found: Phase, is_positive: Mask) -> Number:

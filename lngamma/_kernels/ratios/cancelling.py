@@ -15,11 +15,11 @@ from ..poles import REFLECT_BELOW, feels_poles, is_short_step, pole_offset
 from .factorials import LONGEST_PRODUCT, rising
 
 # Below this share of the distance to a pole, a step times the midpoint's slope is better than a difference of values.
-SHORT_STEP = 2.0**-34
+MIDPOINT_STEP = 2.0**-34
 # At a large z the midpoint's error, about m³/z², can still pass the rounding of Stirling's remainder, 2**-103/z.
 NO_STEP, MIDPOINT_ERROR = 2.0**-60, 2.0**-103
 STIRLING_FROM, CLOSE = 16.0, 2.0**-7  # the series for atanh reaches this far
-BESIDE_A_POLE = 2.0**-20
+CLOSE_TO_A_POLE = 2.0**-20
 FAR_LEFT = -1024.0  # left of here ln Γ is so large that its periodic part is differenced by itself
 
 
@@ -34,7 +34,7 @@ def _stays_on_its_side(z: Number, m: Number) -> Mask:
 
 
 def _difference(f: Callable[[Number], Number], slope: Callable[[Number], Number], z: Number, m: Number) -> Number:
-    short = is_short_step(z, m, SHORT_STEP)
+    short = is_short_step(z, m, MIDPOINT_STEP)
     if f is log_gamma_dd and isinstance(z, Complex):
         short &= (z.re > 0) | _stays_on_its_side(z, m)
     return cases((short, lambda: m * slope(z + m.scaled(0.5))), otherwise=lambda: f(stepped(z, m)) - f(z))
@@ -50,15 +50,15 @@ def _by_stirling(z: Number, m: Number) -> Number:
 @cold
 def _nearby_log_difference(z: Number, m: Number) -> Number:
     share = m.size / z.hi
-    is_long = (share >= SHORT_STEP) | ((share > NO_STEP) & (m.size * m.size * share > MIDPOINT_ERROR))
+    is_long = (share >= MIDPOINT_STEP) | ((share > NO_STEP) & (m.size * m.size * share > MIDPOINT_ERROR))
     is_close = (z > STIRLING_FROM) & (share < CLOSE) & is_long
     large = [] if isinstance(z, Complex) else [(is_close, lambda: _by_stirling(widened(z), m))]
     value = cases(*large, otherwise=lambda: _difference(log_gamma_dd, digamma_dd, z, m))
     return select(value.is_finite, value, -over(m.rounded, pole_offset(z).rounded))  # ψ overflows beside a pole
 
 
-def _is_beside_a_pole(x: Number) -> Mask:
-    return (x < REFLECT_BELOW) & (pole_offset(x).size < BESIDE_A_POLE)
+def _is_near_a_pole(x: Number) -> Mask:
+    return (x < REFLECT_BELOW) & (pole_offset(x).size < CLOSE_TO_A_POLE)
 
 
 def _from_pole_to_pole(z: Number, m: Number) -> Number:
@@ -90,8 +90,8 @@ def log_gamma_difference_dd(z: Number, m: Number) -> Number:
         far_left &= _stays_on_its_side(z, m)
     branches = [(far_left, by_reflection)]
     if not isinstance(z, Complex):
-        pole_to_pole = _is_beside_a_pole(z) & _is_beside_a_pole(z + m) & (m.size <= LONGEST_PRODUCT)
-        branches.insert(0, (pole_to_pole & ~is_short_step(z, m, SHORT_STEP), lambda: _from_pole_to_pole(z, m)))
+        pole_to_pole = _is_near_a_pole(z) & _is_near_a_pole(z + m) & (m.size <= LONGEST_PRODUCT)
+        branches.insert(0, (pole_to_pole & ~is_short_step(z, m, MIDPOINT_STEP), lambda: _from_pole_to_pole(z, m)))
     return cases(*branches, otherwise=lambda: _nearby_log_difference(z, m))
 
 
@@ -117,7 +117,7 @@ def digamma_difference_dd(z: Number, m: Number) -> Number:
     first, second = pole_offset(z), pole_offset(z + m)
     swap = first.size < second.size
     larger, smaller = select(swap, second, first).rounded, select(swap, first, second).rounded
-    gap = select(m.size < 0.5, m, second - first).rounded
+    distance = select(m.size < 0.5, m, second - first).rounded
     beside = [(point.re < REFLECT_BELOW) & (offset.size < 0.25) for point, offset in ((z, first), (z + m, second))]
     one = select(beside[0], reciprocal(first.rounded), -reciprocal(second.rounded))
-    return select(value.is_finite, value, select(beside[0] & beside[1], over(over(gap, larger), smaller), one))
+    return select(value.is_finite, value, select(beside[0] & beside[1], over(over(distance, larger), smaller), one))

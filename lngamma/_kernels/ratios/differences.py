@@ -21,15 +21,15 @@ from typing import NamedTuple
 from ..._arithmetic import DD, Mask, Number, cases, fma, low_part, ordered_sum, routine, select, two_sum, widened
 from ..._elementary import graded
 from ..._elementary.constants import LN_2PI
-from ..._elementary.graded import LONG, loose_sum, plus_small, tidied
+from ..._elementary.graded import LONG, loose_sum, plus_small, renormalised
 from ..._elementary.polynomials import estrin
 from ..line.log_gamma import LOGGAMMA
 from ..line.psi import DIGAMMA
 from ..line.regions import Line, on_positive_axis
-from ..line.tables import CORE_END, CORE_START, SHORT_STEP, mean_over_step
+from ..line.tables import AVERAGED_STEP, CORE_END, CORE_START, mean_over_step
 from ..stirling import bernoulli_coefficients, binet_series
 
-SERIES_FROM, SERIES_TERMS = 32.0, 5  # the first term that is left out is below 2**-60 of a difference
+DIFFERENCE_SERIES_FROM, DIFFERENCE_TERMS = 32.0, 5  # the first term that is left out is below 2**-60 of a difference
 NARROW_FROM, NARROW, NARROW_TERMS = 256.0, 2.0**-6, 4  # likewise, for a step of this share of a larger start
 LONG_STEP = 2.0**-4  # of the start; right of the tables' core, Stirling's series is more accurate for a shorter one
 LEAST, GREATEST = 2.0**-300, 2.0**300  # between these, products of arguments and their low parts are in range
@@ -61,9 +61,9 @@ def term(value: Number) -> Sum:
     return Sum(value, value.size + 0.25)
 
 
-def is_served(*arguments: Number) -> Mask:
+def is_in_safe_range(*arguments: Number) -> Mask:
     mask = (arguments[0] > LEAST) & (arguments[0] < GREATEST)
-    return mask & is_served(*arguments[1:]) if arguments[1:] else mask
+    return mask & is_in_safe_range(*arguments[1:]) if arguments[1:] else mask
 
 
 def _inverses(low: Number, high: Number) -> tuple[Number, Number]:
@@ -91,7 +91,7 @@ def _divided(coefficients: Sequence[Fraction], p: Number, q: Number) -> tuple[Nu
 def _log_gamma_by_stirling(low: Number, step: Number, high: Number) -> Number:
     """(low − 1/2)·ln(high/low) + step·(ln high − 1), and the remainders' difference, in 1/high − 1/low."""
     p, q = _inverses(low, high)
-    value, slope = _divided(bernoulli_coefficients(-1, SERIES_TERMS), p * p, q * q)
+    value, slope = _divided(bernoulli_coefficients(-1, DIFFERENCE_TERMS), p * p, q * q)
     factor = plus_small(graded.log(high.hi, LONG, minus=1), q * fma(-p, fma(p * (p + q), slope, value), low_part(high)))
     return fma(widened(low) - 0.5, _log_of_ratio(low, step, p, q), factor * step)
 
@@ -116,7 +116,7 @@ def _log_gamma_about_the_middle(low: Number, step: Number) -> Number:
 
 def _digamma_by_stirling(low: Number, step: Number, high: Number) -> Number:
     p, q = _inverses(low, high)
-    slope = _divided([Fraction(0), *bernoulli_coefficients(0, SERIES_TERMS)], p * p, q * q)[1]
+    slope = _divided([Fraction(0), *bernoulli_coefficients(0, DIFFERENCE_TERMS)], p * p, q * q)[1]
     return plus_small(_log_of_ratio(low, step, p, q), step.hi * p * q * fma(p + q, slope, 0.5))
 
 
@@ -147,18 +147,18 @@ def long_value(name: str, x: Number) -> Number:
 
 
 def _by_slope(name: str, low: Number, step: Number) -> Sum:
-    mean = tidied(mean_over_step(FAMILIES[name].derivative, widened(low) + step.scaled(0.5), step.hi))
+    mean = renormalised(mean_over_step(FAMILIES[name].derivative, widened(low) + step.scaled(0.5), step.hi))
     return Sum(mean * step, step.hi * term(mean).terms)
 
 
 @routine
 def rise(name: str, low: Number, step: Number, high: Number) -> Sum:
     """f(high) − f(low) for ends that are served, and a step = high − low that is 0 or at least LEAST."""
-    family, is_beside_0 = FAMILIES[name], low < CORE_START
+    family, is_near_0 = FAMILIES[name], low < CORE_START
 
     def short() -> Sum:
-        smooth, terms = _by_slope(name, widened(low) + select(is_beside_0, 1, 0), step)
-        return Sum(cases((is_beside_0, lambda: smooth + family.pole(low, step, high)), otherwise=smooth), terms)
+        smooth, terms = _by_slope(name, widened(low) + select(is_near_0, 1, 0), step)
+        return Sum(cases((is_near_0, lambda: smooth + family.pole(low, step, high)), otherwise=smooth), terms)
 
     def about_the_middle() -> Sum:
         return Sum(_log_gamma_about_the_middle(low, step), low.hi.like(0))
@@ -166,14 +166,14 @@ def rise(name: str, low: Number, step: Number, high: Number) -> Sum:
     is_narrow = (low >= NARROW_FROM) & (step < low.hi * NARROW)
     return cases(
         *([(is_narrow, about_the_middle)] if name == "loggamma" else []),
-        (low >= SERIES_FROM, lambda: Sum(family.by_stirling(low, step, high), low.hi.like(0))),
-        (step < select(is_beside_0, low.hi, low.hi * SHORT_STEP), short),
+        (low >= DIFFERENCE_SERIES_FROM, lambda: Sum(family.by_stirling(low, step, high), low.hi.like(0))),
+        (step < select(is_near_0, low.hi, low.hi * AVERAGED_STEP), short),
         otherwise=lambda: term(long_value(name, high)).minus(term(long_value(name, low))),
     )
 
 
 def is_short(z: Number, m: Number) -> Mask:
-    return (m.size < z.hi * SHORT_STEP) & (m.size > 0)
+    return (m.size < z.hi * AVERAGED_STEP) & (m.size > 0)
 
 
 def is_short_for_tables(z: Number, m: Number) -> Mask:
@@ -181,12 +181,12 @@ def is_short_for_tables(z: Number, m: Number) -> Mask:
     return is_short(z, m) | ((z >= CORE_END) & (m.size < z.hi * LONG_STEP))
 
 
-def is_step_served(z: Number, m: Number) -> Mask:
-    return is_served(z.hi, z.hi + m.hi) & ((m.size > LEAST) | m.equals(0))
+def is_step_in_safe_range(z: Number, m: Number) -> Mask:
+    return is_in_safe_range(z.hi, z.hi + m.hi) & ((m.size > LEAST) | m.equals(0))
 
 
 def difference(name: str, z: Number, m: Number) -> Sum:
-    """f(z + m) − f(z), where `is_step_served`."""
+    """f(z + m) − f(z), where `is_step_in_safe_range`."""
     return between(name, z, m, widened(z) + m)
 
 
@@ -198,7 +198,7 @@ def between(name: str, start: Number, step: Number, end: Number) -> Sum:
 def log_factorial(x: Number) -> Sum:
     """ln Γ(1 + x) for an x that is 0 or served."""
     end = widened(x) + 1
-    from_1 = x < SHORT_STEP, lambda: _by_slope("loggamma", x.hi.like(1), x)
+    from_1 = x < AVERAGED_STEP, lambda: _by_slope("loggamma", x.hi.like(1), x)
     return cases(from_1, otherwise=lambda: term(long_value("loggamma", end)))
 
 
@@ -208,13 +208,13 @@ def _beta_by_stirling(a: Number, b: Number, total: Number, shift: int) -> Sum:
     def part(x: Number) -> Number:
         inverse = 1 / x.hi
         logarithm = plus_small(graded.log(x.hi, LONG), low_part(x) * inverse)
-        return plus_small((widened(x) + (shift - 0.5)) * logarithm, binet_series(inverse, SERIES_TERMS))
+        return plus_small((widened(x) + (shift - 0.5)) * logarithm, binet_series(inverse, DIFFERENCE_TERMS))
 
     return Sum(part(a) + part(b) - part(total) + LN_2PI / 2, a.hi.like(0))
 
 
 def _are_alike_and_large(small: Number, large: Number) -> Mask:
-    return (small >= SERIES_FROM) & (large < small.hi * ALIKE)
+    return (small >= DIFFERENCE_SERIES_FROM) & (large < small.hi * ALIKE)
 
 
 def log_beta(a: Number, b: Number) -> Sum:

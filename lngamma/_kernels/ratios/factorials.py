@@ -24,9 +24,9 @@ from ..._arithmetic import (
     widened,
 )
 from ..._elementary.constants import LN2
-from ..._elementary.graded import LONG, log, tidied
-from ..._elementary.scaling import is_odd, is_whole, ldexp
-from ..._elementary.wide import OUT_OF_RANGE, Wide
+from ..._elementary.extended import LARGEST_EXPONENT, Extended
+from ..._elementary.graded import LONG, log, renormalised
+from ..._elementary.scaling import is_integer, is_odd, ldexp
 from ..._tables import rows_of, table
 from .limits import is_real
 
@@ -37,20 +37,20 @@ ONLY_INTEGERS = 2.0**53  # from here a ratio of this kind is whole, and can lie 
 ROUNDING = 2.0**-90  # a ratio this near 1 is 1
 
 
-def _limited(x: Wide, limit: float) -> Number:
-    return minimum(maximum(x.twos, -limit), limit)
+def _limited(x: Extended, limit: float) -> Number:
+    return minimum(maximum(x.log2_scale, -limit), limit)
 
 
-def rounded_ratio(x: Wide) -> Number:
-    whole = ldexp(tidied(x.mantissa), _limited(x, OUT_OF_RANGE))
+def rounded_ratio(x: Extended) -> Number:
+    whole = ldexp(renormalised(x.mantissa), _limited(x, LARGEST_EXPONENT))
     assert isinstance(whole, DD)
     return select(whole.is_finite & (whole.size >= ONLY_INTEGERS), whole.hi + rint(whole.lo), whole.hi)
 
 
-def log_of_exact_ratio(x: Wide) -> Number:
+def log_of_exact_ratio(x: Extended) -> Number:
     """Of its absolute value."""
-    near = _limited(x, OUT_OF_RANGE / 2)
-    value = (log(abs(tidied(x.mantissa)), LONG, twos=near) + DD(x.twos - near) * LN2).rounded
+    near = _limited(x, LARGEST_EXPONENT / 2)
+    value = (log(abs(renormalised(x.mantissa)), LONG, log2_scale=near) + DD(x.log2_scale - near) * LN2).rounded
     return select(value.size < ROUNDING, 0, value)
 
 
@@ -60,9 +60,9 @@ def _factorials() -> Rows:
     return Rows([(*split(Fraction(value, 1 << value.bit_length())), value.bit_length()) for value in values])
 
 
-def factorial(n: Number) -> Wide:
-    high, low, twos = _factorials()[n]
-    return Wide(DD(high, low), twos)
+def factorial(n: Number) -> Extended:
+    high, low, log2_scale = _factorials()[n]
+    return Extended(DD(high, low), log2_scale)
 
 
 @cache
@@ -76,15 +76,15 @@ def log_of_factorial(n: Number) -> Number:
 
 def is_exact_step(start: Number, step: Number) -> Mask:
     """Whether Γ(start + step)/Γ(start) may be a short product, or a ratio of factorials."""
-    return is_whole(step) & ((step.size <= LONGEST_PRODUCT) | (is_whole(start) & (start.size < LAST_FACTORIAL)))
+    return is_integer(step) & ((step.size <= LONGEST_PRODUCT) | (is_integer(start) & (start.size < LAST_FACTORIAL)))
 
 
-def are_whole(a: Number, b: Number) -> Mask:
-    return is_whole(a) & is_whole(b)
+def are_integers(a: Number, b: Number) -> Mask:
+    return is_integer(a) & is_integer(b)
 
 
 def is_count(n: Number) -> Mask:
-    return is_whole(n) & (n >= 0)
+    return is_integer(n) & (n >= 0)
 
 
 def is_short_product(start: Number, count: Number) -> Mask:
@@ -108,10 +108,10 @@ def has_binomial(k: Number, rest: Number) -> Mask:
     return is_count(k) & is_count(rest) & ((k + rest <= LAST_FACTORIAL) | is_short_product(rest, k))
 
 
-def binomial(k: Number, rest: Number) -> Wide:
+def binomial(k: Number, rest: Number) -> Extended:
     """(k + rest)!/(k!·rest!)."""
-    falling: Wide = cases(
-        (k + rest > LAST_FACTORIAL, lambda: Wide(rising(rest + 1, k), k.hi.like(0))),
+    falling: Extended = cases(
+        (k + rest > LAST_FACTORIAL, lambda: Extended(rising(rest + 1, k), k.hi.like(0))),
         otherwise=lambda: factorial(k + rest).over(factorial(rest)),
     )
     return falling.over(factorial(k))
@@ -120,32 +120,32 @@ def binomial(k: Number, rest: Number) -> Wide:
 def has_factorials(a: Number, b: Number) -> Mask:
     """Whether Γ(a)/Γ(b) is a ratio of tabulated factorials, as it also is at two poles."""
     small = (a.size < LAST_FACTORIAL) & (b.size < LAST_FACTORIAL)
-    return is_whole(a.re) & is_whole(b.re) & is_real(a) & is_real(b) & small & ~((a > 0) ^ (b > 0))
+    return is_integer(a.re) & is_integer(b.re) & is_real(a) & is_real(b) & small & ~((a > 0) ^ (b > 0))
 
 
-def factorial_ratio(a: Number, b: Number) -> Wide:
+def factorial_ratio(a: Number, b: Number) -> Extended:
     x, y = a.hi, b.hi
     ratio = factorial(select(x > 0, x - 1, -y)).over(factorial(select(x > 0, y - 1, -x)))
     return ratio._replace(mantissa=ratio.mantissa.scaled(select((x <= 0) & is_odd(x - y), -1, 1)))
 
 
-def whole_beta(a: Number, b: Number) -> tuple[Mask, Callable[[], Wide]]:
+def integer_beta(a: Number, b: Number) -> tuple[Mask, Callable[[], Extended]]:
     """1/B(a, b) = (a + b − 1)·C(a + b − 2, a − 1). Where poles cancel, B(a, b) = (−1)ᵇ·B(1 − a − b, b)."""
     low, high = select(a.re < b.re, (a.re, b.re), (b.re, a.re))
     other = select(low > 0, widened(low), 1 - (widened(low) + high))
     k, rest = select(other < high, (other - 1, widened(high) - 1), (widened(high) - 1, other - 1))
 
-    def value() -> Wide:
+    def value() -> Extended:
         parity = select((low <= 0) & is_odd(high), -1, 1)
-        return Wide(widened(parity) / (k + rest + 1), parity.like(0)).over(binomial(k, rest))
+        return Extended(widened(parity) / (k + rest + 1), parity.like(0)).over(binomial(k, rest))
 
     return has_binomial(k, rest) & is_real(a) & is_real(b) & (rest < ONLY_INTEGERS), value
 
 
-def at_whole(values: Sequence[float], n: Number) -> Number:
+def at_integer(values: Sequence[float], n: Number) -> Number:
     return Rows([[value] for value in values])[minimum(n - 1, len(values) - 1)][0]
 
 
 def is_exact_binomial(k: Number, rest: Number) -> Mask:
     """Whether `binomial` may serve these parts, in either order."""
-    return are_whole(k, rest) & ((k + rest <= LAST_FACTORIAL) | (minimum(k, rest) <= LONGEST_PRODUCT))
+    return are_integers(k, rest) & ((k + rest <= LAST_FACTORIAL) | (minimum(k, rest) <= LONGEST_PRODUCT))

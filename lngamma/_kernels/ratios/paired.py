@@ -20,7 +20,7 @@ from .limits import is_real, with_poles
 
 CLOSE = 2.0**-7  # a large pair this near, relatively, is within the radius of the series for atanh
 MIRRORED_FROM = 2.0**40  # from here a point can be close to another's conjugate, too
-BESIDE_A_ZERO = 0.5  # a logarithm this small is recomputed from 30-digit ones
+CLOSE_TO_A_ZERO = 0.5  # a logarithm this small is recomputed from 30-digit ones
 
 
 def _close_difference(b: Number, d: Number) -> Number:
@@ -89,12 +89,12 @@ def factored_beta(a: Number, b: Number, c: Number, shift: int = 0, principal: bo
     swap = a.size > b.size
     small, large = folded(select(swap, b, a), shift), folded(select(swap, a, b), shift)
     total = _fold_beside(c, large, small.z, shift)
-    gap = (c + (2 * shift - 1)).scaled(small.side)
-    opposed = (small.left ^ large.left) & _are_alike(small.w, large.w, gap)
+    distance = (c + (2 * shift - 1)).scaled(small.side)
+    opposed = (small.left ^ large.left) & _are_alike(small.w, large.w, distance)
     (paired, paired_sign), (lone, lone_sign) = select(
         opposed, ((small.w, small.side), (total.w, -total.side)), ((total.w, -total.side), (small.w, small.side))
     )
-    d = select(opposed, gap, small.z.scaled(large.side))
+    d = select(opposed, distance, small.z.scaled(large.side))
     smooth, upright = _smooth_pair(paired, large.w, d, (paired_sign, large.side))
     of_small, of_total = select(opposed, (upright, is_upright(lone)), (is_upright(lone), upright))
     growth = linear_growth(large, is_upright(large.w), principal) - linear_growth(total, of_total, principal)
@@ -104,10 +104,10 @@ def factored_beta(a: Number, b: Number, c: Number, shift: int = 0, principal: bo
     return periodic._replace(log=periodic.log + smooth)
 
 
-def log_of_ratio(ratio: Factored, scale: Number | float, beside_a_zero: Callable[[], Number], smooth: Mask) -> Number:
-    """The logarithm of a ratio. `beside_a_zero` serves beside its zeros, where no Γ has a pole."""
+def log_of_ratio(ratio: Factored, scale: Number | float, near_a_zero: Callable[[], Number], smooth: Mask) -> Number:
+    """The logarithm of a ratio. `near_a_zero` serves beside its zeros, where no Γ has a pole."""
     value = ratio.logarithm().scaled(1 / (scale * HEADROOM))
-    value = cases(((value.size < BESIDE_A_ZERO) & smooth, lambda: beside_a_zero().rounded), otherwise=value)
+    value = cases(((value.size < CLOSE_TO_A_ZERO) & smooth, lambda: near_a_zero().rounded), otherwise=value)
     return with_poles(ratio.poles, without_negative_zero(value), -INF)
 
 

@@ -21,14 +21,14 @@ from ..._arithmetic import (
     without_negative_zero,
 )
 from ..._elementary.constants import NAN
-from ..._elementary.exponential import OUT_OF_RANGE
-from ..._elementary.graded import LONG, SHORT, Grade, graded, loose_sum, tidied
+from ..._elementary.exponential import LARGEST_EXP_ARGUMENT
+from ..._elementary.graded import LONG, SHORT, Grade, graded, loose_sum, renormalised
 from ..line.exp_log_gamma import EXP_ERROR, exponential
 from ..line.regions import Special
 from ..line.rounding import Estimate, nearest_double, single_if_sure
 from ..line.tables import is_in_core, is_tabulated, tabulated
 from .differences import Sum
-from .factorials import LAST_FACTORIAL, ROUNDING, are_whole, log_of_factorial
+from .factorials import LAST_FACTORIAL, ROUNDING, are_integers, log_of_factorial
 
 NORMAL_LOG, NORMAL_SINGLE_LOG = 700.0, 85.0  # the exponential of a smaller number is a normal double, or float32
 
@@ -37,7 +37,7 @@ class Ratio(NamedTuple):
     """Each field is a function of the user's two arguments."""
 
     factors: Callable[[Number, Number], tuple[Sequence[Number], Sequence[Number]]]  # of the Γ above and below the line
-    is_served: Callable[[Number, Number], Mask]
+    is_in_safe_range: Callable[[Number, Number], Mask]
     logarithm: Callable[[Number, Number], Sum]  # by differences, where it is served
     is_one: Callable[[Number, Number], Mask] | None = None  # where its factors cancel in pairs
 
@@ -82,14 +82,19 @@ def ratio_value(
 
     def by_differences() -> Number:
         value, terms = ratio.logarithm(a, b)
-        beyond = minimum(maximum(value.hi, -OUT_OF_RANGE), OUT_OF_RANGE)
-        return _rounded(Sum(select(value.size < OUT_OF_RANGE, tidied(value), beyond), terms), is_log=False)
+        beyond = minimum(maximum(value.hi, -LARGEST_EXP_ARGUMENT), LARGEST_EXP_ARGUMENT)
+        return _rounded(
+            Sum(select(value.size < LARGEST_EXP_ARGUMENT, renormalised(value), beyond), terms), is_log=False
+        )
 
     def long() -> Number:
-        (in_tables, from_tables), is_served = _from_tables(ratio, a, b, LONG, False), ratio.is_served(a, b)
+        (in_tables, from_tables), is_in_safe_range = (
+            _from_tables(ratio, a, b, LONG, False),
+            ratio.is_in_safe_range(a, b),
+        )
         return cases(
-            *([(ratio.is_one(a, b) & is_served, 1)] if ratio.is_one else []),
-            (is_exact | ~(in_tables | is_served), general),
+            *([(ratio.is_one(a, b) & is_in_safe_range, 1)] if ratio.is_one else []),
+            (is_exact | ~(in_tables | is_in_safe_range), general),
             (~in_tables, by_differences),
             otherwise=from_tables,
         )
@@ -122,14 +127,16 @@ def ratio_logarithm(
             total = reduce(loose_sum, _sum(lambda x: log_of_factorial(x - 1), *ratio.factors(a, b))).rounded
             return select(total.size < ROUNDING, 0, total)
 
-        return [(are_whole(a, b) & is_small, of_factorials), (in_tables & ~is_short, from_tables)]
+        return [(are_integers(a, b) & is_small, of_factorials), (in_tables & ~is_short, from_tables)]
 
     def after_cancellation() -> Number:
-        value = cases((ratio.is_served(a, b), lambda: _log_by_differences(ratio, a, b)), otherwise=NAN)
+        value = cases((ratio.is_in_safe_range(a, b), lambda: _log_by_differences(ratio, a, b)), otherwise=NAN)
         return cases((value.is_nan, general), otherwise=value)
 
     def long() -> Number:
-        value = cases(*look_ups(), (~ratio.is_served(a, b), NAN), otherwise=lambda: _log_by_differences(ratio, a, b))
+        value = cases(
+            *look_ups(), (~ratio.is_in_safe_range(a, b), NAN), otherwise=lambda: _log_by_differences(ratio, a, b)
+        )
         return cases((value.is_nan, after_cancellation), otherwise=value)
 
     if single:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..._arithmetic import Complex, Number, cases, routine, select, sign, widened
 from ..._elementary.constants import NAN, PI
 from ..._elementary.logarithm import log
-from ..._elementary.polynomials import WIDE_BITS
+from ..._elementary.polynomials import LONG_BITS
 from ..._rational import merged_sum
 from ..plane.regions import HUGE, is_inside
 from ..plane.remainders import cotangent_term
@@ -36,7 +36,7 @@ def _psi(z: Number) -> Sum:
 
     term = cases((left & (z.im.size < Q_NEGLIGIBLE), periodic), otherwise=rough.like(0))
     half_turn = Complex(0, z.re.like(PI).scaled(select(left, side, 0)))
-    return Sum(log(w, bits=WIDE_BITS) + half_turn + (remainder - term), remainder.size + term.size + LOGARITHM_ERROR)
+    return Sum(log(w, bits=LONG_BITS) + half_turn + (remainder - term), remainder.size + term.size + LOGARITHM_ERROR)
 
 
 def psi_difference(z: Number, m: Number) -> Number:

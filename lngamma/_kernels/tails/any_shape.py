@@ -6,13 +6,13 @@ from ..._arithmetic import DD, ZERO, Mask, Number, cases, fma, iterate, maximum,
 from ..._elementary import graded
 from ..._elementary.constants import INF
 from ..._elementary.exponential import exp_in_double, exp_times
-from ..._elementary.graded import LONG, tidied
+from ..._elementary.extended import extended
+from ..._elementary.graded import LONG, renormalised
 from ..._elementary.logarithm import log_anywhere
 from ..._elementary.polynomials import approximation
 from ..._elementary.scaling import fraction
-from ..._elementary.wide import wide
 from ..line.regions import log_of_size
-from ..line.tables import CORE_START, beside_0, tabulated
+from ..line.tables import CORE_START, near_0, tabulated
 from ..ratios.differences import long_value
 from ..scaled_exponential import times_exponential
 from .expansions import SMALL_BX, legendre_fraction, small_shape_sum
@@ -41,21 +41,21 @@ def log_power(a: Number, x: Number) -> Number:
 
 def by_fraction(a: Number, x: Number) -> Number:
     halving = select((a - x).is_finite, 1, 0.5)  # the result then overflows or underflows all the same
-    return times_exponential(wide(legendre_fraction(a * halving, a * halving - x * halving)), log_power(a, x))
+    return times_exponential(extended(legendre_fraction(a * halving, a * halving - x * halving)), log_power(a, x))
 
 
 def by_recurrence(a: Number, x: Number) -> Number:
     """h(a) = Γ(a, x)·x⁻ᵃ at the nearest |a| <= 1/2 by DLMF 8.7.3, and then h(a − 1) = (exp(−x) − x·h(a))/(1 − a)."""
     start, logarithm = fraction(a), log_of_size(x)
     slope = cases(
-        (start.size < CORE_START, lambda: DD(beside_0("log_gamma", start, LONG))),
-        otherwise=lambda: tidied(tabulated("loggamma", widened(start) + 1, LONG)) / start,
+        (start.size < CORE_START, lambda: DD(near_0("log_gamma", start, LONG))),
+        otherwise=lambda: renormalised(tabulated("loggamma", widened(start) + 1, LONG)) / start,
     )
     rate = slope - logarithm  # Γ(a)·x⁻ᵃ − 1/a = (exp(a·rate) − 1)/a
-    power = tidied(rate * start)
+    power = renormalised(rate * start)
     growth, scale = graded.exp(power, LONG)
     leading = select(
-        power.size < 0.25, rate * approximation("expm1", power.hi), (scale.times(tidied(growth)) - 1) / start
+        power.size < 0.25, rate * approximation("expm1", power.hi), (scale.times(renormalised(growth)) - 1) / start
     )
     decay = exp_in_double(-x)
 

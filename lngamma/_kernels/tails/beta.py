@@ -20,11 +20,11 @@ from ..ratios.differences import GREATEST, log_factorial, rise
 from .density import log_beta_density
 from .expansions import SMALL_BX, SMALL_X, is_central, lower_fraction, quadrature, small_shape_sum
 from .gamma import small_shape_tail
-from .tail import LEAST_SHAPE_TWOS, Lifted, Tail, by_regions, gain_to
+from .tail import LEAST_SHAPE_EXPONENT, Rescaled, Tail, by_regions, gain_to
 
 SHORT_SUM_BELOW, SHORT_SUM, LONG_SUM = 0.125, 18, 52  # an x, and numbers of terms
-BOTH_TINY_TWOS = -100  # below this only the shapes' ratio counts
-GAMMA_LIMIT_TWOS = 250  # beside a small shape, a larger b counts only in b·x
+BOTH_TINY_EXPONENT = -100  # below this only the shapes' ratio counts
+GAMMA_LIMIT_EXPONENT = 250  # beside a small shape, a larger b counts only in b·x
 EXACT_BELOW = 2.0**-5  # an inverse divides its logarithm's error by such a shape
 
 
@@ -66,15 +66,15 @@ def _expansion(at: Oriented) -> Number:
 
 
 def _small_shape(at: Oriented, is_lower: Mask, is_for_inverse: bool) -> Tail:
-    a, x, twos = at.a, at.x, maximum(exponent(at.b) - GAMMA_LIMIT_TWOS, 0)
-    b, bx = at.b * power_of_two(-twos), at.b * x
+    a, x, log2_scale = at.a, at.x, maximum(exponent(at.b) - GAMMA_LIMIT_EXPONENT, 0)
+    b, bx = at.b * power_of_two(-log2_scale), at.b * x
     exactly = [(a < EXACT_BELOW, lambda: log_gamma_difference_dd(widened(b), widened(a)))] if is_for_inverse else []
     rising = cases(*exactly, otherwise=lambda: rise("loggamma", b, a, widened(b) + a).value)
     total = cases(
         (x > SHORT_SUM_BELOW, lambda: small_shape_sum(a, x, bx, LONG_SUM)),
         otherwise=lambda: small_shape_sum(a, x, bx, SHORT_SUM),
     )
-    power = log_of_size(x * power_of_two(twos)) * a + (rising - log_factorial(a).value)
+    power = log_of_size(x * power_of_two(log2_scale)) * a + (rising - log_factorial(a).value)
     return small_shape_tail(a, power, total, graded.log(1 - widened(x), LONG).rounded * at.b, is_lower)
 
 
@@ -94,7 +94,7 @@ def beta_tail(a: Number, b: Number, x: Number, is_for_inverse: bool) -> Tail:
 
 
 def are_extreme(a: Number, b: Number) -> Mask:
-    return (minimum(a, b) < 2.0**BOTH_TINY_TWOS) | ~(a + b).is_finite
+    return (minimum(a, b) < 2.0**BOTH_TINY_EXPONENT) | ~(a + b).is_finite
 
 
 class Shapes(NamedTuple):
@@ -108,14 +108,14 @@ class Shapes(NamedTuple):
 
 def in_range(a: Number, b: Number) -> Shapes:
     is_halved = ~(a + b).is_finite
-    both = select(is_halved, 0.5, gain_to(maximum(a, b), BOTH_TINY_TWOS))
-    gain = gain_to(minimum(a, b) * both, LEAST_SHAPE_TWOS)
+    both = select(is_halved, 0.5, gain_to(maximum(a, b), BOTH_TINY_EXPONENT))
+    gain = gain_to(minimum(a, b) * both, LEAST_SHAPE_EXPONENT)
     return Shapes(a * both * select(a < b, gain, 1), b * both * select(a < b, 1, gain), gain, is_halved)
 
 
-def lifted_beta_tail(a: Number, b: Number, x: Number) -> Lifted:
+def rescaled_beta_tail(a: Number, b: Number, x: Number) -> Rescaled:
     """For any finite positive shapes and 0 < x < 1. Off the mean, a logarithm is proportional to huge shapes."""
     shapes = in_range(a, b)
     tail = beta_tail(shapes.a, shapes.b, x, False)
     log = tail.log.scaled(select(shapes.is_halved & (tail.log < -GREATEST), 2, 1))
-    return Lifted(tail._replace(log=log), shapes.gain, tail.is_lower ^ (a <= b))
+    return Rescaled(tail._replace(log=log), shapes.gain, tail.is_lower ^ (a <= b))

@@ -30,11 +30,11 @@ from ..._arithmetic import (
 )
 from ..._elementary import graded
 from ..._elementary.constants import NAN
-from ..._elementary.graded import LONG, tidied
-from ..._elementary.scaling import is_whole
+from ..._elementary.graded import LONG, renormalised
+from ..._elementary.scaling import is_integer
 from .tail import Shortcut, from_1
 
-MOST_TERMS = 20  # factorials are exact doubles up to here, and the other formulas are about as fast
+LARGEST_COUNT = 20  # factorials are exact doubles up to here, and the other formulas are about as fast
 LEAST_ARGUMENT = 2.0**-60  # with this and the next, no low part is subnormal
 LEAST_LOG = -500.0
 GREATEST_POWER = 2.0**10  # a larger one would multiply the error of ln x too much
@@ -44,12 +44,12 @@ Factor = Callable[[Number], Number]
 
 
 def _is_small_count(n: Number) -> Mask:
-    return is_whole(n) & (n >= 1) & (n <= MOST_TERMS)
+    return is_integer(n) & (n >= 1) & (n <= LARGEST_COUNT)
 
 
 @cache
 def _inverse_factorials() -> Rows:
-    return Rows([split(Fraction(1, math.factorial(k))) for k in range(MOST_TERMS)])
+    return Rows([split(Fraction(1, math.factorial(k))) for k in range(LARGEST_COUNT)])
 
 
 def _sum(n: Number, factor: Factor) -> Number:
@@ -62,7 +62,7 @@ def _sum(n: Number, factor: Factor) -> Number:
         return DD(total.hi, total.lo + low_part(product)), bottom, k - 1
 
     one = n.like(1)
-    return iterate(step, (DD(one), one, minimum(n, MOST_TERMS) - 1), during=lambda state: state[2] > 0)[0]
+    return iterate(step, (DD(one), one, minimum(n, LARGEST_COUNT) - 1), during=lambda state: state[2] > 0)[0]
 
 
 def _tail(log: Number, n: Number, factor: Factor, power: Number, is_other: Mask, is_log: bool) -> Number:
@@ -72,14 +72,14 @@ def _tail(log: Number, n: Number, factor: Factor, power: Number, is_other: Mask,
     """
     is_in_range = log > LEAST_LOG
     growth, scale = graded.exp(select(is_in_range, log, 0), LONG)
-    weight = scale.times(tidied(growth) * DD(*_inverse_factorials()[n - 1]))
+    weight = scale.times(renormalised(growth) * DD(*_inverse_factorials()[n - 1]))
     own = weight * _sum(n, factor)
     other = from_1(own)
     has_complement = other.rounded > fma(power, LEAST_COMPLEMENT / 64, LEAST_COMPLEMENT)
     if not is_log:
         return select(is_in_range & (has_complement | ~is_other), select(is_other, other, own).rounded, NAN)
     is_accurate = is_in_range & has_complement
-    wanted = tidied(select(is_accurate, select(is_other, other, own), 1))
+    wanted = renormalised(select(is_accurate, select(is_other, other, own), 1))
     return select(is_accurate, graded.log(wanted, LONG).rounded, NAN)
 
 
@@ -103,4 +103,4 @@ def beta_sum(a: Number, b: Number, x: Number, is_lower: bool, is_log: bool) -> S
         return _tail(log, count, lambda k: rest * (k + before), power, is_other, is_log)
 
     is_moderate = (power > 0) & (power <= GREATEST_POWER) & (x > LEAST_ARGUMENT) & (x < 1)
-    return Shortcut(_is_small_count(count) & is_whole(power + power) & is_moderate, value)
+    return Shortcut(_is_small_count(count) & is_integer(power + power) & is_moderate, value)

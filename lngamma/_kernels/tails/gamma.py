@@ -21,13 +21,14 @@ from ..._elementary.polynomials import estrin, horner
 from ..._tables import rows_of, table
 from ..line.regions import log_of_size
 from ..line.tables import CORE_START, is_between, tabulated
-from ..ratios.differences import SERIES_TERMS, log_factorial
+from ..ratios.differences import DIFFERENCE_TERMS, log_factorial
 from ..stirling import binet_series
 from .density import deviance, direct_gamma_density, log_gamma_density
 from .erfcx import erfcx
 from .expansions import SMALL_BX, legendre_fraction, power_series, small_shape_sum
-from .tail import LEAST_SHAPE_TWOS, Lifted, Shortcut, Tail, by_regions, exp_roughly, gain_to
+from .tail import LEAST_SHAPE_EXPONENT, Rescaled, Shortcut, Tail, by_regions, exp_roughly, gain_to
 
+GENERAL, CENTRAL = "wide", "narrow"  # the two uniform expansions in data/tails.json
 SMALL_TERMS = 17
 
 
@@ -45,7 +46,7 @@ def _uniform(a: Number, x: Number, expansion: str) -> Tail:
     leading = erfcx(y)
     settled(leading, eta, width)
     series = estrin([horner(list(map(Fraction, row)), eta) for row in rows_of(table("tails")[expansion])], inverse)
-    density = a * width * exp_roughly(-binet_series(inverse, SERIES_TERMS))
+    density = a * width * exp_roughly(-binet_series(inverse, DIFFERENCE_TERMS))
     return Tail(-power, fma(series, width * away, leading * 0.5), x < a, density)
 
 
@@ -53,7 +54,7 @@ def is_small(a: Number, x: Number) -> Mask:
     return (a < 1) & (x < SMALL_BX)
 
 
-def is_uniform(a: Number, x: Number, expansion: str = "wide") -> Mask:
+def is_uniform(a: Number, x: Number, expansion: str = GENERAL) -> Mask:
     reach = table("tails")[expansion]
     return (a >= reach["least_shape"]) & (x > a * reach["ratios"][0]) & (x < a * reach["ratios"][1])
 
@@ -70,7 +71,7 @@ def moderate_shape(a: Number, x: Number, is_lower: bool, is_log: bool) -> Shortc
         density = direct_gamma_density(a, x, graded.log(x, LONG), tabulated("loggamma", a, LONG))
         return _expanded(a, x, density).result(is_lower, is_log)
 
-    is_moderate = is_between(a, CORE_START, table("tails")["wide"]["least_shape"]) & is_between(x, 2.0**-60, 500)
+    is_moderate = is_between(a, CORE_START, table("tails")[GENERAL]["least_shape"]) & is_between(x, 2.0**-60, 500)
     return Shortcut(is_moderate & ~is_small(a, x), value)
 
 
@@ -83,12 +84,12 @@ def gamma_tail(a: Number, x: Number, with_density: bool) -> Tail:
     def expanded() -> Tail:
         return _expanded(a, x, log_gamma_density(a, widened(a) - x, x, ZERO))
 
-    uniform = [(is_uniform(a, x, expansion), partial(_uniform, a, x, expansion)) for expansion in ("narrow", "wide")]
+    uniform = [(is_uniform(a, x, expansion), partial(_uniform, a, x, expansion)) for expansion in (CENTRAL, GENERAL)]
     return by_regions([(is_small(a, x), small), *uniform], expanded, with_density)
 
 
-def lifted_gamma_tail(a: Number, x: Number) -> Lifted:
+def rescaled_gamma_tail(a: Number, x: Number) -> Rescaled:
     """For any finite positive arguments."""
-    gain = gain_to(a, LEAST_SHAPE_TWOS)
+    gain = gain_to(a, LEAST_SHAPE_EXPONENT)
     tail = gamma_tail(a * gain, x, False)
-    return Lifted(tail, gain, ~tail.is_lower)
+    return Rescaled(tail, gain, ~tail.is_lower)

@@ -15,13 +15,13 @@ from typing import NamedTuple
 from ..._arithmetic import DD, Mask, Number, cases, fma, maximum, minimum, routine, select, sign, sqrt, widened
 from ..._elementary import graded
 from ..._elementary.constants import EULER, LN2, PI
-from ..._elementary.graded import SHORT, tidied
+from ..._elementary.graded import SHORT, renormalised
 from ..._elementary.logarithm import log_anywhere
 from ..line.regions import log_of_size
 from ..ratios.differences import GREATEST, log_beta, long_value
 from .beta import EXACT_BELOW, beta_tail, gap_of, in_range
 from .gamma import gamma_tail
-from .tail import LEAST_SHAPE_TWOS, Tail, exp_roughly, gain_to
+from .tail import LEAST_SHAPE_EXPONENT, Tail, exp_roughly, gain_to
 
 FIRST_STEPS, MORE_STEPS = 3, 9  # nearly all points are done after the first
 SMALLEST, BELOW_1, LARGEST = math.ulp(0.0), 1 - 2.0**-53, sys.float_info.max
@@ -45,7 +45,7 @@ class Target(NamedTuple):
 
 def target_of(p: Number, is_lower: bool, least_shape: Number) -> Target:
     def logarithms(log: Callable[[Number], Number]) -> tuple[Number, Number]:
-        return tidied(log(widened(p))), tidied(log(1 - widened(p)))
+        return renormalised(log(widened(p))), renormalised(log(1 - widened(p)))
 
     own, other = cases(
         (least_shape < EXACT_BELOW, lambda: logarithms(log_anywhere)), otherwise=lambda: logarithms(log_of_size)
@@ -63,9 +63,9 @@ def _exp(t: Number) -> Number:
 
 def _step(tail: Tail, target: Target, gap: Number, variance: Number) -> tuple[Number, Mask]:
     """δ, and whether it leaves no error."""
-    miss = (tail.log + (log_of_size(tail.ratio) - select(tail.is_lower, target.lower, target.upper))).rounded
+    residual = (tail.log + (log_of_size(tail.ratio) - select(tail.is_lower, target.lower, target.upper))).rounded
     slope = tail.density / tail.ratio * select(tail.is_lower, 1, -1)
-    newton, curvature = -miss / slope, gap - slope
+    newton, curvature = -residual / slope, gap - slope
     t = minimum(maximum(newton * curvature, -0.75), 2.0**40)
     step = newton * select(t.size < 2.0**-12, fma(t, fma(t, 1 / 3, -0.5), 1), _log(1 + t) / t)
     step = select(tail.log.is_finite, minimum(maximum(step, -LONGEST_STEP), LONGEST_STEP), sign(gap))
@@ -109,7 +109,7 @@ def _gamma_step(a: Number, lower: Number, upper: Number, x: Number) -> State:
 
 def gamma_quantile(a: Number, p: Number, is_lower: bool) -> Number:
     """For a finite positive shape and 0 < p < 1. An upper tail is proportional to a tiny shape."""
-    gain = gain_to(a, LEAST_SHAPE_TWOS)
+    gain = gain_to(a, LEAST_SHAPE_EXPONENT)
     a, target = a * gain, target_of(p if is_lower else minimum(p * gain, maximum(p, 0.5)), is_lower, a)
     bound = (target.lower.hi + long_value("loggamma", minimum(a, GREATEST) + DD(1)).rounded) / a  # as P < xᵃ/Γ(a + 1)
     start = select(bound - _log(1 + a) < ASYMPTOTE_BELOW, 0, a * _cube_root_normal(a, target.deviate()))

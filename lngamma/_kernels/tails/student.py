@@ -16,13 +16,13 @@ from fractions import Fraction
 from ..._arithmetic import DD, Number, fma, low_part, maximum, minimum, ordered_sum, select, sqrt, widened
 from ..._elementary import graded
 from ..._elementary.constants import HALF, PI
-from ..._elementary.graded import LONG, plus_small, tidied
+from ..._elementary.graded import LONG, plus_small, renormalised
 from ..._elementary.polynomials import estrin
 from .erfcx import erfcx
 from .tail import Shortcut, from_1
 
 # From this shape, and for 1 − x up to this, the first term that is left out is below 2**-56 of the sum.
-LEAST_SHAPE, GREATEST_DISTANCE, TERMS = 15.0, 0.38, 8
+LEAST_SHAPE, GREATEST_DISTANCE, STUDENT_TERMS = 15.0, 0.38, 8
 # The error of u is about 2**-60 of it, provided that a pair holds 1 − x to 60 bits.
 GREATEST_U, LEAST_DISTANCE = 32.0, 2.0**-45
 ERF_BELOW, ERF_TERMS = 0.75, 17  # below this u the other tail comes from erf's series, cut off at 2**-60
@@ -31,8 +31,8 @@ _TWO_OVER_ROOT_PI = Fraction(math.isqrt(int(4 * 2**240 / PI)), 2**120)
 
 def _coefficients() -> list[Fraction]:
     """The pₙ, by the recurrence for a power of a series, here the power −1/2 of sinh(s/2)/(s/2)."""
-    series, found = [Fraction(1, 4**n * math.factorial(2 * n + 1)) for n in range(TERMS + 1)], [Fraction(1)]
-    for n in range(1, TERMS + 1):
+    series, found = [Fraction(1, 4**n * math.factorial(2 * n + 1)) for n in range(STUDENT_TERMS + 1)], [Fraction(1)]
+    for n in range(1, STUDENT_TERMS + 1):
         found.append(sum(((HALF * k - n) * series[k] * found[n - k] for k in range(1, n + 1)), Fraction(0)) / n)
     return found
 
@@ -53,7 +53,7 @@ def _correction(u: Number, inverse: Number) -> Number:
 def _erf_over_root(u: Number) -> Number:
     """erf(√u)/√u = 2/√π·Σ (−u)ᵏ/(k!·(2k + 1)) (DLMF 7.6.1), as a pair."""
     first, second, *rest = (_TWO_OVER_ROOT_PI * (-1) ** k / (math.factorial(k) * (2 * k + 1)) for k in range(ERF_TERMS))
-    return tidied(fma(plus_small(u.like(second), u.hi * estrin(rest, u.hi)), u, first))
+    return renormalised(fma(plus_small(u.like(second), u.hi * estrin(rest, u.hi)), u, first))
 
 
 def student_expansion(a: Number, b: Number, x: Number, is_lower: bool, is_log: bool) -> Shortcut:
@@ -63,17 +63,17 @@ def student_expansion(a: Number, b: Number, x: Number, is_lower: bool, is_log: b
 
     def value() -> Number:
         shifted = ordered_sum(large, large.like(-0.25))
-        u = tidied(-graded.log(select(is_mirrored, ordered_sum(x.like(1), -x), widened(x)), LONG) * shifted)
+        u = renormalised(-graded.log(select(is_mirrored, ordered_sum(x.like(1), -x), widened(x)), LONG) * shifted)
         root = sqrt(u)
         root_low = (fma(-root, root, u.hi) + low_part(u)) / (root + root)
         correction = root * _correction(u.hi, 1 / shifted.hi) * (_TWO_OVER_ROOT_PI / 2)
         growth, scale = graded.exp(-u, LONG)
-        decay, scaled = scale.times(tidied(growth)), erfcx(root)
+        decay, scaled = scale.times(renormalised(growth)), erfcx(root)
         outer = decay * ordered_sum(scaled, fma(root_low, fma(root + root, scaled, -_TWO_OVER_ROOT_PI), correction))
         inner = plus_small(_erf_over_root(u) * DD(root, root_low), -decay.hi * correction)
         own = select(is_inner := u < ERF_BELOW, inner, outer)
         wanted = select(is_inner ^ (is_mirrored if is_lower else ~is_mirrored), from_1(own), own)
-        return (graded.log(tidied(wanted), LONG) if is_log else wanted).rounded
+        return (graded.log(renormalised(wanted), LONG) if is_log else wanted).rounded
 
     is_near = (distance > LEAST_DISTANCE) & (distance < GREATEST_DISTANCE) & (large * distance < GREATEST_U)
     return Shortcut(minimum(a, b).equals(0.5) & (large >= LEAST_SHAPE) & is_near, value)

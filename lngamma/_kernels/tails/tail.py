@@ -27,12 +27,12 @@ from ..._arithmetic import (
 )
 from ..._elementary import graded
 from ..._elementary.constants import INF, LN2, NAN
-from ..._elementary.exponential import OUT_OF_RANGE
-from ..._elementary.graded import LONG, SHORT, plus_small, tidied
+from ..._elementary.exponential import LARGEST_EXP_ARGUMENT
+from ..._elementary.graded import LONG, SHORT, plus_small, renormalised
 from ..._elementary.polynomials import estrin
 from ..line.regions import log_of_size
 
-LEAST_SHAPE_TWOS = -250  # a smaller shape is raised to this, and a tail that is proportional to it is shrunk again
+LEAST_SHAPE_EXPONENT = -250  # a smaller shape is raised to this, and a tail that is proportional to it is shrunk again
 LEAST_NORMAL_SINGLE = 2.0**-126
 NEAR_1 = 2.0**-7  # a tail with a smaller logarithm leaves the other by the series of expm1
 
@@ -50,7 +50,7 @@ class Tail(NamedTuple):
 
     def both(self) -> tuple[Number, Number]:
         """This tail as a double, and the other as a pair."""
-        growth, scale = graded.exp(select(self.log > -OUT_OF_RANGE, self.log, -OUT_OF_RANGE), LONG)
+        growth, scale = graded.exp(select(self.log > -LARGEST_EXP_ARGUMENT, self.log, -LARGEST_EXP_ARGUMENT), LONG)
         product, t = growth * self.ratio, self.log.rounded
 
         def by_series() -> Number:
@@ -65,7 +65,7 @@ class Tail(NamedTuple):
 
     def logarithm(self, is_other: Mask) -> Number:
         """As a pair, or −∞."""
-        value = log_of_size(select(is_other, tidied(self.both()[1]), self.ratio)) + select(is_other, 0, self.log)
+        value = log_of_size(select(is_other, renormalised(self.both()[1]), self.ratio)) + select(is_other, 0, self.log)
         return select(is_other | self.log.is_finite, value, -INF)
 
     def result(self, is_lower: bool, is_log: bool) -> Number:
@@ -95,12 +95,12 @@ def exp_roughly(t: Number) -> Number:
     return scale.times(value)
 
 
-def gain_to(shape: Number, twos: int) -> Number:
-    """The power of two that lifts a shape to at least 2**twos."""
-    return power_of_two(maximum(twos - exponent(shape * 2.0**64) + 64, 0))
+def gain_to(shape: Number, log2_scale: int) -> Number:
+    """The power of two that lifts a shape to at least 2**log2_scale."""
+    return power_of_two(maximum(log2_scale - exponent(shape * 2.0**64) + 64, 0))
 
 
-class Lifted(NamedTuple):
+class Rescaled(NamedTuple):
     """A tail at a tiny shape that was multiplied by `gain`. One of the two tails is proportional to that shape."""
 
     tail: Tail
@@ -118,19 +118,19 @@ class Lifted(NamedTuple):
 
 def tail_value(
     regions: tuple[Mask, Mask],
-    formulas: tuple[Callable[[], Number], Callable[[], Lifted], Callable[[], Tail]],
+    formulas: tuple[Callable[[], Number], Callable[[], Rescaled], Callable[[], Tail]],
     is_lower: bool,
     is_log: bool,
 ) -> Number:
     """The regions are the domain's edges, where the lower tail is 0, 1 or NaN, then extreme shapes, and the rest."""
-    lower_at_edge, lifted, ordinary = formulas
+    lower_at_edge, rescaled, ordinary = formulas
 
     def at_edge() -> Number:
         own = lower_at_edge() if is_lower else 1 - lower_at_edge()
         return select(own.equals(0), -INF, own - 1) if is_log else own
 
     def at_extremes() -> Number:
-        found = lifted()
+        found = rescaled()
         is_other = found.tail.is_other_than(is_lower)
         return found.logarithm(is_other).rounded if is_log else found.probability(is_other)
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from .._compiler.assembly import WORD, Code, Function, word
 from .kernels import MOST_OPERANDS
 
-SHARE = 2**13  # points; waking a thread costs about as much
+CHUNK = 2**13  # points; waking a thread costs about as much
 
 
 def add_atomically(f: Function, counter: Code, amount: Code | int) -> Code:
@@ -15,14 +15,14 @@ def add_atomically(f: Function, counter: Code, amount: Code | int) -> Code:
     return f.value(WORD, f"atomicrmw add {counter}, {word(amount)} acq_rel")
 
 
-def take_shares(f: Function, taken: Code, total: Code, work: Callable[[Code, Code], None]) -> None:
+def take_chunks(f: Function, taken: Code, total: Code, work: Callable[[Code, Code], None]) -> None:
     """work(first, count), until the counter `taken` reaches the total."""
 
     def turn(state: list[Code]) -> list[Code]:
-        work(state[0], f.intrinsic("umin", f.binary("sub", total, state[0]), word(SHARE)))
-        return [add_atomically(f, taken, SHARE)]
+        work(state[0], f.intrinsic("umin", f.binary("sub", total, state[0]), word(CHUNK)))
+        return [add_atomically(f, taken, CHUNK)]
 
-    f.repeat([add_atomically(f, taken, SHARE)], lambda state: f.compare("slt", state[0], total), turn)
+    f.repeat([add_atomically(f, taken, CHUNK)], lambda state: f.compare("slt", state[0], total), turn)
 
 
 def run_part(f: Function, loop: Code, pointers: Code, steps: Code, first: Code, count: Code) -> None:
