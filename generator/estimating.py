@@ -171,8 +171,8 @@ def _estimated(
     model = winner.model.at(winner.model.rates[order])
     if not (solution := solved(weighted(curves, spread), model)):
         raise FitError("the data cannot tell the components apart at all: ask for fewer")
-    fitted = curves.without_gaps(model.values(curves.t, solution.c))
-    freedom, misses = curves.samples - selection.choice.parameters(model), curves.y - fitted
+    fitted = curves.with_missing_filled(model.values(curves.t, solution.c))
+    freedom, residuals = curves.samples - selection.choice.parameters(model), curves.y - fitted
     squares = winner.deviance if noise.is_known else solution.squares
     size = math.sqrt(squares / freedom) if freedom else math.nan
     linear = linearised(solution, curves, origin, 1.0 if noise.is_known else size)
@@ -182,8 +182,8 @@ def _estimated(
     inflation = 1.0
     if winner.deviance > 100 * noise.least_deviance:
         is_judged = ~((fitted * curves.size < SPARSE_BELOW) & isinstance(noise, Poisson) | curves.is_missing)
-        reasons += doubts.of_residuals(misses / spread, noise, freedom, is_judged)
-        inflation = variance_inflation(misses / spread * is_judged)
+        reasons += doubts.of_residuals(residuals / spread, noise, freedom, is_judged)
+        inflation = variance_inflation(residuals / spread * is_judged)
     ranges, of_rivals = _ranges(selection, winner, noise, inflation, curves.span)
     ends = intervals.in_units(ranges[order], model.rates, curves.span)
     for times in (values.time_constants, *ends.time_constants.T):  # as given, to the last bit
@@ -206,7 +206,7 @@ def _estimated(
         *values,
         errors=errors,
         origin=curves.start + response.peak * curves.span + shift if response else origin,
-        residuals=curves.as_given(misses * curves.size),
+        residuals=curves.as_given(residuals * curves.size),
         noise=size,
         chi_squared=squares if noise.is_known else None,
         freedom=freedom,
@@ -215,7 +215,7 @@ def _estimated(
         shift=shift,
         _form=model.form,
         _linearised=linear,
-        _spread=curves.as_given(np.broadcast_to(spread * curves.size, misses.shape)),
+        _spread=curves.as_given(np.broadcast_to(spread * curves.size, residuals.shape)),
         _remarks=(
             *_of_response(model, shift, errors.shift),
             fit,

@@ -31,10 +31,10 @@ def draw(path: Path, found: Estimate, table: Table, is_weighted: bool) -> None:
     order = np.argsort(table.x, kind="stable")
     order = order[:: 1 + len(order) // MOST_DOTS]
     x, y = table.x[order], table.y[order]
-    misses, spread = (values.reshape(table.y.shape)[order] for values in (found.residuals, found._spread))
+    residuals, spread = (values.reshape(table.y.shape)[order] for values in (found.residuals, found._spread))
     start, end = table.x[is_fitted].min(), table.x[is_fitted].max()
-    first, is_wide = scales_of(x, start, end)
-    fine = np.geomspace(first, end, CURVE_POINTS) if is_wide else np.linspace(start, end, CURVE_POINTS)
+    first, is_logarithmic = scales_of(x, start, end)
+    fine = np.geomspace(first, end, CURVE_POINTS) if is_logarithmic else np.linspace(start, end, CURVE_POINTS)
     model = found(fine).reshape(CURVE_POINTS, -1)
     # A small background stays in, as in a plot of counts. Any other constant would hide the tail.
     is_background = np.all((np.ravel(found.constant) >= 0) & (model > 0)) and model.max() > TAIL_FROM**2 * model.min()
@@ -61,7 +61,7 @@ def draw(path: Path, found: Estimate, table: Table, is_weighted: bool) -> None:
         for axes in middle:
             axes.plot(x, (y[:, k] - base[k]) * signs[k], **dots)
             axes.plot(fine, away[:, k] * signs[k], color="black", linewidth=1, zorder=3)
-        below.plot(x, misses[:, k] / (spread[:, k] if is_weighted else 1), **dots)
+        below.plot(x, residuals[:, k] / (spread[:, k] if is_weighted else 1), **dots)
     if found._blurred:
         pulse = found._blurred.response(fine)
         height = away.flat[abs(away).argmax()]
@@ -79,5 +79,5 @@ def draw(path: Path, found: Estimate, table: Table, is_weighted: bool) -> None:
     below.axhline(0, color="black", linewidth=1)
     below.set_xlabel(table.names[0], parse_math=False)
     label = "residual" if not is_weighted else "relative residual" if found.chi_squared is None else "residual / σ"
-    below.set(ylabel=label, xscale="log" if is_wide else "linear")
+    below.set(ylabel=label, xscale="log" if is_logarithmic else "linear")
     save(figure, path)

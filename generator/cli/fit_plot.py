@@ -28,14 +28,18 @@ def _axis(result: ExpSum, samples: Array | None) -> tuple[Array, bool]:
     """The x of the curves, and whether they are drawn in logarithms."""
     (start, end), rates = result.info["interval"], result.rates[result.rates != 0]
     if samples is not None:
-        first, is_wide = scales_of(samples, start, end)
+        first, is_logarithmic = scales_of(samples, start, end)
     else:
         end = end or start + LIFETIMES / rates.real.min(initial=np.inf).clip(1e-300) or 1.0
         first = start or 0.03 / abs(rates).max(initial=1 / end)
-        is_wide = end > 30 * first and abs(rates).max(initial=0) > MANY_SCALES * max(
+        is_logarithmic = end > 30 * first and abs(rates).max(initial=0) > MANY_SCALES * max(
             abs(rates).min(initial=np.inf), 1 / end
         )
-    return (np.geomspace(first, end, CURVE_POINTS), True) if is_wide else (np.linspace(start, end, CURVE_POINTS), False)
+    return (
+        (np.geomspace(first, end, CURVE_POINTS), True)
+        if is_logarithmic
+        else (np.linspace(start, end, CURVE_POINTS), False)
+    )
 
 
 def draw(
@@ -47,7 +51,7 @@ def draw(
     labels: tuple[str, str] = ("x", "f(x)"),
 ) -> None:
     """`source` is the function, or the samples."""
-    x, is_wide = _axis(result, None if callable(source) else source[0])
+    x, is_logarithmic = _axis(result, None if callable(source) else source[0])
     if callable(source):
         at, values = x, Sampled(source, x[1:4])(x)
     else:
@@ -70,5 +74,5 @@ def draw(
     above.set_ylabel(labels[1], parse_math=False)
     above.legend()
     below.set_xlabel(labels[0], parse_math=False)
-    below.set(ylabel="weighted error" if weight else "error", xscale="log" if is_wide else "linear")
+    below.set(ylabel="weighted error" if weight else "error", xscale="log" if is_logarithmic else "linear")
     save(figure, path)

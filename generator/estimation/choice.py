@@ -63,7 +63,7 @@ class Choice:
         """ln n + 1 a parameter. With unknown noise, few degrees of freedom flatter any fit and raise it."""
         count, parameters = self._curves.samples, self.parameters(model)
         scarcity = 1 if self._noise.is_known else count / max(count - parameters - 1, 0.5)
-        return (parameters + FREQUENCY_COST * len(model.turning)) * (math.log(count) + 1) * scarcity
+        return (parameters + FREQUENCY_COST * len(model.oscillatory)) * (math.log(count) + 1) * scarcity
 
     def candidate(self, solution: Solution, values: Array) -> Candidate:
         model, deviance = solution.model, self._noise.deviance(values)
@@ -72,7 +72,7 @@ class Choice:
 
     def residuals(self, candidate: Candidate) -> Array:
         """Weighted."""
-        values = self._curves.without_gaps(candidate.model.values(self._curves.t, candidate.solution.c))
+        values = self._curves.with_missing_filled(candidate.model.values(self._curves.t, candidate.solution.c))
         return np.asarray((self._curves.y - values) / self._noise.spread)
 
     def _spectrum(self, candidate: Candidate) -> Spectrum:

@@ -33,7 +33,7 @@ class Curves(NamedTuple):
         restored[self.order] = np.where(self.is_missing, np.nan, values)
         return restored if self.has_columns else restored[:, 0]
 
-    def without_gaps(self, model: Array) -> Array:
+    def with_missing_filled(self, model: Array) -> Array:
         """The model's values, with no residual where a sample is missing."""
         return model if self.samples == self.y.size else np.where(self.is_missing, self.y, model)
 

@@ -63,11 +63,11 @@ def of_rivals(winner: Candidate, own: Array, rivals: Sequence[Candidate], span: 
 def of_components(values: Values, errors: Values, found: Linearised, curves: Curves, model: Model) -> Iterator[str]:
     count, first = len(values.rates), np.searchsorted(curves.t, curves.t[0], "right")
     step = model.setting.response.step if model.setting.response else curves.t[first] - curves.t[0]
-    gap, span = step * curves.span, curves.span * max(curves.t[-1], 1)
+    spacing, span = step * curves.span, curves.span * max(curves.t[-1], 1)
     moves = found.shared[:count] + 0j
     moves[np.flatnonzero(values.frequencies)] += 2j * math.pi * found.shared[count : model.waves]
     rates, blurred = values.rates + 2j * math.pi * values.frequencies, set()
-    for j, k in combinations(np.flatnonzero(values.rates * gap < 2).tolist(), 2):
+    for j, k in combinations(np.flatnonzero(values.rates * spacing < 2).tolist(), 2):
         apart = rates[j] - rates[k]
         if not abs(apart) > APART * np.hypot.reduce(((moves[j] - moves[k]) * np.exp(-1j * np.angle(apart))).real):
             blurred |= {j, k}
@@ -82,8 +82,11 @@ def of_components(values: Values, errors: Values, found: Linearised, curves: Cur
             yield f"{name} grows, by a factor of e in {-time:.3g}: do not use the model beyond the data"
         elif not abs(time) < span:
             yield f"the time constant of {name} is outside the sampled range: it is longer than the record, {span:.3g}"
-        elif 0 < time < gap / 2:
-            yield f"the time constant of {name} is outside the sampled range: it is far below the first step, {gap:.3g}"
+        elif 0 < time < spacing / 2:
+            yield (
+                f"the time constant of {name} is outside the sampled range: it is far below the first step, "
+                f"{spacing:.3g}"
+            )
         elif 0 < values.frequencies[k] < 2 * APART * errors.frequencies[k]:  # the model depends on its square
             yield f"{name} hardly turns, so the data cannot tell it from two close decays"
         elif k not in blurred and (
@@ -99,33 +102,33 @@ def _deviate(squares: float, freedom: float) -> float:
     return float(((squares / freedom) ** (1 / 3) - 1 + variance) / math.sqrt(variance))
 
 
-def of_residuals(misses: Array, noise: Noise, freedom: int, is_judged: Array) -> Iterator[str]:
-    """`misses` are weighted. A missing sample is not judged, nor a sparse count, whose residual is far from normal."""
+def of_residuals(residuals: Array, noise: Noise, freedom: int, is_judged: Array) -> Iterator[str]:
+    """They are weighted. A missing sample is not judged, nor a sparse count, whose residual is far from normal."""
     if noise.is_known and freedom > 0 and (count := int(is_judged.sum()) - (noise.samples - freedom)) > 0:
-        squares = float(np.sum(misses[is_judged] ** 2))
+        squares = float(np.sum(residuals[is_judged] ** 2))
         if abs(_deviate(squares, count)) > UNLIKELY and abs(math.log(squares / count + 1e-300)) > 0.1:
             yield (
                 f"the residuals are {math.sqrt(squares / count):.3g} times the noise that is expected of "
                 f"{noise.name}: the model is wrong, or the noise is, and then the errors are off by that factor"
             )
-    misses = misses.T[is_judged.T]
-    if len(misses) < FEWEST_JUDGED or not (size := math.sqrt(np.mean(misses * misses))):
+    residuals = residuals.T[is_judged.T]
+    if len(residuals) < FEWEST_JUDGED or not (size := math.sqrt(np.mean(residuals * residuals))):
         return
-    misses = misses / size
-    blocks = np.array_split(misses, min(BLOCKS, len(misses) // 4))
-    pairs = misses[1:] * misses[:-1]
+    residuals = residuals / size
+    blocks = np.array_split(residuals, min(BLOCKS, len(residuals) // 4))
+    pairs = residuals[1:] * residuals[:-1]
     drift = sum(block.sum() ** 2 / len(block) for block in blocks)
-    if pairs.sum() > UNLIKELY * 0.9 * math.sqrt(pairs @ pairs) or (len(misses) < 40 and pairs.mean() > 0.65):
+    if pairs.sum() > UNLIKELY * 0.9 * math.sqrt(pairs @ pairs) or (len(residuals) < 40 and pairs.mean() > 0.65):
         yield (
             f"the residuals are not noise, as neighbours are correlated ({pairs.mean():.2f}): the model misses "
             "something, or the signal was smoothed, and the standard errors are too small"
         )
     elif _deviate(drift, len(blocks)) > UNLIKELY:
         yield "the residuals are not noise, as they drift along x: the model misses something"
-    sizes = [math.sqrt(np.mean(block * block)) + 1e-100 for block in np.array_split(misses, 4)]
-    if abs(misses).max() > UNLIKELY + 1 + math.sqrt(2 * math.log(len(misses))) and np.sum(abs(misses) > 4) < 4:
-        yield f"the residuals are not noise, as an outlier is {abs(misses).max():.0f} times their usual size"
-    elif math.log(ratio := max(sizes) / min(sizes)) > max(math.log(UNEVEN), 11 / math.sqrt(len(misses))):
+    sizes = [math.sqrt(np.mean(block * block)) + 1e-100 for block in np.array_split(residuals, 4)]
+    if abs(residuals).max() > UNLIKELY + 1 + math.sqrt(2 * math.log(len(residuals))) and np.sum(abs(residuals) > 4) < 4:
+        yield f"the residuals are not noise, as an outlier is {abs(residuals).max():.0f} times their usual size"
+    elif math.log(ratio := max(sizes) / min(sizes)) > max(math.log(UNEVEN), 11 / math.sqrt(len(residuals))):
         yield (
             f"the residuals are not {noise.name}, as their size varies by a factor of {ratio:.2g}, so the errors are "
             'off: give sigma for each sample, or as "poisson" or "relative"'

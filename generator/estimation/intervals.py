@@ -105,7 +105,7 @@ def profiled(selection: Selection, candidate: Candidate, noise: Noise, inflation
             ends += (values - best.model.nonlinear)[:, None]
     ends = np.c_[np.minimum(ends[:, 0], values), np.maximum(ends[:, 1], values)]
     frequencies = np.zeros((count, 2))
-    frequencies[model.turning] = ends[count : model.waves].clip(0)
+    frequencies[model.oscillatory] = ends[count : model.waves].clip(0)
     return np.stack([ends[:count], frequencies], axis=1)
 
 

@@ -30,7 +30,7 @@ class Reach(NamedTuple):
 
     def bounds(self, model: Model) -> tuple[Array, Array]:
         """Of the nonlinear parameters."""
-        counts = len(model.rates), len(model.turning), int(model.has_shift)
+        counts = len(model.rates), len(model.oscillatory), int(model.has_shift)
         return (
             np.repeat([self.slowest, LOWEST_FREQUENCY, -LONGEST_SHIFT], counts),
             np.repeat([self.fastest, self.highest, LONGEST_SHIFT], counts),
@@ -43,9 +43,9 @@ class Reach(NamedTuple):
 
 def reach_of(t: Array, setting: Setting, may_grow: bool) -> Reach:
     """A faster decay is gone by the second sample, and a higher frequency is an alias."""
-    gaps = np.diff(np.unique(t))
-    first = setting.response.step if setting.response else max(gaps[0], t[0])
-    highest = math.pi / float(np.quantile(gaps, 0.1, method="lower")) * (1 - 1e-6)
+    spacings = np.diff(np.unique(t))
+    first = setting.response.step if setting.response else max(spacings[0], t[0])
+    highest = math.pi / float(np.quantile(spacings, 0.1, method="lower")) * (1 - 1e-6)
     return Reach(10 / first, highest, -MOST_GROWTH if may_grow else 0.0)
 
 
@@ -54,10 +54,10 @@ class Solution(NamedTuple):
     c: Array  # [group, column, curve]
     squares: float
     triangle: Array  # R of the free columns and then the tangents, for each group
-    misses: Array  # the residual along what the tangents add to the free columns
+    projected: Array  # the residual along what the tangents add to the free columns
 
     def jacobian(self) -> Array:
-        """Of `misses`, by each nonlinear parameter, with the coefficients eliminated (Kaufman's form)."""
+        """Of `projected`, by each nonlinear parameter, with the coefficients eliminated (Kaufman's form)."""
         free, slopes = self.model.free_columns, self.model.slopes(self.c)
         return np.asarray(self.triangle[:, None, free:, free:] @ slopes).reshape(-1, slopes.shape[-1])
 
@@ -121,15 +121,15 @@ def solved(samples: Weighted, model: Model) -> Solution | None:
     if setting.through_zero:
         c = model.mixing() @ c
         c[:, :1] -= setting.baseline
-    misses = along[:, free:].swapaxes(1, 2).ravel()
-    return Solution(model, c, squares + float(misses @ misses), triangle, misses)
+    projected = along[:, free:].swapaxes(1, 2).ravel()
+    return Solution(model, c, squares + float(projected @ projected), triangle, projected)
 
 
 def units_of(model: Model) -> Array:
     """A change of each nonlinear parameter that changes its component's shape by about its own size."""
     units, response = np.hypot(model.rates.real, KNEE), model.setting.response
     shift = [response.rise_time] if response and model.has_shift else []
-    return np.concatenate([units, np.hypot(units[model.turning], 3.0), shift])  # a peak's width in the spectrum
+    return np.concatenate([units, np.hypot(units[model.oscillatory], 3.0), shift])  # a peak's width in the spectrum
 
 
 def moved(model: Model, step: Array, reach: Reach) -> Model:
@@ -151,12 +151,12 @@ def improved(
     best, radius, is_free, (lowest, highest) = start, LONGEST_STEP, start.model.is_free, reach.bounds(start.model)
     if held is not None:
         is_free[held] = False
-    for _ in range(steps if is_free.any() and len(start.misses) else 0):
+    for _ in range(steps if is_free.any() and len(start.projected) else 0):
         least_gain, values = best.squares * max(worth / samples.size, EPS), best.model.nonlinear
         jacobian = best.jacobian() * units_of(best.model)
-        can_move = is_free & np.where(best.misses @ jacobian > 0, values < highest, values > lowest)
+        can_move = is_free & np.where(best.projected @ jacobian > 0, values < highest, values > lowest)
         left, singular, right = np.linalg.svd(jacobian * can_move, full_matrices=False)
-        wanted = (best.misses @ left) * (singular > EPS * singular[0])
+        wanted = (best.projected @ left) * (singular > EPS * singular[0])
         if not wanted @ wanted > least_gain or singular[0] < 1e-100:
             break
         trials = wanted * singular / (singular * singular + DAMPINGS * singular[0] ** 2)

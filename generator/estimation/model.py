@@ -44,7 +44,7 @@ class Model(NamedTuple):
     shift: float = 0.0
 
     @property
-    def turning(self) -> Array:
+    def oscillatory(self) -> Array:
         """The places of the components that oscillate."""
         return self.rates.imag.nonzero()[0]
 
@@ -63,12 +63,12 @@ class Model(NamedTuple):
 
     @property
     def form(self) -> Form:
-        return Form(len(self.rates), len(self.turning), self.constant, int(self.is_growing.sum()))
+        return Form(len(self.rates), len(self.oscillatory), self.constant, int(self.is_growing.sum()))
 
     @property
     def waves(self) -> int:
         """The columns that depend on a rate. There are as many λ and ω."""
-        return len(self.rates) + len(self.turning)
+        return len(self.rates) + len(self.oscillatory)
 
     @property
     def has_shift(self) -> bool:
@@ -76,12 +76,12 @@ class Model(NamedTuple):
 
     @property
     def nonlinear(self) -> Array:
-        return np.concatenate([self.rates.real, self.rates.imag[self.turning], [self.shift] * self.has_shift])
+        return np.concatenate([self.rates.real, self.rates.imag[self.oscillatory], [self.shift] * self.has_shift])
 
     @property
     def is_free(self) -> Array:
         """For each nonlinear parameter."""
-        return np.concatenate([~self.is_known, np.ones(len(self.turning) + self.has_shift, bool)])
+        return np.concatenate([~self.is_known, np.ones(len(self.oscillatory) + self.has_shift, bool)])
 
     @property
     def free_columns(self) -> int:
@@ -99,23 +99,23 @@ class Model(NamedTuple):
 
     def with_nonlinear(self, values: Array) -> Model:
         count, rates = len(self.rates), values[: len(self.rates)] + 0j
-        rates.imag[self.turning] = values[count : self.waves]
+        rates.imag[self.oscillatory] = values[count : self.waves]
         return Model(rates, self.constant, self.setting, float(values[-1]) if self.has_shift else 0.0)
 
     def columns(self, t: Array) -> Array:
         """[..., point, column]"""
-        count, turning = len(self.rates), self.turning
-        found = np.ones((*t.shape, count + len(turning) + self.constant))
+        count, oscillatory = len(self.rates), self.oscillatory
+        found = np.ones((*t.shape, count + len(oscillatory) + self.constant))
         if self.setting.response and count:
             blurred = self.setting.response.convolved(self.rates.conj(), t - self.shift)
-            found[..., :count], found[..., count : self.waves] = blurred.real, blurred.imag[..., turning]
+            found[..., :count], found[..., count : self.waves] = blurred.real, blurred.imag[..., oscillatory]
             return found
         exponents = t[..., None] * -self.rates.real
         found[..., :count] = np.exp(exponents.clip(-FARTHEST_EXPONENT, FARTHEST_EXPONENT, out=exponents))
-        if len(turning):
-            angles = t[..., None] * self.rates.imag[turning]
-            found[..., count : count + len(turning)] = found[..., turning] * np.sin(angles)
-            found[..., turning] *= np.cos(angles)
+        if len(oscillatory):
+            angles = t[..., None] * self.rates.imag[oscillatory]
+            found[..., count : count + len(oscillatory)] = found[..., oscillatory] * np.sin(angles)
+            found[..., oscillatory] *= np.cos(angles)
         return found
 
     def tangents(self, t: Array, columns: Array) -> Array:
@@ -125,7 +125,9 @@ class Model(NamedTuple):
             return np.asarray(waves * t[..., None])
         steps = DIFFERENCE_STEP * np.hypot(self.rates.real, 1)
         falls = waves - self.at(self.rates + steps).columns(t)[..., : self.waves]
-        return np.concatenate([falls / np.r_[steps, steps[self.turning]], response(t - self.shift)[..., None]], axis=-1)
+        return np.concatenate(
+            [falls / np.r_[steps, steps[self.oscillatory]], response(t - self.shift)[..., None]], axis=-1
+        )
 
     def mixing(self) -> Array:
         """[column, free coefficient]. Through zero, the constant or else the first amplitude cancels the others."""
@@ -140,7 +142,7 @@ class Model(NamedTuple):
         """[group, curve, tangent, nonlinear parameter]: the tangents' coefficients in the model's derivatives."""
         count, waves, c = len(self.rates), self.waves, c.swapaxes(1, 2)
         found = -c[..., :waves, None] * np.eye(waves)
-        for sine, cosine in enumerate(self.turning, count):
+        for sine, cosine in enumerate(self.oscillatory, count):
             found[..., sine, cosine], found[..., cosine, sine] = -c[..., sine], c[..., sine]
             found[..., sine, sine] = -c[..., cosine]
         if self.has_shift:

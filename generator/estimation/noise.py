@@ -28,8 +28,8 @@ class Noise:
         return spread
 
     def deviance(self, model: Array) -> float:
-        misses = ((self.y - model) / self.spread).ravel()
-        return float(misses @ misses)
+        residuals = ((self.y - model) / self.spread).ravel()
+        return float(residuals @ residuals)
 
     @property
     def least_deviance(self) -> float:

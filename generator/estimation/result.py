@@ -119,12 +119,12 @@ class Estimate:
     @property
     def parameters(self) -> list[str]:
         """The rows of `covariance`, such as "rates[0]" and "amplitudes[0]"."""
-        every, turning = range(len(self.rates)), np.flatnonzero(self.frequencies)
-        names = [f"rates[{k}]" for k in every] + [f"frequencies[{k}]" for k in turning]
+        every, oscillatory = range(len(self.rates)), np.flatnonzero(self.frequencies)
+        names = [f"rates[{k}]" for k in every] + [f"frequencies[{k}]" for k in oscillatory]
         names += ["shift"] * bool(self._blurred)
         for curve in range(np.size(self.constant)):
             column, place = (f", {curve}", f"[{curve}]") if np.ndim(self.constant) else ("", "")
-            names += [f"amplitudes[{k}{column}]" for k in every] + [f"phases[{k}{column}]" for k in turning]
+            names += [f"amplitudes[{k}{column}]" for k in every] + [f"phases[{k}{column}]" for k in oscillatory]
             names += [f"constant{place}"] * self._form.constant
         return names
 

@@ -66,12 +66,12 @@ class Selection:
         return self._binned[bins]
 
     def _values(self, solution: Solution) -> Array:
-        return self._curves.without_gaps(solution.model.values(self._curves.t, solution.c))
+        return self._curves.with_missing_filled(solution.model.values(self._curves.t, solution.c))
 
     def _is_possible(self, model: Model) -> bool:
         parameters = self.choice.parameters(model)
         has_spare = parameters < self._curves.samples + self._noise.is_known
-        is_allowed = self._request.oscillating is not False or not len(model.turning)
+        is_allowed = self._request.oscillating is not False or not len(model.oscillatory)
         has_amplitude = model.free_columns > 0 or not model.waves or bool(self._setting.baseline)
         return parameters <= self._places and has_spare and is_allowed and has_amplitude
 
@@ -136,7 +136,7 @@ class Selection:
 
     def _is_outdone(self, solution: Solution, plain: float) -> bool:
         """An oscillation that has all but stopped turning, and does no better than a decay, is that decay."""
-        rates = solution.model.rates[solution.model.turning]
+        rates = solution.model.rates[solution.model.oscillatory]
         is_slow = bool((rates.imag < np.maximum(abs(rates.real), 1)).any())
         return is_slow and solution.squares > plain and not self._request.oscillating
 
@@ -155,10 +155,10 @@ class Selection:
         found = starts.with_decay(samples, start, self.reach) if start else []
         if self._request.oscillating is not False:
             found += starts.with_pair_split(model.sought)
-            misses = self.choice.residuals(shorter)
-            least = LOOKS_LIKE_NOISE * 6 * math.log(len(misses)) * float(np.mean(misses * misses))
-            peaks = starts.strongest_oscillations(self._curves.t, misses, self.reach)[:2]
-            is_wanted = self._request.oscillating or self._request.components or len(misses) < FEW_SAMPLES
+            residuals = self.choice.residuals(shorter)
+            least = LOOKS_LIKE_NOISE * 6 * math.log(len(residuals)) * float(np.mean(residuals * residuals))
+            peaks = starts.strongest_oscillations(self._curves.t, residuals, self.reach)[:2]
+            is_wanted = self._request.oscillating or self._request.components or len(residuals) < FEW_SAMPLES
             found += [np.r_[model.sought, rate] for gain, rate in peaks if gain > least or is_wanted]
         return [model.seeking(rates) for rates in found]
 

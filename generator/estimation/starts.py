@@ -68,16 +68,16 @@ def with_decay(samples: Weighted, shorter: Solution, reach: Reach) -> list[Array
     return found if spread is None else [*found, np.r_[rates[~decays], spread]]
 
 
-def strongest_oscillations(t: Array, misses: Array, reach: Reach) -> list[tuple[float, complex]]:
+def strongest_oscillations(t: Array, residuals: Array, reach: Reach) -> list[tuple[float, complex]]:
     """Gains and rates, the best first, from the spectra of ever shorter beginnings of the weighted residuals."""
     found: list[tuple[float, complex]] = []
     length = t[-1] - t[0]
-    if misses.shape[1] > MOST_SPECTRA:
-        misses = misses @ np.linalg.eigh(misses.T @ misses)[1][:, -MOST_SPECTRA:]
+    if residuals.shape[1] > MOST_SPECTRA:
+        residuals = residuals @ np.linalg.eigh(residuals.T @ residuals)[1][:, -MOST_SPECTRA:]
     while (count := int(np.searchsorted(t, t[0] + length, "right"))) >= FEWEST_IN_SPECTRUM or not found:
         even = np.linspace(t[0], t[0] + length, min(count, MOST_IN_SPECTRUM))
         size = (2 if count > CHUNK else 4) << (len(even) - 1).bit_length()
-        values = np.stack([np.interp(even, t, column) for column in misses.T])
+        values = np.stack([np.interp(even, t, column) for column in residuals.T])
         power = (abs(np.fft.rfft(values, size)) ** 2).sum(axis=0)
         step = 2 * math.pi / (size * (even[1] - even[0]))
         lowest = math.ceil(2 / length / step)

@@ -67,7 +67,7 @@ def root_of_inverse(jacobian: Array) -> Array:
 def linearised(solution: Solution, curves: Curves, origin: float, deviation: float) -> Linearised:
     """`deviation` is that of a weighted sample."""
     model, free, curve_count = solution.model, solution.model.free_columns, curves.y.shape[1]
-    count, waves, turning, rates = len(model.rates), model.waves, model.turning, model.rates
+    count, waves, oscillatory, rates = len(model.rates), model.waves, model.oscillatory, model.rates
     is_free, varied = model.is_free, int(model.is_free.sum())
     of_rates = np.zeros((len(is_free), varied))
     if varied:
@@ -85,12 +85,12 @@ def linearised(solution: Solution, curves: Curves, origin: float, deviation: flo
 
     def complex_amplitudes(c: Array) -> Array:
         found = c[:, :count] + 0j
-        found[:, turning] -= 1j * c[:, count:waves]
+        found[:, oscillatory] -= 1j * c[:, count:waves]
         return np.asarray(found)
 
     c, lead = np.concatenate(list(solution.c), axis=1).T, (origin - curves.start) / curves.span
     rate_moves = np.pad(of_rates[:count], ((0, 0), (0, free))) + 0j
-    rate_moves[turning, :varied] += 1j * of_rates[count:waves]
+    rate_moves[oscillatory, :varied] += 1j * of_rates[count:waves]
     # A delay also scales each amplitude, which its tangent leaves out.
     delay_moves = np.pad(of_rates[waves:].sum(axis=0), (0, free)) * rates[:, None]
     with np.errstate(all="ignore"):
@@ -103,19 +103,21 @@ def linearised(solution: Solution, curves: Curves, origin: float, deviation: flo
             raise ValueError(f"an amplitude overflows at the origin {origin:g}: choose one nearer to the data")
         turn = np.where(rates.imag == 0, 1, np.exp(-1j * np.angle(z)))
         amplitudes, z_moves = (z * turn).real, z_moves * turn[..., None]
-        phase_moves = z_moves.imag[:, turning] / amplitudes[:, turning, None].clip(1e-300)
-    by_curve = np.concatenate([amplitudes, np.angle(z[:, turning]), c[:, waves:] * curves.size], axis=1)
+        phase_moves = z_moves.imag[:, oscillatory] / amplitudes[:, oscillatory, None].clip(1e-300)
+    by_curve = np.concatenate([amplitudes, np.angle(z[:, oscillatory]), c[:, waves:] * curves.size], axis=1)
     moves = np.concatenate([z_moves.real, phase_moves, moves[:, waves:] * curves.size], axis=1)
-    units = np.repeat([curves.span, 2 * math.pi * curves.span, 1 / curves.span], [count, len(turning), model.has_shift])
+    units = np.repeat(
+        [curves.span, 2 * math.pi * curves.span, 1 / curves.span], [count, len(oscillatory), model.has_shift]
+    )
     shared = np.r_[of_rates / units[:, None], moves[..., :varied].reshape(curve_count * columns, varied)]
     return Linearised(model.nonlinear / units, by_curve, shared, moves[..., varied:])
 
 
-def named(common: Array, by_curve: Array, turning: Array, has_columns: bool) -> Values:
+def named(common: Array, by_curve: Array, oscillatory: Array, has_columns: bool) -> Values:
     """The time constants are left as the rates."""
-    count = len(common) - len(turning)
+    count = len(common) - len(oscillatory)
     frequencies, phases = np.zeros(count), np.zeros((count, len(by_curve)))
-    frequencies[turning], phases[turning] = common[count:], by_curve.T[count : len(common)]
+    frequencies[oscillatory], phases[oscillatory] = common[count:], by_curve.T[count : len(common)]
     amplitudes, constant = by_curve.T[:count], by_curve.T[len(common) :].sum(axis=0)
     if has_columns:
         return Values(common[:count], common[:count], frequencies, amplitudes, phases, constant)
@@ -124,8 +126,8 @@ def named(common: Array, by_curve: Array, turning: Array, has_columns: bool) -> 
 
 def values_and_errors(found: Linearised, model: Model, has_columns: bool) -> tuple[Values, Errors]:
     common, by_curve = found.standard_errors()
-    values = named(found.common[: model.waves], found.by_curve, model.turning, has_columns)
-    within = named(common[: model.waves], by_curve, model.turning, has_columns)
+    values = named(found.common[: model.waves], found.by_curve, model.oscillatory, has_columns)
+    within = named(common[: model.waves], by_curve, model.oscillatory, has_columns)
     with np.errstate(all="ignore"):
         times = 1 / values.rates
         errors = Errors(*within._replace(time_constants=within.rates * times * times))

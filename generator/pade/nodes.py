@@ -42,7 +42,7 @@ class Layout:
 
     def upper_nodes(self) -> list[Big]:
         """The nodes with Im z >= 0, outwards from the origin. An odd count has one on the real axis."""
-        gaps = 2 * self.terms - self.n_inf - 1
-        shares = [(gmpy2.mpfr(k) / gaps) ** decimal(self.grading) for k in range(gaps % 2, gaps + 1, 2)]
+        intervals = 2 * self.terms - self.n_inf - 1
+        shares = [(gmpy2.mpfr(k) / intervals) ** decimal(self.grading) for k in range(intervals % 2, intervals + 1, 2)]
         A, B, alpha, shift = map(decimal, (self.A, self.B, self.alpha, self.shift))
         return [gmpy2.mpc(shift + A * s**alpha, B * s) for s in shares]

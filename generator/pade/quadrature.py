@@ -83,14 +83,14 @@ class Quadrature:
 def _waves(x: np.ndarray, nodes: list[Big]) -> Iterator[np.ndarray]:
     """exp(−zx) for each node: by one product where the nodes are equally spaced or double, and afresh elsewhere."""
     exp = np.frompyfunc(gmpy2.exp, 1, 1)
-    wave, ratio, gap = x, x, None
+    wave, ratio, spacing = x, x, None
     for k, z in enumerate(nodes):
         close = abs(z) * tiny() * 100
         if k and z == 2 * nodes[k - 1] and k % SQUARINGS:
             wave = wave * wave
         elif k > 1 and abs(z - 2 * nodes[k - 1] + nodes[k - 2]) <= close:
-            if gap is None or abs(z - nodes[k - 1] - gap) > close:
-                ratio = exp(x * -(gap := z - nodes[k - 1]))
+            if spacing is None or abs(z - nodes[k - 1] - spacing) > close:
+                ratio = exp(x * -(spacing := z - nodes[k - 1]))
             wave = wave * ratio
         else:
             wave = exp(x * -z)

@@ -23,13 +23,13 @@ def solve(upper_nodes: list[Big], values: list[Big], derivatives: list[Big], gro
     """
     terms = partial_fractions(interpolate(upper_nodes, values, derivatives))
     size = max(abs(value) for value in values)
-    misses = [abs(transform(terms, z) - value) / size for z, value in zip(upper_nodes, values, strict=True)]
+    misfits = [abs(transform(terms, z) - value) / size for z, value in zip(upper_nodes, values, strict=True)]
     for order, wanted in enumerate(derivatives):
         parts = [c * (-rate) ** order for c, rate in terms]
-        misses.append(abs(sum(parts) - wanted) / sum(abs(part) for part in parts))
-    if not all(miss <= tiny(CHECKED_SHARE) for miss in misses):
+        misfits.append(abs(sum(parts) - wanted) / sum(abs(part) for part in parts))
+    if not all(misfit <= tiny(CHECKED_SHARE) for misfit in misfits):
         raise PrecisionLoss(
-            f"the sum misses its interpolation conditions by {float(max(misses)):.1e} at {current_digits()} digits: "
+            f"the sum misses its interpolation conditions by {float(max(misfits)):.1e} at {current_digits()} digits: "
             "raise the digits, or change A or B"
         )
     for _, rate in terms:

@@ -111,9 +111,9 @@ class Problem(Protocol):
         """All the data, of which `points` may be only a part."""
 
 
-def fastest_for(origin: float, gap: float) -> float:
+def fastest_for(origin: float, spacing: float) -> float:
     """A faster term would vanish within the first gap, or its coefficient would overflow."""
-    return min(1 / gap, LARGEST_EXPONENT / abs(origin) if origin else math.inf)
+    return min(1 / spacing, LARGEST_EXPONENT / abs(origin) if origin else math.inf)
 
 
 def peaks_above(errors: Array, level: float, most: int) -> Array:

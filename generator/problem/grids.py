@@ -13,9 +13,9 @@ ZOOMS, POINTS_A_ZOOM = 2, 7
 
 def refined_grid(t: Array, parts: Array) -> Array:
     """With each gap divided into so many equal parts."""
-    gap = np.repeat(np.arange(len(parts)), parts)
-    step = np.arange(len(gap)) - np.repeat(np.cumsum(parts) - parts, parts)
-    return np.r_[t[gap] + np.diff(t)[gap] * step / parts[gap], t[-1]]
+    spacing = np.repeat(np.arange(len(parts)), parts)
+    step = np.arange(len(spacing)) - np.repeat(np.cumsum(parts) - parts, parts)
+    return np.r_[t[spacing] + np.diff(t)[spacing] * step / parts[spacing], t[-1]]
 
 
 def largest_near(t: Array, peaks: Array, errors: Callable[[Array], Array]) -> Array:

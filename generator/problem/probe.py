@@ -93,9 +93,11 @@ def _require_many_digits(f: Function, points: Sequence[Mp]) -> None:
     """A function that rounds to double inside does not move as it should under a change of 1e-24."""
     wrong = []
     for x in points:
-        wide, narrow = ((f(x * (1 + step)) - f(x * (1 - step))) / step for step in (mpf(1e-7), mpf(1e-24)))
-        if abs(wide) > 1e-4 * abs(f(x)):
-            wrong.append(abs(narrow - wide) > 1e-5 * abs(wide))
+        by_long_step, by_short_step = (
+            (f(x * (1 + step)) - f(x * (1 - step))) / step for step in (mpf(1e-7), mpf(1e-24))
+        )
+        if abs(by_long_step) > 1e-4 * abs(f(x)):
+            wrong.append(abs(by_short_step - by_long_step) > 1e-5 * abs(by_long_step))
     if sum(wrong) > len(wrong) / 2:
         raise NeedsDoubles(ONLY_DOUBLE)
 

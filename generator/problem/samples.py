@@ -57,12 +57,12 @@ class SampleProblem:
             raise ValueError("every sample is zero")
         self._chosen = _spread_over(t)
         self._select(self._chosen)
-        gaps = np.diff(places := np.unique(t))
+        spacings = np.diff(places := np.unique(t))
         self.most_terms = max(1, len(places) // 2 + goal.constant * (len(places) % 2))
         level = tol or 0.0
         self.ridge = max(16 * EPS, level / self.size / CANCELLATION)
-        highest = math.pi / float(np.quantile(gaps, 0.1, method="lower"))
-        self.bounds = Bounds(1e-14 / t[-1], fastest_for(self.origin, gaps[0] / 20), highest, float(t[-1]))
+        highest = math.pi / float(np.quantile(spacings, 0.1, method="lower"))
+        self.bounds = Bounds(1e-14 / t[-1], fastest_for(self.origin, spacings[0] / 20), highest, float(t[-1]))
         self._watch()
 
     def _select(self, index: Array) -> None:
@@ -81,18 +81,20 @@ class SampleProblem:
         """
         t, first = np.unique(self._all.t, return_index=True)
         y = np.add.reduceat(self._all.y, first) / np.diff(np.r_[first, len(self._all.t)])
-        gaps, parts = np.diff(t), np.stack([y.real, y.imag])
-        k = np.union1d(np.searchsorted(t[:-2], self.points.t), np.argsort(gaps)[-WORKING_POINTS // 10 :])
-        ends, half = np.stack([k, k + 1]), gaps[k] / 2
+        spacings, parts = np.diff(t), np.stack([y.real, y.imag])
+        k = np.union1d(np.searchsorted(t[:-2], self.points.t), np.argsort(spacings)[-WORKING_POINTS // 10 :])
+        ends, half = np.stack([k, k + 1]), spacings[k] / 2
         apart = [
             np.minimum(np.searchsorted(t, t[k] - half, "right"), k) - 1,
             np.maximum(np.searchsorted(t, t[k + 1] + half), k + 2),
         ]
         self._off_chord, self._gain = _off_chord(t, y, k, np.stack([k - 1, k + 2, *apart]))
-        bends = abs(np.diff(np.diff(y) / gaps)) / (gaps[1:] + gaps[:-1])
-        nearby = np.r_[0, 0, bends * np.minimum(gaps[1:], gaps[:-1]) ** 2, 0, 0]  # for a wave with few samples a turn
+        bends = abs(np.diff(np.diff(y) / spacings)) / (spacings[1:] + spacings[:-1])
+        nearby = np.r_[
+            0, 0, bends * np.minimum(spacings[1:], spacings[:-1]) ** 2, 0, 0
+        ]  # for a wave with few samples a turn
         self._least_room, self._most_room = np.maximum(nearby[k], nearby[k + 3]), np.ptp(parts, axis=1).max() / 2
-        self._watched = np.r_[t[ends], t[k] + np.outer(BETWEEN, gaps[k])]
+        self._watched = np.r_[t[ends], t[k] + np.outer(BETWEEN, spacings[k])]
         self._ends, self._weights = y[ends], self._all.weights[first[ends]].max(axis=0)
         self._low, self._high = parts[:, ends].min(axis=1), parts[:, ends].max(axis=1)
 

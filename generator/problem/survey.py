@@ -157,8 +157,8 @@ class Survey:
             noise = self._rounding(left, width, y)
             allowed = max(level / 10 / max(scale, 1e-300), 8 * noise)
             inside = (t[0] < seen_t) & (seen_t < right)
-            misses = abs(chebyshev.chebval((seen_t[inside] - middle) / (width / 2), series) - seen_y[inside])
-            fits = max(abs(series[-3:]).max(), misses.max(initial=0) / 10) <= allowed
+            misfits = abs(chebyshev.chebval((seen_t[inside] - middle) / (width / 2), series) - seen_y[inside])
+            fits = max(abs(series[-3:]).max(), misfits.max(initial=0) / 10) <= allowed
             narrow = width < max(NARROWEST * left, 2**10 * EPS * self.origin, DEEPEST * self.span)
             if left == 0:
                 sizes.append(float(abs(y * w).mean() * (width if self.goal.norm == "l1" else 1)))

@@ -63,13 +63,13 @@ def _cells(layout: Layout, columns: Sequence[int], keeps_empty: bool) -> tuple[l
 
 def _numbers(cells: Sequence[list[str]], mark: str | None, usual: str | None, may_lack: bool) -> tuple[Array, str]:
     """[column, row], and the decimal mark. A `BadCell` counts the cells row after row."""
-    flat, gaps = [cell for row in zip(*cells, strict=True) for cell in row], []
+    flat, missing_at = [cell for row in zip(*cells, strict=True) for cell in row], []
     if may_lack and (lacking := {cell for cell in flat if not cell[-1:].isdecimal() and is_missing(cell)}):
-        gaps = [k for k, cell in enumerate(flat) if cell in lacking]
+        missing_at = [k for k, cell in enumerate(flat) if cell in lacking]
         flat = ["0" if cell in lacking else cell for cell in flat]
     mark = mark or numerals.decimal_mark(flat, usual)
     numbers = numerals.values(flat, mark)
-    numbers[gaps] = math.nan
+    numbers[missing_at] = math.nan
     return numbers.reshape(-1, len(cells)).T, mark
 
 
@@ -79,7 +79,7 @@ def _check_shape(layout: Layout, wanted: Wanted) -> None:
     if wanted.columns:
         return
     is_open = layout.width > 2 or (wanted.step and layout.width == 2 and not (wanted.decimal or layout.is_counter(0)))
-    if layout.text.separator == "," and layout.is_whole and is_open and not layout.headings:
+    if layout.text.separator == "," and layout.has_only_integers and is_open and not layout.headings:
         remedy = "give --decimal" if layout.width == 2 else "save it with semicolons"
         raise ValueError(f"{layout.lines[0]}, may have decimal commas between its commas: {remedy}, or give --columns")
     if layout.may_run_across and not wanted.rows:

@@ -50,7 +50,7 @@ class Layout:
         rows = map(text.cells, self.lines[:: 1 + len(self.lines) // LOOKED_AT])
         self._rows = [row for row in rows if all(self.text.is_value(at(row, k)) for k in self._values)]
         self._rows = self._rows or [text.cells(self.lines[-1])]
-        self.is_whole = all(cell.lstrip("-").isdecimal() for row in self._rows for cell in row[:-1])
+        self.has_only_integers = all(cell.lstrip("-").isdecimal() for row in self._rows for cell in row[:-1])
         floor = text.lines[block.floor - 1] if block.floor else Line(0, "")
         comments = text.comments[bisect(text.comments, floor) : bisect(text.comments, self.lines[0])]
         self.above = sorted([*text.lines[max(block.floor, block.start - 3) : block.start], *comments[-3:]])[-3:]
@@ -84,8 +84,8 @@ class Layout:
         """Between spaces, a name may have several words or a unit, and a label may stand before the first."""
         row = cells_of(heading, self.text.separator)
         if self.text.separator in " \t":
-            wide, named = re.split(r"\s{2,}|\t", heading.strip()), _NAME_WITH_UNIT.findall(heading[:2000])
-            for cells in (row, wide, named) if self.text.separator == "\t" else (wide, named, row):
+            spaced, named = re.split(r"\s{2,}|\t", heading.strip()), _NAME_WITH_UNIT.findall(heading[:2000])
+            for cells in (row, spaced, named) if self.text.separator == "\t" else (spaced, named, row):
                 if len(cells := cells[1:] if cells and cells[0].endswith(":") else cells) == self.width:
                     return [cell.strip('"') for cell in cells]
         is_short = len(row) == self.width - 1 and (self.lines[-1].text.startswith('"') or self._values[0] > 0)

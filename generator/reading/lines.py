@@ -91,7 +91,7 @@ def cells_of(text: str, separator: str) -> list[str]:
             if '"' in text
             else text.split(separator)
         )
-    cells = list(map(numerals.tidied, cells))
+    cells = list(map(numerals.cleaned, cells))
     while cells and not cells[-1]:
         cells.pop()
     return cells

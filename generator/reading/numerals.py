@@ -30,7 +30,7 @@ class BadCell(ValueError):
         self.index = index
 
 
-def tidied(cell: str) -> str:
+def cleaned(cell: str) -> str:
     return cell.strip().lstrip("'").replace("\N{MINUS SIGN}", "-").replace("\N{EN DASH}", "-")
 
 

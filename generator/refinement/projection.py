@@ -50,15 +50,15 @@ class Projection:
             return np.concatenate([columns.real, -columns[:, turning].imag], axis=1)
         return np.block([[columns.real, -columns.imag], [columns.imag, columns.real]])
 
-    def _triangle(self, rates: Array, points: Points, shares: Array) -> tuple[Array, Array]:
+    def _triangle(self, rates: Array, points: Points, irls_weights: Array) -> tuple[Array, Array]:
         """R of the QR factorisation of [terms, t·terms, values], and the size of each weighted term."""
         turning, heights = self._turning(rates), np.zeros(len(rates))
         triangle = np.zeros((0, 2 * (len(rates) + len(turning)) + 1))
-        for start in range(0, len(shares), CHUNK):
+        for start in range(0, len(irls_weights), CHUNK):
             t, y, weights, _ = (column[start : start + CHUNK] for column in points)
             terms = waves(t, rates) * weights[:, None]
             heights = np.maximum(heights, abs(terms).max(axis=0))
-            roots = np.sqrt(shares[start : start + CHUNK])
+            roots = np.sqrt(irls_weights[start : start + CHUNK])
             terms, y = terms * roots[:, None], y * weights * roots
             block = [self._real_columns(part, turning) for part in (terms, terms * t[:, None])]
             matrix = np.concatenate([*block, (y if self.is_real else np.r_[y.real, y.imag])[:, None]], axis=1)
@@ -68,13 +68,13 @@ class Projection:
             heights = abs(triangle[:, : len(rates)]).max(axis=0)
         return triangle, np.r_[heights, heights[turning]].clip(1e-300)
 
-    def solve(self, rates: Array, shares: Array, points: Points | None = None) -> Fit | None:
-        """The best coefficients, where `shares` weigh the squared errors. A positive sum may lose terms."""
+    def solve(self, rates: Array, irls_weights: Array, points: Points | None = None) -> Fit | None:
+        """The best coefficients, where `irls_weights` weigh the squared errors. A positive sum may lose terms."""
         points = points or self.problem.points
         if not len(rates):
             return None
         with np.errstate(all="ignore"):
-            triangle, heights = self._triangle(rates, points, shares)
+            triangle, heights = self._triangle(rates, points, irls_weights)
             if not np.isfinite(triangle).all():
                 return None
             size, turning, ridge = len(heights), self._turning(rates), self.problem.ridge * heights
@@ -93,7 +93,7 @@ class Projection:
             else:
                 return None
         if self.goal.positive and c.real.min() <= 0:
-            return self.solve(np.delete(rates, (c.real * heights).argmin()), shares, points)
+            return self.solve(np.delete(rates, (c.real * heights).argmin()), irls_weights, points)
         # d/dλ of c·exp(−λt) is −c·t·exp(−λt), and the residual has the other sign.
         by_rate = r[size:, size : size + len(rates)].astype(complex)
         by_rate[:, turning] -= 1j * r[size:, size + len(rates) : -1]
@@ -116,7 +116,7 @@ class Projection:
         metric = np.concatenate([plain + mirrored, 1j * (plain - mirrored)[:, self._turning(rates)]], axis=1)
         return np.concatenate([metric.real, metric.imag, np.diag(1e-6 * abs(metric).max(axis=0).clip(1e-300))])
 
-    def linearised(self, fit: Fit, shares: Array) -> Callable[[Array], Array]:
+    def linearised(self, fit: Fit, irls_weights: Array) -> Callable[[Array], Array]:
         """From weights to the errors that a damped step under them would leave, to first order. It is cheap to call."""
         (t, y, weights, _), (c, rates, _), bounds = self.problem.points, fit.sum, self.problem.bounds
         turning, terms = self._turning(rates), waves(t, rates) * weights[:, None]
@@ -130,14 +130,14 @@ class Projection:
         penalty = np.block([[ridge, np.zeros((len(ridge), free.sum()))], [np.zeros((len(metric), len(ridge))), metric]])
         residual = (y - fit.sum.at(t)) * weights / fit.objective
         wanted, copies = (residual, 1) if self.is_real else (np.r_[residual.real, residual.imag], 2)
-        roots = np.sqrt(np.tile(shares, copies))[:, None]
+        roots = np.sqrt(np.tile(irls_weights, copies))[:, None]
         inverse = np.linalg.inv(_triangular(np.r_[columns * roots, penalty]))
         basis, penalty = columns @ inverse, penalty @ inverse
         stiffness, pull = penalty.T @ penalty, penalty[: len(ridge)].T @ (ridge @ np.r_[c.real, c[turning].imag])
 
-        def errors(shares: Array) -> Array:
+        def errors(irls_weights: Array) -> Array:
             self.work += basis.size * basis.shape[1] / 4
-            weighted = basis.T * np.tile(shares, copies)
+            weighted = basis.T * np.tile(irls_weights, copies)
             left = wanted - basis @ np.linalg.solve(
                 weighted @ basis + stiffness, weighted @ wanted - pull / fit.objective
             )
@@ -173,11 +173,11 @@ class Projection:
             roots = rates * np.exp(np.clip(change.real / rates.real, -1, 1))
         return np.r_[fixed, confined(roots, self.problem, self.is_real)]
 
-    def _trial(self, fit: Fit, damping: float, shares: Array, points: Points | None) -> Fit | None:
+    def _trial(self, fit: Fit, damping: float, irls_weights: Array, points: Points | None) -> Fit | None:
         """One step. If the bound on slow rates cuts it short and spoils it, the other rates get to make up for that."""
         trial = fit
         for _ in range(1 + CORRECTIONS):
-            moved = self.solve(self._moved(trial.sum.rates, self._step(trial, damping)), shares, points)
+            moved = self.solve(self._moved(trial.sum.rates, self._step(trial, damping)), irls_weights, points)
             if not moved or moved.objective < fit.objective or (trial is not fit and moved.objective > trial.objective):
                 break
             trial, rates = moved, moved.sum.rates
@@ -188,7 +188,7 @@ class Projection:
     def improve(
         self,
         fit: Fit,
-        shares: Array,
+        irls_weights: Array,
         steps: int,
         gain: float = 0.01,
         points: Points | None = None,
@@ -208,7 +208,7 @@ class Projection:
                 break
             try:
                 with np.errstate(all="ignore"):
-                    trial = self._trial(fit, damping, shares, points)
+                    trial = self._trial(fit, damping, irls_weights, points)
             except np.linalg.LinAlgError:
                 trial = None
             if trial and trial.objective < fit.objective and self.admits(trial):
@@ -236,11 +236,11 @@ def _perturbed_roots(rates: Array, change: Array, is_real: bool) -> Array:
     roots = np.linalg.eigvals((np.diag(rates) + np.outer(change / sizes, sizes))[np.ix_(order, order)]).astype(complex)
     rows = np.arange(len(roots))
     for _ in range(2):  # Newton's method, with the nearest pole multiplied out, for the rest of those digits
-        gaps = rates - roots[:, None]
-        nearest = abs(gaps).argmin(axis=1)
-        own, gaps[rows, nearest] = gaps[rows, nearest], np.inf
-        parts = np.where(np.isinf(gaps), 0, change / gaps)
-        total, slope = 1 + parts.sum(axis=1), np.where(np.isinf(gaps), 0, parts / gaps).sum(axis=1)
+        spacings = rates - roots[:, None]
+        nearest = abs(spacings).argmin(axis=1)
+        own, spacings[rows, nearest] = spacings[rows, nearest], np.inf
+        parts = np.where(np.isinf(spacings), 0, change / spacings)
+        total, slope = 1 + parts.sum(axis=1), np.where(np.isinf(spacings), 0, parts / spacings).sum(axis=1)
         correction = (own * total + change[nearest]) / (total - own * slope)
         roots += np.where(abs(correction) < 0.01 * abs(roots), correction, 0)
     return upper_half(roots) if is_real else roots

@@ -12,7 +12,7 @@ from ..parallel import progress_bar
 from ..precision import EPS, Array
 from ..problem.discrete import Problem, Sum, count_terms
 from ..refinement.projection import MOST_WORK, Fit, Projection
-from ..refinement.reweighting import even_shares, polished
+from ..refinement.reweighting import initial_weights, polished
 from ..starts import neighbours
 from ..starts.pencil import Pencil, pencils
 
@@ -36,8 +36,8 @@ class Search:
         self._fixed = np.zeros(int(problem.goal.constant), complex)
         self._fits: dict[int, tuple[Sum, float]] = {}  # the least-squares sum of at most each length, and its error
 
-    def _shares(self) -> Array:
-        return even_shares(self._problem.points, self._problem.goal.norm)
+    def _irls_weights(self) -> Array:
+        return initial_weights(self._problem.points, self._problem.goal.norm)
 
     def _error(self, candidate: Sum) -> float:
         points = self._problem.points
@@ -53,17 +53,19 @@ class Search:
     def _starts(self, terms: int) -> list[Array]:
         problem, starts = self._problem, self._by_pencils(terms)
         empty = Sum(self._fixed * problem.points.y[-1], self._fixed, self._projection.is_real)
-        for gap in (1, 2):
-            if terms - gap in self._fits or terms - gap == len(self._fixed):
-                shorter = self._fits.get(terms - gap, (empty,))[0]
-                if gap == 1 or shorter.is_real:
+        for added in (1, 2):
+            if terms - added in self._fits or terms - added == len(self._fixed):
+                shorter = self._fits.get(terms - added, (empty,))[0]
+                if added == 1 or shorter.is_real:
                     self._projection.work += len(problem.points.t) * EXTENSION_WORK
-                    longer = neighbours.respread_parts(shorter, gap) + neighbours.extended(
-                        problem, shorter, self._shares()
+                    longer = neighbours.respread_parts(shorter, added) + neighbours.extended(
+                        problem, shorter, self._irls_weights()
                     )
-                    starts += [rates for rates in longer if count_terms(rates, shorter.is_real) == shorter.length + gap]
-        if (gap := terms - max((length for length in self._fits if length < terms), default=terms)) > 2:
-            starts += neighbours.respread_parts(self._fits[terms - gap][0], gap)
+                    starts += [
+                        rates for rates in longer if count_terms(rates, shorter.is_real) == shorter.length + added
+                    ]
+        if (added := terms - max((length for length in self._fits if length < terms), default=terms)) > 2:
+            starts += neighbours.respread_parts(self._fits[terms - added][0], added)
         if terms + 1 in self._fits:
             longer_sum = self._fits[terms + 1][0]
             starts += neighbours.respread_parts(longer_sum, -1) + neighbours.pruned(problem, longer_sum)
@@ -72,15 +74,15 @@ class Search:
     def _least_squares(self, terms: int) -> Fit | None:
         """A few steps tell the starts apart, and the best one goes on."""
         self._problem.prepare(terms)
-        projection, shares = self._projection, self._shares()
-        fits = [fit for rates in self._starts(terms) if (fit := projection.solve(self._confined(rates), shares))]
+        projection, irls_weights = self._projection, self._irls_weights()
+        fits = [fit for rates in self._starts(terms) if (fit := projection.solve(self._confined(rates), irls_weights))]
         fits = sorted((fit for fit in fits if fit.sum.length <= terms and projection.admits(fit)), key=_objective)
-        fits = [projection.improve(fit, shares, FIRST_STEPS) for fit in fits[:4]]
-        if terms - 1 in self._fits and (same := projection.solve(self._fits[terms - 1][0].rates, shares)):
+        fits = [projection.improve(fit, irls_weights, FIRST_STEPS) for fit in fits[:4]]
+        if terms - 1 in self._fits and (same := projection.solve(self._fits[terms - 1][0].rates, irls_weights)):
             fits += [same] * projection.admits(same)
         if not fits:
             return None
-        fit = projection.improve(min(fits, key=_objective), shares, STEPS)
+        fit = projection.improve(min(fits, key=_objective), irls_weights, STEPS)
         self._fits[terms] = fit.sum, self._error(fit.sum)
         return fit
 
@@ -96,7 +98,7 @@ class Search:
             for terms in sorted({min(most, round(needed * share)) for share in (1, 1.3, 1.6, 2, 2.5)}):
                 self._problem.prepare(min(terms, 30))
                 promised = max(tol, pencil.left[min(terms, len(pencil.left) - 1)] * size)
-                fits = [self._projection.solve(rates, self._shares()) for rates in self._by_pencils(terms)]
+                fits = [self._projection.solve(rates, self._irls_weights()) for rates in self._by_pencils(terms)]
                 errors = [self._error(fit.sum) for fit in fits if fit and self._projection.admits(fit)]
                 if min(errors, default=math.inf) < 300 * promised < size:
                     return terms
@@ -147,10 +149,10 @@ class Search:
 
     def _finished(self, length: int) -> Outcome:
         start = self._fits[length][0]
-        fit = self._projection.solve(start.rates, shares := self._shares())
+        fit = self._projection.solve(start.rates, irls_weights := self._irls_weights())
         if not fit or not self._projection.admits(fit):
             return Outcome(start, self._problem.judge(start))
-        return Outcome(*polished(self._projection, self._projection.improve(fit, shares, STEPS, 1e-4)))
+        return Outcome(*polished(self._projection, self._projection.improve(fit, irls_weights, STEPS, 1e-4)))
 
     def _best_so_far(self) -> Outcome:
         """Of the shortest sum that is about as good as any. Under a mean, a longer one need only beat chance."""

@@ -42,10 +42,10 @@ def _strongest_frequency(problem: Problem, candidate: Sum) -> float:
     return float(-2 * np.pi * np.fft.fftfreq(len(spectrum), even[1])[spectrum.argmax()])
 
 
-def extended(problem: Problem, candidate: Sum, shares: Array) -> list[Array]:
+def extended(problem: Problem, candidate: Sum, irls_weights: Array) -> list[Array]:
     """The rates and the one trial rate that takes most off the residual: a real one, and one that turns."""
     points, bounds, rates = problem.points, problem.bounds, candidate.rates
-    scales = points.weights * np.sqrt(shares)
+    scales = points.weights * np.sqrt(irls_weights)
     scales = scales / scales.max()
     residual = points.y - candidate.at(points.t)
     low = max(bounds.slowest, 0.1 / bounds.span)

@@ -76,13 +76,13 @@ class Pencil(Hankel):
 def pencils(problem: Problem) -> list[Pencil]:
     """One for the whole span, and one for its start if that needs a finer step."""
     t, span = np.unique(problem.detail().t), problem.bounds.span
-    if len(gaps := np.diff(t[t <= span])) < 3:
+    if len(spacings := np.diff(t[t <= span])) < 3:
         return []
-    if np.ptp(gaps) < 1e-6 * gaps.mean():  # equally spaced samples need no interpolation
+    if np.ptp(spacings) < 1e-6 * spacings.mean():  # equally spaced samples need no interpolation
         strides = sorted({math.ceil(len(t) / MOST), 1}, reverse=True)
-        return [Pencil(problem, stride * gaps.mean(), min(MOST, len(gaps) // stride + 1)) for stride in strides]
+        return [Pencil(problem, stride * spacings.mean(), min(MOST, len(spacings) // stride + 1)) for stride in strides]
     count = int(np.clip(len(t), FEWEST, MOST))
     found = [Pencil(problem, span / (count - 1), count)]
-    if (fine := float(np.median(gaps))) < span / count / 8:
+    if (fine := float(np.median(spacings))) < span / count / 8:
         found.append(Pencil(problem, fine, count))
     return found

@@ -60,15 +60,15 @@ def _zero_row(f: Callable[[Mp], Mp], low: Mp, high: Mp, window: float) -> str:
 
 def _gamma_zeros() -> dict[str, Any]:
     """Where |Γ| = 1: once in each half of a unit interval below −2. Row k is for floor(−2x) = k + 4."""
-    gap, window = mpf(10) ** -25, 2.0**-5
-    halves = [(-mpf(k + 1) / 2 + gap, -mpf(k) / 2 - gap) for k in range(4, 2 * GAMMA_ZEROS_TO + 1)]
+    margin, window = mpf(10) ** -25, 2.0**-5
+    halves = [(-mpf(k + 1) / 2 + margin, -mpf(k) / 2 - margin) for k in range(4, 2 * GAMMA_ZEROS_TO + 1)]
     return {"window": window, "rows": [_zero_row(lambda x: mpmath.loggamma(x).real, *half, window) for half in halves]}
 
 
 def _digamma_zeros() -> dict[str, Any]:
     """Row k is for floor(−x) = k."""
-    window, gap = 2.0**-2, mpf(0.01)
-    rows = [_zero_row(mpmath.digamma, -k - 1 + gap, -k - gap, window) for k in range(DIGAMMA_ZEROS_TO)]
+    window, margin = 2.0**-2, mpf(0.01)
+    rows = [_zero_row(mpmath.digamma, -k - 1 + margin, -k - margin, window) for k in range(DIGAMMA_ZEROS_TO)]
     return {"window": window, "rows": rows}
 
 

@@ -22,7 +22,7 @@ from .gammainc import are_positive, gammainccinv, gammaincinv
 
 SMALLEST = math.ulp(0.0)
 UNDERFLOWING = 2.0**-1000  # a smaller root is taken from the first term of its tail's series
-GREATEST_CLOSE_TO_IT = 2.0**940  # with a larger b, the second term could count
+GREATEST_OTHER_SHAPE = 2.0**940  # with a larger b, the second term could count
 
 
 @cold
@@ -157,7 +157,7 @@ def gamma_quantile_derivative(is_lower: bool, orders: Orders, a: Number, p: Numb
 
 @cold
 def _inside_beta_quantile(is_lower: bool, orders: Orders, a: Number, b: Number, p: Number, x: Number) -> Number:
-    is_known = (x >= UNDERFLOWING) | (b < GREATEST_CLOSE_TO_IT)
+    is_known = (x >= UNDERFLOWING) | (b < GREATEST_OTHER_SHAPE)
     log_x = _log_root(is_lower, a, p, x, lambda: log_gamma_difference_dd(widened(b), widened(a)))
     x = maximum(x, SMALLEST)
     in_series = has_small_shape(a, b, x)

@@ -51,7 +51,7 @@ def direct_gamma_density(a: Number, x: Number, log_x: Number, log_gamma: Number)
 
 @routine
 def log_gamma_density(a: Number, gap: Number, x: Number, log2_scale: Number) -> Number:
-    """a·ln x − x − ln Γ(a), at x·2**log2_scale = a − gap. A large a is taken about its mean, where nothing large cancels."""
+    """a·ln x − x − ln Γ(a), at x·2**log2_scale = a − gap. A large a is expanded about its mean."""
 
     def about_the_mean() -> Number:
         return _peak(a) - deviance(a, gap, x, log2_scale)
