@@ -8,7 +8,7 @@ NEWEST := .venv-newest/bin
 LIBRARY_TESTS := $(patsubst %,tests/runtime/test_%.py,compiler first_call jit lifetimes migrating quad scalar_loops ufuncs)
 PYTEST := pytest -q -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run test test-slow test-frameworks test-newest test-platforms lint
+.PHONY: run test test-slow test-frameworks test-newest test-platforms lint stubs
 
 run: .venv/.base
 	$(BIN)/lngamma eval loggamma 0.5 10 1+2i -2.5-0j
@@ -38,6 +38,10 @@ lint: .venv/.test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# After a change in lngamma/_family.
+stubs: .venv/.base
+	$(BIN)/python -m lngamma._tools.stubs
 
 .venv/.base: pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from timing import print_table
 
+from lngamma._family import DECLARATIONS
 from lngamma._tools.checks import CHECKS
 from lngamma._tools.verify import Finding, verify
 
@@ -30,14 +31,16 @@ def by_function(findings: list[Finding]) -> Iterator[list[str]]:
     for finding in (finding for finding in findings if finding.function not in LOGARITHMS):
         groups[finding.function, finding.limit, finding.unit, finding.peer is None].append(finding)
     for (function, limit, unit, alone), group in groups.items():
-        regions = "; ".join(finding.region for finding in group) if len(group) < 4 else f"{len(group)} regions"
+        regions = "; ".join(finding.region for finding in group)
         peer = None if alone else max(finding.peer or 0 for finding in group)
         yield [function, regions, f"{limit:g} {unit}", short(max(finding.worst for finding in group)), short(peer)]
 
 
 if __name__ == "__main__":
     names = dict.fromkeys(check.function for check in CHECKS)
-    counts = {name: TAIL_POINTS if "inc" in name or name == "gamma_upper" else POINTS for name in names}
+    counts = dict.fromkeys(names, POINTS) | {
+        name: TAIL_POINTS for name, each in DECLARATIONS.items() if each.is_incomplete
+    }
     findings = [finding for name in names for finding in verify([name], counts[name], seed=0, with_scipy=True)]
     print_table(["region", "SciPy's loggamma", *LOGARITHMS], by_region(findings))
     print()

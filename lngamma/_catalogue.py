@@ -12,31 +12,26 @@ from ._compiler import machine
 from ._compiler.loading import loop_address
 from ._compiler.recipe import Recipe
 from ._compiler.ufuncs import make_ufunc
+from ._declaration import Declaration
 
 if TYPE_CHECKING:
     import numpy as np
-
-# The order of the signatures decides the result type of mixed input, and is SciPy's.
-UNARY = ("d->d", "D->D", "f->f", "F->F")
-REAL = ("d->d", "f->f")
-REAL_PAIR = ("dd->d", "ff->f")
-REAL_TRIPLE = ("fff->f", "ddd->d")
-BINARY = ("dd->d", "DD->D", "ff->f", "FF->F")
 
 RECIPES: dict[str, Recipe] = {}
 FAMILY: dict[str, np.ufunc] = {}  # the functions in `lngamma` itself
 
 
-def declare(
-    formula: str, signatures: tuple[str, ...], doc: str = "", module: str = "lngamma", name: str = ""
-) -> np.ufunc:
+def declare(declaration: Declaration, module: str = "lngamma") -> np.ufunc:
+    call = f"{declaration.name}({', '.join(declaration.names())}, /, out=None, **kwargs)"
+    return register(declaration.formula, declaration.signatures, f"{call}\n\n{declaration.docstring()}", module)
+
+
+def register(formula: str, signatures: tuple[str, ...], doc: str, module: str, name: str = "") -> np.ufunc:
     """The ufunc for a formula, which by default gives it its name. Nothing is compiled until it is called."""
     key = formula.partition(":")[2]
     RECIPES[key] = Recipe(formula, signatures)
     ufunc = make_ufunc(name or key, RECIPES[key], inspect.cleandoc(doc))
     ufunc.__module__ = module  # where pickle finds it
-    if module == "lngamma":
-        FAMILY[key] = ufunc
     if ufunc.nout == 1:
         after_import("astropy.units", partial(_units.register, ufunc))
     if RECIPES[key].arity[0] <= 3:
@@ -45,12 +40,12 @@ def declare(
 
 
 def allow_in_jit(callee: Any, key: str) -> None:
-    def register() -> None:
+    def overload() -> None:
         from ._compiler import jit
 
         jit.register(callee, RECIPES[key], key, loop)
 
-    after_import("numba", register)
+    after_import("numba", overload)
 
 
 def loop(key: str, signature: str) -> int:

@@ -15,7 +15,7 @@ import numpy as np
 
 from . import _catalogue
 from ._frameworks import xla, xla_interface
-from ._frameworks.kernels import INCOMPLETE, PRODUCT, Kernel, named, parameters
+from ._frameworks.kernels import PRODUCT, Kernel, named, parameters
 
 try:
     import jax
@@ -27,12 +27,6 @@ except ImportError as _error:
 
 _TARGET = "lngamma"
 _DIMENSION_NAMES = "ijklmnopqrstuvwxyz"  # Shardy's
-# The arguments' names in jax.scipy.special, and else in our own manual.
-_NAMES = {"polygamma": "n x", "multigammaln": "a d", "digammainv": "y", "binom": "n k", "binomln": "n k"}
-_NAMES |= dict.fromkeys(["poch", "pochln", "digamma_difference"], "z m")
-_NAMES |= dict.fromkeys(["beta", "betaln", "gamma_ratio"], "a b")
-_NAMES |= {name: f"a {'b ' * ('beta' in name)}{'p' if 'inv' in name else 'x'}" for name in INCOMPLETE}
-_NAMES |= dict.fromkeys(["gammaincinv", "gammainccinv"], "a y")
 
 
 def _register() -> bool:
@@ -62,7 +56,7 @@ def _alike(arrays: Sequence[Any]) -> list[Any]:
 
 
 def _result(*operands: Any, kernel: Kernel) -> Any:
-    counted = [operand for operand, whole in zip(operands, kernel.is_integer, strict=True) if not whole]
+    counted = [operand for operand, is_integer in zip(operands, kernel.is_integer, strict=True) if not is_integer]
     if len({operand.dtype for operand in counted}) > 1:
         raise TypeError(f"the operands of {kernel.key} must have one type, not {[a.dtype.name for a in counted]}")
     return counted[0].update(weak_type=all(operand.weak_type for operand in counted))
@@ -75,7 +69,7 @@ def _times(slope: Any, change: Any) -> Any:
 
 def _with_tangent(arrays: Sequence[Any], tangents: Sequence[Any], *, kernel: Kernel) -> tuple[Any, Any]:
     moving = [(place, tangent) for place, tangent in enumerate(tangents) if not isinstance(tangent, ad.Zero)]
-    times = _times if kernel.name in INCOMPLETE else operator.mul
+    times = _times if kernel.declaration.is_incomplete else operator.mul
     changes = [times(_primitive.bind(*arrays, kernel=kernel.by(place)), tangent) for place, tangent in moving]
     return _primitive.bind(*arrays, kernel=kernel), reduce(operator.add, changes)
 
@@ -163,15 +157,17 @@ ad.defbilinear(_product, lambda ct, _, b, kernel: _times(b, ct), lambda ct, a, _
 
 
 def _function(kernel: Kernel) -> Callable[..., Any]:
-    signature = parameters(_NAMES.get(kernel.name, "x"))
+    signature = parameters(names := kernel.declaration.names("jax"))
 
     def promoted(*given: Any) -> Any:
         arguments = [jnp.asarray(argument) for argument in given]  # JAX's debugging modes run this without `jit`
         kernel.check([jnp.iscomplexobj(argument) for argument in arguments])
-        counted = [argument for argument, whole in zip(arguments, kernel.is_integer, strict=True) if not whole]
+        counted = [
+            argument for argument, is_integer in zip(arguments, kernel.is_integer, strict=True) if not is_integer
+        ]
         dtype = jax.eval_shape(jnp.sin, jax.ShapeDtypeStruct((), jnp.result_type(*counted))).dtype
         working = dtype if dtype.itemsize >= 4 else np.dtype(np.float32)
-        types = [np.finfo(working).dtype if whole else working for whole in kernel.is_integer]
+        types = [np.finfo(working).dtype if is_integer else working for is_integer in kernel.is_integer]
         arrays = [a if a.dtype == kind else a.astype(kind) for a, kind in zip(arguments, types, strict=True)]
         result = _primitive.bind(*_alike(arrays), kernel=kernel)
         return result if dtype == working else result.astype(dtype)
@@ -181,21 +177,20 @@ def _function(kernel: Kernel) -> Callable[..., Any]:
 
     def function(*arguments: Any, **keywords: Any) -> Any:
         if keywords or len(arguments) != len(kernel.orders):
-            if "y" in signature.parameters and kernel.name in INCOMPLETE and "y" not in keywords:
-                keywords = {"y" if name == "p" else name: value for name, value in keywords.items()}
+            if kernel.declaration.is_quantile and names[-1] not in keywords:
+                keywords = {names[-1] if name == "p" else name: value for name, value in keywords.items()}
             arguments = signature.bind(*arguments, **keywords).args
         # A Python integer is weak, and may be too large for JAX's.
         return jitted(*[float(a) if type(a) is int else a for a in arguments])
 
     function.__name__ = function.__qualname__ = kernel.name
-    function.__doc__, function.__signature__ = kernel.summary, signature  # type: ignore[attr-defined]
+    function.__doc__, function.__signature__ = kernel.declaration.docstring("jax"), signature  # type: ignore[attr-defined]
     return function
 
 
-globals().update({name: _function(named(name)) for name in _catalogue.FAMILY})
-psi = globals()["digamma"]
-__all__ = ["psi", *_catalogue.FAMILY]
-
 if TYPE_CHECKING:
-
-    def __getattr__(name: str) -> Callable[..., Any]: ...
+    from ._stubs.jax import *  # noqa: F403
+else:
+    globals().update({name: _function(named(name)) for name in _catalogue.FAMILY})
+    psi = globals()["digamma"]
+    __all__ = ["psi", *_catalogue.FAMILY]

@@ -33,8 +33,6 @@ from ._frameworks.tensors import (
 )
 from ._frameworks.torch_internals import ONE_LEVEL, below_autograd, direct_apply, is_plain
 
-# The arguments' names in torch.special. Else they are `input` and `other`, or for three, `a`, `b` and `input`.
-_NAMES = {"polygamma": "n input", "multigammaln": "input p"}
 _NUMBERS = int, float, complex, torch.SymInt, torch.SymFloat
 _library = torch.library.Library("lngamma", "DEF")
 
@@ -208,7 +206,7 @@ def _into(out: Any, result: Any, arguments: Sequence[Any]) -> Any:
 
 def _function(kernel: Kernel) -> Callable[..., Any]:
     arity, run_one = len(kernel.orders), runner(kernel)
-    signature = parameters(_NAMES.get(kernel.name, ["input", "input other", "a b input"][arity - 1]), "out")
+    signature = parameters(kernel.declaration.names("torch"), "out")
     operands = ", ".join(f"Tensor x{k}" for k in range(arity))
     _define(kernel.name, operands, lambda *arguments: _Call(kernel, arguments[:arity], *arguments[arity:]))
 
@@ -229,19 +227,17 @@ def _function(kernel: Kernel) -> Callable[..., Any]:
         return result if out is None else _into(out, result, arguments)
 
     function.__name__ = function.__qualname__ = in_a_graph.__name__ = kernel.name
-    function.__code__ = function.__code__.replace(
-        co_name=kernel.name
-    )  # `torch.compile` limits its graphs for each code
-    function.__doc__, function.__signature__ = kernel.summary, signature  # type: ignore[attr-defined]
+    # `torch.compile` limits the number of graphs for each code object.
+    function.__code__ = function.__code__.replace(co_name=kernel.name)
+    function.__doc__, function.__signature__ = kernel.declaration.docstring("torch"), signature  # type: ignore[attr-defined]
     return function
 
 
 for _name in ("derivative", "without_autograd"):
     _define(_name, "str key, Tensor[] operands", lambda key, *rest: _Call(named(key), *rest), _name == "derivative")
-globals().update({name: _function(named(name)) for name in _catalogue.FAMILY})
-psi = globals()["digamma"]
-__all__ = ["psi", *_catalogue.FAMILY]
-
 if TYPE_CHECKING:
-
-    def __getattr__(name: str) -> Callable[..., Any]: ...
+    from ._stubs.torch import *  # noqa: F403
+else:
+    globals().update({name: _function(named(name)) for name in _catalogue.FAMILY})
+    psi = globals()["digamma"]
+    __all__ = ["psi", *_catalogue.FAMILY]

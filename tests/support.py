@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import lngamma
-from lngamma._frameworks.kernels import INCOMPLETE
+from lngamma._family import DECLARATIONS
 from lngamma._tools import reference
 from lngamma._tools.checks import FUNCTIONS, REFERENCES
 
@@ -22,7 +22,7 @@ INF, NAN = float("inf"), float("nan")
 FAMILY = {name: getattr(lngamma, name) for name in FUNCTIONS}
 UNARY, BINARY = ([name for name, function in FAMILY.items() if function.nin == count] for count in (1, 2))
 NAMES = list(FAMILY)
-TAILS = INCOMPLETE
+TAILS = [name for name, each in DECLARATIONS.items() if each.is_incomplete]
 COMPLEX = [name for name, function in FAMILY.items() if "D" in "".join(function.types)]
 COMPLEX_UNARY = [name for name in UNARY if name in COMPLEX]
 RATIOS = [name for name in BINARY if "DD->D" in FAMILY[name].types]

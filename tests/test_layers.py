@@ -8,7 +8,7 @@ import pytest
 from support import ROOT
 
 LAYERS = ["_text", "_tables", "_arithmetic", "_elementary", "_rational", "_kernels", "_functions", "_compiler"]
-LAYERS += ["_after_import", "_units", "_catalogue"]
+LAYERS += ["_after_import", "_units", "_declaration", "_family", "_stubs", "_catalogue"]
 LAYERS += ["_threads", "sums", "quad", "_frameworks", "jax", "torch", "__init__", "_tools", "_pyinstaller", "__main__"]
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import inspect
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 
@@ -13,10 +14,11 @@ from .. import _catalogue
 from .._compiler.loading import loop_address
 from .._compiler.recipe import Recipe
 from .._compiler.ufuncs import make_ufunc
+from .._declaration import Declaration
+from .._family import DECLARATIONS
+from .._family.common import REAL_PAIR
 
 MOST_OPERANDS = 4  # with the result
-WHOLE_ARGUMENTS = {"polygamma": 0, "multigammaln": 1}  # the place of an order or a dimension
-INCOMPLETE = [name for name in _catalogue.FAMILY if "inc" in name or name == "gamma_upper"]
 SAME_AS = {"gammaln_by_1": "digamma"}  # which saves a compile
 
 
@@ -24,6 +26,10 @@ SAME_AS = {"gammaln_by_1": "digamma"}  # which saves a compile
 class Kernel:
     name: str
     orders: tuple[int, ...]  # of the derivative in each argument
+
+    @property
+    def declaration(self) -> Declaration:
+        return DECLARATIONS[self.name]
 
     @cached_property
     def key(self) -> str:
@@ -42,7 +48,7 @@ class Kernel:
     @cached_property
     def is_integer(self) -> list[bool]:
         """For each argument, whether it is an order or a dimension, which has no part in the result's type."""
-        return [place == WHOLE_ARGUMENTS.get(self.name) for place in range(len(self.orders))]
+        return [parameter.kind == "integer" for parameter in self.declaration.parameters]
 
     @cache  # noqa: B019 (kernels are kept anyway)
     def by(self, place: int) -> Kernel:
@@ -50,14 +56,15 @@ class Kernel:
         if self.is_integer[place]:
             raise TypeError(f"{self.name} has no gradient in argument {place + 1}, which is a whole number")
         orders = tuple(order + (k == place) for k, order in enumerate(self.orders))
-        if self.name in INCOMPLETE and sum(orders if self.name.endswith("inv") else orders[:-1]) > 2:
-            where = "" if self.name.endswith("inv") else " in its shapes"
+        is_quantile = self.declaration.is_quantile
+        if self.declaration.is_incomplete and sum(orders if is_quantile else orders[:-1]) > 2:
+            where = "" if is_quantile else " in its shapes"
             raise NotImplementedError(f"{self.name} has only first and second derivatives{where}")
         return _kernel(self.name, orders)
 
     def signature(self, code: str) -> str:
         """For a result with this type code of NumPy's."""
-        signature = "".join(code.lower() if whole else code for whole in self.is_integer) + "->" + code
+        signature = "".join(code.lower() if is_integer else code for is_integer in self.is_integer) + "->" + code
         if signature not in self.recipe.signatures:
             raise TypeError(f"{self.name} takes only real arguments")
         return signature
@@ -66,21 +73,20 @@ class Kernel:
         return loop_address(self.recipe, self.signature(code))
 
     def check(self, are_complex: list[bool]) -> None:
-        for place, (whole, is_complex) in enumerate(zip(self.is_integer, are_complex, strict=True), 1):
-            if whole and is_complex:
+        for place, (is_integer, is_complex) in enumerate(zip(self.is_integer, are_complex, strict=True), 1):
+            if is_integer and is_complex:
                 raise TypeError(f"argument {place} of {self.name} is a whole number, and cannot be complex")
         self.signature("D" if any(are_complex) else "d")
-
-    @property
-    def summary(self) -> str:
-        """The ufunc's description, without its signature and its examples."""
-        return (self.ufunc.__doc__ or "").partition("\n\n")[2].partition("Examples")[0].strip()
 
 
 class _Product(Kernel):
     @cached_property
     def recipe(self) -> Recipe:
-        return Recipe("derivatives:product", _catalogue.REAL_PAIR)
+        return Recipe("derivatives:product", REAL_PAIR)
+
+    @cached_property
+    def is_integer(self) -> list[bool]:
+        return [False, False]
 
     @cached_property
     def ufunc(self) -> np.ufunc:
@@ -113,8 +119,8 @@ def named(key: str) -> Kernel:
     return kernel
 
 
-def parameters(names: str, *keywords: str) -> inspect.Signature:
+def parameters(names: Sequence[str], *keywords: str) -> inspect.Signature:
     """Of a function with these arguments, and keywords whose default is None."""
     make = inspect.Parameter
-    required = [make(name, make.POSITIONAL_OR_KEYWORD) for name in names.split()]
+    required = [make(name, make.POSITIONAL_OR_KEYWORD) for name in names]
     return inspect.Signature([*required, *(make(name, make.KEYWORD_ONLY, default=None) for name in keywords)])

@@ -26,7 +26,7 @@ THREADS_FROM = 2 * CHUNK  # points
 
 def result_type(kernel: Kernel, arguments: Sequence[Any]) -> Any:
     kernel.check([a.is_complex() if torch.is_tensor(a) else isinstance(a, complex) for a in arguments])
-    counted = [argument for argument, whole in zip(arguments, kernel.is_integer, strict=True) if not whole]
+    counted = [argument for argument, is_integer in zip(arguments, kernel.is_integer, strict=True) if not is_integer]
     pairs = [torch.result_type(a, b) for a in counted for b in counted[-1:]]
     if len(counted) > 2:  # PyTorch promotes only pairs. Three have the type of the pairs with their weightiest member.
         leader = max(counted, key=lambda a: min(a.dim(), 1) if torch.is_tensor(a) else -1)
@@ -44,7 +44,7 @@ def operand_types(kernel: Kernel, dtype: Any) -> list[Any]:
     """Half precision is computed in single."""
     working = dtype if dtype in CODES else torch.complex64 if dtype.is_complex else torch.float32
     real = torch.float64 if working in (torch.float64, torch.complex128) else torch.float32
-    return [real if whole else working for whole in kernel.is_integer]
+    return [real if is_integer else working for is_integer in kernel.is_integer]
 
 
 def _is_certain(condition: Any) -> bool:

@@ -13,40 +13,52 @@ from ._array import DoubleDouble, evaluate
 
 __all__ = ["DoubleDouble", "logbarnesg", "logbarnesg_pair", "loggamma", "loggamma_pair"]
 _PAIR = ("dd->dd", "DD->DD")
+_PAIR_TEXT = """{name}_pair(hi, lo, /)
 
-loggamma_pair = _catalogue.declare(
-    "quad:quad_loggamma",
-    _PAIR,
-    """ln Γ(hi + lo) as a tuple (hi, lo) of doubles. It means the same in Python and in `@njit` code.
+    {value}(hi + lo) to 30 digits, as a pair of doubles. It means the same in Python and in `@njit` code.
+
+    Parameters
+    ----------
+    hi, lo : array_like
+        The high and low parts of a real or complex argument.
+
+    Returns
+    -------
+    hi, lo : scalar or ndarray
+        The parts of the result.
+
+    See Also
+    --------
+    {name} : The branch, the accuracy and the references.
 
     Examples
     --------
-    >>> hi, lo = lngamma.quad.loggamma_pair(3.0, 0.0)
-    >>> print(hi, f"{lo:.6e}")
+    >>> hi, lo = lngamma.quad.{name}_pair({argument}, 0.0)
+    >>> print(hi, f"{{lo:.6e}}")  # ln 2
     0.6931471805599453 2.319047e-17
-    """,
+    """
+
+loggamma_pair = _catalogue.register(
+    "quad:quad_loggamma",
+    _PAIR,
+    _PAIR_TEXT.format(name="loggamma", value="ln Γ", argument=3.0),
     __name__,
     "loggamma_pair",
 )
+"""ln Γ(hi + lo) to 30 digits, as a pair (hi, lo) of doubles. It also works in `@njit` code."""
 
-logbarnesg_pair = _catalogue.declare(
+logbarnesg_pair = _catalogue.register(
     "quad:quad_logbarnesg",
     _PAIR,
-    """ln G(hi + lo) as a tuple (hi, lo) of doubles. It means the same in Python and in `@njit` code.
-
-    Examples
-    --------
-    >>> hi, lo = lngamma.quad.logbarnesg_pair(4.0, 0.0)
-    >>> print(hi, f"{lo:.6e}")
-    0.6931471805599453 2.319047e-17
-    """,
+    _PAIR_TEXT.format(name="logbarnesg", value="ln G", argument=4.0),
     __name__,
     "logbarnesg_pair",
 )
+"""ln G(hi + lo) to 30 digits, as a pair (hi, lo) of doubles. It also works in `@njit` code."""
 
 
 def loggamma(z: Any, lo: Any = None) -> DoubleDouble:
-    """ln Γ(z) to a relative error of 1e-30, with the branch and special values of `lngamma.loggamma`.
+    """The principal branch of ln Γ(z), to 30 digits.
 
     Parameters
     ----------
@@ -54,6 +66,24 @@ def loggamma(z: Any, lo: Any = None) -> DoubleDouble:
         Anything that `DoubleDouble` accepts. It is rounded to double-double, never to double.
     lo : array_like, optional
         A low part to add to z. For `@njit` code, see `loggamma_pair`.
+
+    Returns
+    -------
+    DoubleDouble
+        Of the shape of z, with the branch and the special values of `lngamma.loggamma`.
+
+    See Also
+    --------
+    loggamma_pair, lngamma.loggamma
+
+    Notes
+    -----
+    The relative error is at most 1e-30.
+
+    References
+    ----------
+    .. [1] A. Kuznetsov and A. Mohammadioroojeh, "Approximating functions on R+ by exponential sums",
+           doi:10.1016/j.cam.2026.117756.
 
     Examples
     --------
@@ -64,9 +94,30 @@ def loggamma(z: Any, lo: Any = None) -> DoubleDouble:
 
 
 def logbarnesg(z: Any, lo: Any = None) -> DoubleDouble:
-    """ln G(z) to a relative error of 2e-30, with the branch and special values of `lngamma.logbarnesg`.
+    """ln G(z), the logarithm of Barnes' G-function, to 30 digits.
 
-    The parameters are those of `loggamma`.
+    Parameters
+    ----------
+    z, lo : array_like
+        As for `loggamma`.
+
+    Returns
+    -------
+    DoubleDouble
+        Of the shape of z, with the branch and the special values of `lngamma.logbarnesg`.
+
+    See Also
+    --------
+    logbarnesg_pair, lngamma.logbarnesg
+
+    Notes
+    -----
+    The relative error is at most 2e-30.
+
+    References
+    ----------
+    .. [1] A. Kuznetsov and A. Mohammadioroojeh, "Approximating functions on R+ by exponential sums",
+           doi:10.1016/j.cam.2026.117756.
 
     Examples
     --------

@@ -8,6 +8,5 @@ from .. import _catalogue
 _SIGNATURES = ("dddd->dd", "DDdd->DD", "ddDD->DD", "DDDD->DD")
 
 add, multiply, divide = (
-    _catalogue.declare(f"quad:quad_{name}", _SIGNATURES, module=__name__, name=name)
-    for name in ("add", "multiply", "divide")
+    _catalogue.register(f"quad:quad_{name}", _SIGNATURES, "", __name__, name) for name in ("add", "multiply", "divide")
 )
