@@ -5,7 +5,7 @@ NEWEST_PYTHON ?= $(firstword $(wildcard $(HOME)/.pyenv/versions/3.13*/bin/python
 BIN := .venv/bin
 FRAMEWORKS := .venv-frameworks/bin
 NEWEST := .venv-newest/bin
-LIBRARY_TESTS := $(patsubst %,tests/runtime/test_%.py,compiler first_call jit lifetimes migrating quad scalar_loops ufuncs)
+LIBRARY_TESTS := $(patsubst %,tests/runtime/test_%.py,compiler first_call jit lifetimes migrating quad scalar_loops tails ufuncs)
 PYTEST := pytest -q -n auto --maxprocesses 4 --dist worksteal
 
 .PHONY: run test test-slow test-frameworks test-newest test-platforms lint stubs

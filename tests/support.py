@@ -139,3 +139,21 @@ def output_of(process):
 
 def run_python(code, cwd=ROOT, **environment):
     return output_of(start_python(code, cwd, **environment))
+
+
+needs_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+
+
+def bytes_a_point(setup, call, count=4 * 10**6):
+    """The rise of a process's peak resident memory in a call on n points. tracemalloc would not see our `malloc`."""
+    code = f"""
+import re, pathlib, numpy as np, lngamma
+def peak(): return 1024 * int(re.search(r"VmHWM:\\s*(\\d+)", pathlib.Path("/proc/self/status").read_text())[1])
+for n in (1000, {count}):
+    {setup}
+    pathlib.Path("/proc/self/clear_refs").write_text("5")
+    before = peak()
+    {call}
+print((peak() - before) / n)
+"""
+    return float(run_python(code))

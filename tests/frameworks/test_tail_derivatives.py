@@ -34,7 +34,7 @@ def paths(name):
 
 def points(name, count):
     """All four tails of a family have the same points, so that they share their references."""
-    regions = [check for check in CHECKS if check.function == name and check.region != "every size"]
+    regions = [check for check in CHECKS if check.function == name and check.region != "all magnitudes"]
     if not name.endswith("inv"):
         regions += [
             Check(name, label, 0, draw) for label, draw in MORE_REGIONS["beta" if "beta" in name else "gamma"].items()

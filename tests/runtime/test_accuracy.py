@@ -56,7 +56,7 @@ def test_against_mpmath(check):
 # Arb has no signed zero, so it cannot judge the cut's lower side.
 @pytest.mark.parametrize("check", [c for c in CHECKS if c.name in ARB and c.region != "on the cut"], ids=label)
 def test_against_arb(check, monkeypatch):
-    needs_room = re.search("every size|huge|from 1 or 2|halfway|pole to pole|beside -1", check.region)
+    needs_room = re.search("all magnitudes|huge|argument 1 or 2|halfway|pole to pole|near -1", check.region)
     monkeypatch.setattr(flint.ctx, "prec", 2400 if needs_room else 600)
     arguments = check.arguments(60, seed=2)
     points = [[flint.acb(value) for value in array.tolist()] for array in arguments]

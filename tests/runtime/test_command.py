@@ -1,5 +1,8 @@
 """The `lngamma` command."""
 
+import subprocess
+import sys
+
 import matplotlib.image
 import pytest
 
@@ -48,11 +51,12 @@ def test_bad_input_is_named(capsys, line, cause):
 
 def test_verify_passes(capsys):
     assert main(["verify", "loggamma", "--points", "10", "--scipy"]) == 0
-    assert "| loggamma | beside poles" in capsys.readouterr().out
+    assert "| loggamma | near poles" in capsys.readouterr().out
 
 
 def test_verify_does_not_wait_for_scipys_polygamma_far_to_the_left():
-    assert main(["verify", "polygamma", "--points", "10", "--scipy"]) == 0
+    command = [sys.executable, "-m", "lngamma", "verify", "polygamma", "--points", "10", "--scipy"]
+    assert subprocess.run(command, capture_output=True, timeout=200).returncode == 0  # SciPy would take hours
 
 
 def test_verify_fails_on_a_wrong_function(capsys, monkeypatch):

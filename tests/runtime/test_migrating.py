@@ -5,13 +5,11 @@ import itertools
 import numpy as np
 import pandas as pd
 import pytest
-import scipy
 from scipy import special
 
 from support import FAMILY, INF, NAN, TAILS, assert_close
 
 VALUES = [NAN, INF, -INF, 0.0, -0.0, 1.0, 2.0, -1.0, -2.0, 0.5, -0.5, -171.5, 172.0, 1e300, -1e300, 5e-324]
-pytestmark = pytest.mark.skipif(not scipy.__version__.startswith("1.17."), reason="the list is for SciPy 1.17")
 
 
 def is_pole(x):

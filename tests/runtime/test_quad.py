@@ -2,7 +2,6 @@
 
 import operator
 import pickle
-import tracemalloc
 from decimal import Decimal
 from fractions import Fraction
 
@@ -13,7 +12,7 @@ import pytest
 import lngamma
 from lngamma import quad
 from lngamma.quad import DoubleDouble
-from support import EPS, INF, NAN, assert_same_bits, exact, mixed_points
+from support import EPS, INF, NAN, assert_same_bits, bytes_a_point, exact, mixed_points, needs_linux
 
 
 @pytest.fixture(autouse=True)
@@ -126,15 +125,11 @@ def test_conversions():
     assert abs(quadruple("0.1") - x.to_quaddtype()[0]) < 1e-33
 
 
-@pytest.mark.parametrize("dtype", [float, complex, np.longdouble, np.int64])
-def test_memory_is_the_output_plus_a_constant(dtype):
-    z = np.arange(1, 10**6).astype(dtype)
-    quad.loggamma(z[:9])
-    tracemalloc.start()
-    result = quad.loggamma(z)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert peak < 2 * result.hi.nbytes + 2**21
+@needs_linux
+@pytest.mark.parametrize(("dtype", "size"), [("float64", 8), ("complex128", 16), ("longdouble", 8), ("int64", 8)])
+def test_memory_is_the_output_plus_a_constant(dtype, size):
+    setup = f"z = np.full(n, 3, np.{dtype})"
+    assert bytes_a_point(setup, "lngamma.quad.loggamma(z)") == pytest.approx(2 * size, abs=3)
 
 
 @pytest.mark.parametrize("x", [-2.5, 2.5])

@@ -9,7 +9,6 @@ import flint
 import numba
 import numpy as np
 import pytest
-import scipy
 from scipy import special
 
 import lngamma
@@ -17,10 +16,8 @@ from lngamma._tools.cli import main
 from support import EPS, FAMILY, INF, NAN, TAILS, assert_same_bits
 
 IN_SCIPY = [name for name in TAILS if hasattr(special, name) and not name.startswith("log")]
-for_scipy_1_17 = pytest.mark.skipif(not scipy.__version__.startswith("1.17."), reason="follows SciPy 1.17")
 
 
-@for_scipy_1_17
 @pytest.mark.parametrize("name", IN_SCIPY)
 def test_edges_and_types_are_scipys(name):
     function, values = FAMILY[name], [NAN, -INF, -1, -0.0, 0, 0.25, 1, 2, INF]
@@ -120,7 +117,6 @@ def calls_of(test):
     return [{key: value for part in parts for key, value in part.items()} for parts in itertools.product(*axes)]
 
 
-@for_scipy_1_17
 @pytest.mark.filterwarnings("ignore::pytest.PytestUnknownMarkWarning")
 @pytest.mark.parametrize(
     ("module", "cases"), [("test_gammainc", ["TestGammainc", "TestGammaincc"]), ("test_basic", ["TestBetaInc"])]
@@ -145,7 +141,6 @@ def boost_tables(prefix):
         return np.concatenate([archive[name] for name in archive if name.startswith(prefix) and "ipp" in name])
 
 
-@for_scipy_1_17
 def test_boosts_tables():
     """They are for exact decimal input, so the rows whose arguments are short binary numbers are taken."""
     for prefix, columns in {

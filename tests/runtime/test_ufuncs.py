@@ -4,14 +4,22 @@ import ctypes.util
 import pickle
 import platform
 import sys
-import tracemalloc
 
 import numpy as np
 import pytest
 
 import lngamma
 from lngamma._tools import exhaustive
-from support import COMPLEX, INTEGER_ARGUMENT, NAMES, RATIOS, arguments_for, assert_same_bits
+from support import (
+    COMPLEX,
+    INTEGER_ARGUMENT,
+    NAMES,
+    RATIOS,
+    arguments_for,
+    assert_same_bits,
+    bytes_a_point,
+    needs_linux,
+)
 
 KINDS = [(name, False) for name in NAMES] + [(name, True) for name in COMPLEX]
 every_kind = pytest.mark.parametrize(("name", "is_complex"), KINDS)
@@ -109,14 +117,13 @@ def test_every_name_is_a_real_ufunc_that_pickles():
         _ = lngamma.lgamma
 
 
-def test_working_memory_does_not_grow_with_the_array():
-    z = np.full(10**6, -2.5 + 1j)
-    function = lngamma.loggamma
-    tracemalloc.start()
-    function(z, out=z)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert peak < 10**5
+@needs_linux
+@pytest.mark.parametrize(
+    ("call", "arrays"), [("loggamma(z, out=z)", 0), ("betainc(x, x, x, out=x)", 0), ("loggamma(z)", 1)]
+)
+def test_working_memory_does_not_grow_with_the_array(call, arrays):
+    setup = "z, x = np.full(n, -2.5 + 1j), np.full(n, 0.3)"
+    assert bytes_a_point(setup, f"lngamma.{call}") == pytest.approx(16 * arrays, abs=1)
 
 
 @pytest.mark.skipif((sys.platform, platform.machine()) != ("linux", "x86_64"), reason="needs the values of <fenv.h>")
