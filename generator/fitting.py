@@ -87,7 +87,7 @@ def fit(
     digits : int, optional
         A fixed working precision. By default it is raised as needed.
     workers : int, optional
-        Processes for the search; by default one a core.
+        Processes for the search; by default one for each core.
     progress : bool
         Show progress bars.
 
@@ -180,9 +180,9 @@ def fit_samples(
     terms : int, optional
         The number of terms; with `tol`, the most. Data that hold fewer get fewer.
     norm : {"linf", "l2", "l1"}
-        The error is the largest miss, the root mean square (so least squares), or the mean miss.
+        The error is the largest absolute error, the root mean square (least squares), or the mean absolute error.
     weight : array_like or callable, optional
-        A factor on each sample's miss, or a function of x that gives it. 1/|y| makes the error relative.
+        A factor on each sample's error, or a function of x that gives it. 1/|y| makes the error relative.
     positive, constant : bool
         As in `fit`.
 

@@ -68,7 +68,7 @@ def positive_sum(name: str, z: Number) -> Number:
 
 
 def merged_sum(name: str, z: Number) -> Number:
-    """Σ c/(z + λ) over one denominator, for remainders, which are small beside the result.
+    """Σ c/(z + λ) over one denominator, for remainders, which are small next to the result.
 
     The long double-double polynomials would overflow in z, and are taken in 1/z.
     """

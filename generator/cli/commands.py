@@ -61,8 +61,8 @@ def _parser() -> argparse.ArgumentParser:
     rerun.add_argument("--plots", type=Path, metavar="DIR", help="draw the error curves and the (A, B) map")
     for command, run in ((fitter, fit.run), (estimator, estimate.run), (tables, _tables), (rerun, _paper)):
         if command is not estimator:
-            command.add_argument("--workers", type=int, help="processes; by default one a core")
-        command.add_argument("--quiet", dest="progress", action="store_false", help="no progress bar")
+            command.add_argument("--workers", type=int, help="the number of processes; by default one for each core")
+        command.add_argument("--quiet", dest="progress", action="store_false", help="show no progress bar")
         command.set_defaults(run=run)
     return parser
 

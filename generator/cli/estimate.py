@@ -26,7 +26,7 @@ def add_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("the data").add_argument
     add("data", type=Path, metavar="FILE", help="a table of numbers, in a text file or an Excel workbook")
     add_table_options(add, "X and one or more Y, which share their rates")
-    add("--interval", type=float, nargs=2, metavar=("START", "END"), help="the x to use")
+    add("--interval", type=float, nargs=2, metavar=("START", "END"), help="fit only the samples with x in this range")
     add("--response", metavar="FILE|NAME", help="the instrument's response: a file with the same x, or a column")
     add = (
         command.add_argument_group("the noise; by default equal, and of unknown size")
@@ -35,7 +35,11 @@ def add_options(command: argparse.ArgumentParser) -> None:
     )
     add("--sigma", help="a standard deviation, 'relative', 'poisson' for counts, or a column's heading")
     add(
-        "--sigma-columns", nargs="+", default=[], metavar="NAME", help="standard deviations: one column, or one a curve"
+        "--sigma-columns",
+        nargs="+",
+        default=[],
+        metavar="NAME",
+        help="standard deviations: one column for all curves, or one for each",
     )
     add = command.add_argument_group("the model; what is left out is chosen from the data").add_argument
     add("--components", type=int, help="how many decays and oscillations")
@@ -47,7 +51,7 @@ def add_options(command: argparse.ArgumentParser) -> None:
     add("--baseline", type=float, help="the constant, if it is known")
     add("--origin", type=float, help="the x to which amplitudes refer; by default the least")
     add("--through-zero", action="store_true", help="the curve is 0 at the origin")
-    add = command.add_argument_group("the result, beside the printed report").add_argument
+    add = command.add_argument_group("files to write, in addition to the printed report").add_argument
     add("--out", type=Path, metavar="FILE", help="save as JSON")
     add("--csv", type=Path, metavar="FILE", help="export the components as CSV")
     add("--plot", type=Path, metavar="FILE", help="draw the data, the model and the residuals")

@@ -120,30 +120,48 @@ def run(options: argparse.Namespace) -> int:
 def add_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("the function").add_argument
     add("target", nargs="?", help=", ".join(TARGETS))
-    add("--param", type=_parameter, action="append", default=[], metavar="NAME=NUMBER", help="of a named target")
+    add(
+        "--param",
+        type=_parameter,
+        action="append",
+        default=[],
+        metavar="NAME=NUMBER",
+        help="a parameter of a named target",
+    )
     add("--expr", help=f"a formula in x with + - * / ^, pi, e, 1j and {', '.join(expression.FUNCTIONS)}")
     add("--laplace", metavar="EXPR", help="its Laplace transform, in z; by default from quadrature")
-    add("--taylor", metavar="A0,A1,...", help="its Taylor coefficients at 0; by default from differences")
+    add("--taylor", metavar="A0,A1,...", help="its Taylor coefficients at 0; by default from finite differences")
     add = command.add_argument_group("or the data").add_argument
-    add("--data", type=Path, metavar="FILE", help="a table of numbers in a text file")
+    add("--data", type=Path, metavar="FILE", help="a table of numbers, in a text file or an Excel workbook")
     add_table_options(add, "X Y, or X RE IM")
     add = command.add_argument_group("the goal").add_argument
     add("--tol", type=float, help="the error to reach, with as few terms as can be found")
     add("--terms", type=int, help=f"the number of terms; with --tol, the most (up to {MAX_TERMS})")
     add("--norm", choices=[*NORMS, "l2"], help="by default linf, or a named target's own; l2 is for --data")
-    add("--interval", type=float, nargs=2, metavar=("START", "END"), help="where the error counts")
-    add("--weight", metavar="EXPR", help="a factor on the error, in x")
+    add(
+        "--interval",
+        type=float,
+        nargs=2,
+        metavar=("START", "END"),
+        help="the range of x over which the error is measured",
+    )
+    add("--weight", metavar="EXPR", help="a formula in x that multiplies the error")
     add("--positive", action="store_true", help="make every c and lambda real and positive")
     add("--constant", action="store_true", help="include a term with lambda = 0")
-    add("--max-c", type=float, default=math.inf, help="a cap on every |c|")
+    add("--max-c", type=float, default=math.inf, help="an upper bound on every |c|")
     add = command.add_argument_group("the method; nodes that are left out are searched").add_argument
-    add("--n-inf", type=int, help="conditions at infinity")
+    add("--n-inf", type=int, help="how many derivatives of f at 0 are matched (the conditions at infinity)")
     add("-A", type=float, help="the real part of the last node")
     add("-B", type=float, help="its imaginary part")
-    add("--alpha", type=_number_or_auto, default=1.0, help="nodes on x = C·y^alpha; a number or 'auto'")
+    add(
+        "--alpha",
+        type=_number_or_auto,
+        default=1.0,
+        help="place the nodes on Re z = C·(Im z)^alpha; a number or 'auto'",
+    )
     add("--grading", type=_number_or_auto, default=1.0, help="above 1, nodes crowd at the origin; a number or 'auto'")
     add("--shift", type=float, default=0.0, help="fit f(x)·exp(−shift·x), and take the factor off again")
-    add("--refine", action=argparse.BooleanOptionalAction, help="move all c and lambda towards the least error")
+    add("--refine", action=argparse.BooleanOptionalAction, help="optimise all c and lambda after the Padé step")
     add("--digits", type=int, help=f"a fixed working precision (up to {MAX_DIGITS}); by default as needed")
     add = command.add_argument_group("the result; printed if no file is named").add_argument
     add("--out", type=Path, metavar="FILE", help="save as JSON")

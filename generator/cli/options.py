@@ -16,7 +16,7 @@ from . import plots
 def add_table_options(add: Callable[..., Any], columns: str) -> None:
     add("--columns", nargs="+", metavar="NAME", help=f"{columns}: headings or numbers from 1; by default the first two")
     add("--table", metavar="NAME", help="which of several tables or sheets: its number from 1, its title, or 'all'")
-    add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, if the file leaves it open")
+    add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, if the file is ambiguous")
     add("--time-format", metavar="FORMAT", help="how x is written, in the codes of strptime, such as %%d/%%m/%%Y")
     add("--step", type=float, help="the spacing of x, for a file that has no column of x; --columns then omits X")
     add("--rows", action="store_true", default=None, help="x and the curves run along the rows")

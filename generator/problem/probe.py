@@ -119,7 +119,7 @@ def _scan(f: Function, goal: Goal, share: float) -> tuple[Array, Array]:
             break
     if not 1e-250 < size < 1e250:
         raise FitError(
-            "the function is zero once an octave, where the multiprecision route samples it"
+            "the function is zero at every power of two, where the multiprecision search samples it"
             if not size
             else "the function does not decay, or its size is outside 1e-250 to 1e250: "
             "give a finite interval, or rescale it"

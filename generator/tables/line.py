@@ -20,7 +20,7 @@ LONG_DEGREE, SHORT_DEGREE, ZERO_DEGREE = 8, 5, 16
 MARGIN = 1.01
 DIGITS = 36
 FLOOR = 0.125  # the short rows' error is relative to |f| plus this, for a function with zeros
-# Left of the first no double is beside a zero of ln |Γ|. Left of the second, double-double resolves those of ψ.
+# Left of the first no double is near a zero of ln |Γ|. Left of the second, double-double resolves those of ψ.
 GAMMA_ZEROS_TO, DIGAMMA_ZEROS_TO = 16, 64
 
 

@@ -16,7 +16,7 @@ from .line import interpolant, polynomial_at, row_text
 EXPANSIONS = {"wide": (10, 0.31, 2.35), "narrow": (300, 0.78, 1.27)}
 TAYLOR_TERMS, TOLERANCE = 100, 2.0**-57
 ERFCX_STEPS, ERFCX_DEGREE, ERFCX_SHIFT = 15, 9, 2
-GAUSS_POINTS = 26
+GAUSS_POINTS = 26  # of the Gauss-Legendre rule for the beta distribution's tails
 
 
 def _reciprocal_series() -> list[Mp]:
@@ -41,7 +41,7 @@ def _shortest(series: list[Mp], reach: Mp, tolerance: Mp) -> list[Mp]:
 
 
 def _uniform_expansion(least_shape: int, *ratios: float) -> dict[str, Any]:
-    """Temme's cₖ(η) (DLMF 8.12.8, 8.12.10). Each is the last one's derivative over η, less the pole that this has."""
+    """Temme's cₖ(η) (DLMF 8.12.9, 8.12.10). Each is the last one's derivative over η, minus its pole."""
     reciprocal, rows = _reciprocal_series(), list[list[Mp]]()
     series, reach = reciprocal[1:], max(mpmath.sqrt(2 * (r - 1 - mpmath.log(r))) for r in map(mpf, ratios))
     while len(rows) < 2 or rows[-1] or rows[-2]:

@@ -81,6 +81,6 @@ class Jet(Number):
         return self.through([Fraction(1, factorial(k)) for k in range(sum(self.orders) + 1)])
 
     def log_change(self) -> Jet:
-        """Its logarithm less that of its constant term."""
+        """Its logarithm minus that of its constant term."""
         series = [Fraction((-1) ** (k + 1), k) for k in range(1, sum(self.orders) + 1)]
         return self.like(self / self.hi).through([0, *series])

@@ -11,7 +11,7 @@ from .graph import Node
 from .number import Number, Operand
 
 MANTISSA_BITS, EXPONENT_BIAS = 52, 1023
-# A whole number below 2**52, added to this, appears in the low bits of the sum.
+# An integer below 2**52, added to this, appears in the low bits of the sum.
 INTEGER_SHIFT = 2.0**MANTISSA_BITS
 
 
@@ -139,7 +139,7 @@ def bits_of(value: float) -> int:
 
 
 def rint(x: Number) -> Real:
-    """The whole number nearest to the leading double."""
+    """The integer nearest to the leading double."""
     return Real("rint", x.hi)
 
 
@@ -169,7 +169,7 @@ def exponent(x: Number) -> Number:
 
 
 def power_of_two(k: Number) -> Real:
-    """2**k for a whole k from −1022 to 1023."""
+    """2**k for an integer k from −1022 to 1023."""
     return (k + (INTEGER_SHIFT + EXPONENT_BIAS)).hi.bits.apply("shl", MANTISSA_BITS).as_real
 
 

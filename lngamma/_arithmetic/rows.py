@@ -33,5 +33,5 @@ class Rows:
         return entry
 
     def __getitem__(self, index: Number) -> list[Real]:
-        """For a whole number in a double."""
+        """For an integer in a double."""
         return self.at((index.hi + INTEGER_SHIFT).hi.bits.apply("and", (1 << (len(self.rows) - 1).bit_length()) - 1))

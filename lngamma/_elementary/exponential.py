@@ -23,7 +23,7 @@ from .polynomials import approximation, coefficients_of, estrin
 from .scaling import ldexp
 from .trigonometric import sincospi, within_a_turn
 
-VANISHED = -100.0  # exp of this is nothing beside 1, in either precision
+VANISHED = -100.0  # exp of this is nothing next to 1, in either precision
 LARGEST_EXP_ARGUMENT = 1400.0  # exp of this overflows whatever the factor, and it is within the reach of a Scale
 NO_PHASE = 2.0**110  # half turns; beyond this no digit of the phase is known
 
@@ -50,7 +50,7 @@ def exp_in_double(t: Number) -> Number:
 
 
 def decay(y: Number) -> tuple[Number, Number]:
-    """(exp(−2πy), exp(−2πy) − 1) for y >= 0, each to full relative accuracy while it matters beside 1."""
+    """(exp(−2πy), exp(−2πy) − 1) for y >= 0, each to full relative accuracy while it matters next to 1."""
     r, k = _reduced(maximum(y * (-2 * PI), VANISHED))
     scale = y.like(power_of_two(k))
     rise = _expm1_near_zero(r).scaled(scale.hi)

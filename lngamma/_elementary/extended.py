@@ -9,7 +9,7 @@ from .graded import renormalised
 from .scaling import ldexp, normalised
 
 OF_ZERO = -(2.0**30)  # the exponent of 0, which any other outweighs
-NEGLIGIBLE, LARGEST_EXPONENT = -900.0, 2000.0  # powers of two
+NEGLIGIBLE, LARGEST_EXPONENT = -900.0, 2000.0  # binary exponents; `ldexp` reaches the second, which overflows
 
 
 class Extended(NamedTuple):

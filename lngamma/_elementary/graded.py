@@ -1,4 +1,4 @@
-"""Elementary functions for the real line, in two grades.
+"""Elementary functions for the real line, in two grades of precision.
 
 A LONG result is a pair hi + lo, good to about 2**-62, so that rounding it nearly always gives the nearest double.
 That is far cheaper than double-double, as only the largest terms carry a low part, which may be up to 2**-6 of the

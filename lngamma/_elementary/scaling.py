@@ -1,4 +1,4 @@
-"""Exact reductions: by powers of two, and by whole numbers."""
+"""Exact reductions: by powers of two, and by integers."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ def normalised(z: Number) -> tuple[Number, Number]:
 
 
 def ldexp(z: Number, k: Number) -> Number:
-    """z·2**k for a whole k up to ±2044, with one rounding, overflow to infinity and gradual underflow."""
+    """z·2**k for an integer k up to ±2044, with one rounding, overflow to infinity and gradual underflow."""
     half = rint(k * 0.5)
     return z.scaled(power_of_two(half)).scaled(power_of_two(k - half))
 
@@ -36,7 +36,7 @@ def over(a: Number, b: Number) -> Number:
 
 
 def fraction(x: Number) -> Number:
-    """x minus the nearest whole number. A low part can hold whole numbers too."""
+    """x minus the nearest integer. A low part can hold integers too."""
     x = x - rint(x)
     return x - rint(x) if x.precision == "quad" else x
 
@@ -46,5 +46,5 @@ def is_integer(x: Number) -> Mask:
 
 
 def is_odd(n: Number) -> Mask:
-    """For a whole n."""
+    """For an integer n."""
     return ~is_integer(n.scaled(0.5))

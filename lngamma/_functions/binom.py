@@ -49,7 +49,7 @@ def _limit(n: Number, k: Number) -> Number:
 
 
 def is_undefined(n: Number) -> Mask:
-    """As in SciPy. The limit at a negative whole n depends on the direction."""
+    """As in SciPy. The limit at a negative integer n depends on the direction."""
     return is_pole(n) & (n < 0)
 
 

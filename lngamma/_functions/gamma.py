@@ -27,7 +27,7 @@ IN_RANGE_BELOW, IN_SINGLE_RANGE_BELOW = 171.0, 34.0  # up to here both Γ and 1/
 
 
 def _gamma_power(z: Number, power: int, exact: Callable[[Number], Number], single: bool) -> Number:
-    """Γ or 1/Γ, with `exact` at whole numbers and real infinities."""
+    """Γ or 1/Γ, with `exact` at integers and real infinities."""
     whole = ~(fraction(z.re).size > 0)
     if not isinstance(z, Complex):
         line, finish = gamma_line(power), rounded_to_odd if single else nearest_double

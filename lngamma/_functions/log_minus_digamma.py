@@ -33,7 +33,7 @@ def log_minus_digamma(z: Number) -> Number:
 
 
 def difference_derivative(orders: Orders, z: Number) -> Number:
-    """ln z − ψ(z) is 1/(2z) less the slope of Stirling's remainder. On the positive axis the two have one sign."""
+    """ln z − ψ(z) is 1/(2z) minus the slope of Stirling's remainder. On the positive axis the two have one sign."""
     (order,), inverse = orders, reciprocal(z)
 
     def anywhere() -> Number:

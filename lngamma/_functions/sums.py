@@ -10,7 +10,7 @@ from .._kernels.plane.steps import STEP
 from .._rational import phi_derivatives
 from .._tables import exact, table
 
-ONE_TERM = 2.0**200  # from here every λ is lost beside w
+ONE_TERM = 2.0**200  # from here every λ is lost next to w
 
 
 def _derivative(order: int, w: Number) -> Number:

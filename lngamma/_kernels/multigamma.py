@@ -51,7 +51,7 @@ def by_terms(a: Number, d: Number) -> Number:
 
 @cold
 def by_barnes_g(a: Number, d: Number) -> Number:
-    """ln Γ(z) + ... + ln Γ(z − n + 1) = ln G(z + 1) − ln G(z + 1 − n), for the whole and for the half steps."""
+    """ln Γ(z) + ... + ln Γ(z − n + 1) = ln G(z + 1) − ln G(z + 1 − n), for the integer and the half-integer steps."""
 
     def at_the_middle() -> Number:
         middle = log_gamma_dd(widened(a) - (d - 1) * 0.25)

@@ -22,7 +22,7 @@ def feels_poles(z: Number, single: bool = False) -> Mask:
 
 
 def pole_offset(z: Number) -> Number:
-    """z minus the nearest whole number, exactly."""
+    """z minus the nearest integer, exactly."""
     return Complex(fraction(z.re), z.im) if isinstance(z, Complex) else fraction(z)
 
 

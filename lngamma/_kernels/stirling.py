@@ -1,4 +1,4 @@
-"""Stirling's formula, and the series in 1/z that it and its relatives leave (DLMF 5.11.1, 5.11.2, 5.17.5)."""
+"""Stirling's formula, and the series in 1/z that it and its relatives leave (DLMF 5.11.1, 5.11.2, 5.15.9)."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from .._elementary.graded import LONG, SHORT, plus_small
 from .._elementary.polynomials import estrin, polynomials
 from .._tables import exact, table
 
-TERMS_BEYOND_TABLES = {SHORT: 2, LONG: 4}  # enough right of the real line's tables
+TERMS_BEYOND_TABLES = {SHORT: 2, LONG: 4}  # from x = 252 the next term is below 2**-47, or 2**-76, of the value
 
 
 def stirling(z: Number, log_minus_1: Number, remainder: Number) -> Number:

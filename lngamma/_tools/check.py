@@ -20,7 +20,7 @@ Regions = dict[str, Callable[[Sampler], Any]]
 class Check(NamedTuple):
     """The error is |got − exact|/max(|exact|, floor), in eps or plain, or it is in units of the last place.
 
-    Of a "complex step" only the imaginary part is judged. Beside a zero of the derivative, its error is relative
+    Of a "complex step" only the imaginary part is judged. Near a zero of the derivative, its error is relative
     to the step times the function, or times 1 if that is less.
     """
 

@@ -16,21 +16,21 @@ from .sampling import Array, Sampler
 _PLANE: Regions = {
     "plane, to 6": lambda s: s.box(-6, 6, 6),
     "plane, to 30": lambda s: s.box(-30, 30, 30),
-    "seams": Sampler.seams,
-    "beside 1, 2, 3": lambda s: s.integers(1, 3) + s.around(-16, 0),
-    "beside poles": lambda s: s.integers(-60, 0) + s.around(-13, -0.5),
+    "region boundaries": Sampler.seams,
+    "near 1, 2, 3": lambda s: s.integers(1, 3) + s.around(-16, 0),
+    "near poles": lambda s: s.integers(-60, 0) + s.around(-13, -0.5),
     "on the cut": Sampler.cut,
-    "beside the cut": lambda s: -s.sizes(-1, 14) + 1j * s.signed(-30, 1),
+    "near the cut": lambda s: -s.sizes(-1, 14) + 1j * s.signed(-30, 1),
     "tiny": lambda s: s.around(-280, -1),
     "large": lambda s: s.around(1, 20),
     "huge": lambda s: s.around(20, 150),
 }
 _POSITIVE: Regions = {
     "real, to 12": lambda s: s.line(0, 12),
-    "real, beside 1, 2, 3": lambda s: s.integers(1, 3) + s.signed(-16, -0.1),
-    "real, between pieces": Sampler.pieces,
+    "real, near 1, 2, 3": lambda s: s.integers(1, 3) + s.signed(-16, -0.1),
+    "real, table boundaries": Sampler.pieces,
     "real, 1e-5 to 1e8": lambda s: s.sizes(-5, 8),
-    "real, every size": lambda s: s.sizes(-280, 150),
+    "real, all magnitudes": lambda s: s.sizes(-280, 150),
 }
 _NEGATIVE: Regions = {
     "real, -20 to 0": lambda s: s.line(-20, 0),
@@ -40,10 +40,10 @@ _STEPS: Regions = {"complex step": lambda s: s.step(0, 12)}
 _ALL_STEPS = _STEPS | {"complex step, x < 0": lambda s: s.step(-20, 0)}
 _PAIR_STEPS: Regions = {
     "complex step": lambda s: (s.step(0, 12), s.sizes(-12, 1) + 0j),
-    "complex step, second": lambda s: (s.sizes(-3, 6) + 0j, s.step(0, 12)),
+    "complex step, second argument": lambda s: (s.sizes(-3, 6) + 0j, s.step(0, 12)),
 }
 _ALL_PAIR_STEPS = _PAIR_STEPS | {"complex step, x < 0": lambda s: (s.step(-20, 0), s.line(-9, 9) + 0j)}
-_GAMMA_PLANE = {region: _PLANE[region] for region in ("plane, to 6", "seams", "beside poles", "tiny")}
+_GAMMA_PLANE = {region: _PLANE[region] for region in ("plane, to 6", "region boundaries", "near poles", "tiny")}
 _GAMMA_PLANE["plane, to 100"] = lambda s: s.box(-100, 100, 100)
 _GAMMA_LINE: Regions = {
     "real, to 170": lambda s: s.line(-170, 170),
@@ -52,8 +52,8 @@ _GAMMA_LINE: Regions = {
 }
 _DIFFERENCES: Regions = {
     "real, to 100": lambda s: (s.line(0, 100), s.line(0, 100)),
-    "real, every size": lambda s: (s.sizes(-20, 200), s.sizes(-20, 20)),
-    "real, from 1 or 2": lambda s: (s.integers(1, 2), s.signed(-200, -0.1)),
+    "real, all magnitudes": lambda s: (s.sizes(-20, 200), s.sizes(-20, 20)),
+    "real, first argument 1 or 2": lambda s: (s.integers(1, 2), s.signed(-200, -0.1)),
 }
 _STEPS_BY_SIZE: Regions = {
     "real, counts": lambda s: (s.sizes(-4, 9), np.floor(s.sizes(0, 4))),
@@ -64,14 +64,17 @@ _OTHER_DIFFERENCES: Regions = {
     "real, both signs": lambda s: (s.line(-30, 30), s.signed(-20, 1.5)),
     "real, far left": lambda s: (-s.sizes(1, 13), s.signed(-20, 2)),
     "complex": lambda s: (s.around(-2, 12), s.around(-20, 1)),
-    "complex, beside the cut": lambda s: (-s.sizes(0, 12) + 1j * s.signed(-12, 0), s.around(-14, 0)),
+    "complex, near the cut": lambda s: (-s.sizes(0, 12) + 1j * s.signed(-12, 0), s.around(-14, 0)),
 }
-_REMAINDER_LINE: Regions = {"real, to 12": _POSITIVE["real, to 12"], "real, every size": lambda s: s.sizes(-280, 280)}
+_REMAINDER_LINE: Regions = {
+    "real, to 12": _POSITIVE["real, to 12"],
+    "real, all magnitudes": lambda s: s.sizes(-280, 280),
+}
 _REMAINDER_PLANE = _PLANE | {"near the imaginary axis": lambda s: s.line(-1, 1) + 1j * s.signed(0, 3)} | _STEPS
 _GAMMA_ZEROS = -2.4570247382208006, -2.7476826467274127, -3.14358088834998, -3.955294284858598, -6.001385294453155
 _DIGAMMA_ZEROS = 1.4616321449683623, -0.5040830082644554, -1.5734984731623904, -9.702672540001863
 
-# Beside the zeros that `zeros.py` finds, an error is relative to these sizes where the result is smaller.
+# Near the zeros that `zeros.py` finds, an error is relative to these sizes where the result is smaller.
 DOUBLE_DOUBLE = 1e-13
 
 
@@ -134,13 +137,13 @@ _declare(
 _declare(
     "gammaln",
     lambda x: mpmath.loggamma(x).real,
-    nearest(_POSITIVE | _NEGATIVE | {"real, beside zeros": lambda s: s.among(*_GAMMA_ZEROS) + s.signed(-16, -1)}),
+    nearest(_POSITIVE | _NEGATIVE | {"real, near zeros": lambda s: s.among(*_GAMMA_ZEROS) + s.signed(-16, -1)}),
 )
 _declare(
     "barnesgln",
     lambda x: log_barnes_g(x).real,
     nearest(_POSITIVE | _NEGATIVE),
-    nearest({"real, beside negative zeros": zeros.of_barnesgln}, 1e-11),
+    nearest({"real, near negative zeros": zeros.of_barnesgln}, 1e-11),
 )
 _declare("gammasgn", lambda x: mpmath.sign(mpmath.gamma(x)), within(0, _NEGATIVE))
 _declare("gamma", mpmath.gamma, nearest(_GAMMA_LINE), within(4, _GAMMA_PLANE), within(16, _ALL_STEPS))
@@ -155,21 +158,23 @@ _declare(
 _declare(
     "digamma",
     lambda z: polygamma(0, z),
-    nearest(_POSITIVE | _NEGATIVE | {"real, beside zeros": lambda s: s.among(*_DIGAMMA_ZEROS) + s.signed(-16, -1)}),
-    nearest({"real, beside far zeros": zeros.of_digamma}, DOUBLE_DOUBLE),
+    nearest(_POSITIVE | _NEGATIVE | {"real, near zeros": lambda s: s.among(*_DIGAMMA_ZEROS) + s.signed(-16, -1)}),
+    nearest({"real, near far zeros": zeros.of_digamma}, DOUBLE_DOUBLE),
     within(16, _PLANE | _ALL_STEPS | {"complex step, 3 to 8": lambda s: s.step(3, 8)}),
 )
 _declare(
     "polygamma",
     polygamma,
     nearest({"real, n = 1": lambda s: (s.among(1.0), s.line(-20, 20))}),
-    nearest({"real, n = 1, every size": lambda s: (s.among(1.0), np.where((x := s.signed(-100, 15)) < -1e4, -x, x))}),
+    nearest(
+        {"real, n = 1, all magnitudes": lambda s: (s.among(1.0), np.where((x := s.signed(-100, 15)) < -1e4, -x, x))}
+    ),
     within(2, {"real, n to 3": lambda s: (s.integers(2, 3), s.sizes(-3, 20))}),
     within(4, {"real, n to 30": lambda s: (s.integers(1, 30), s.sizes(-4, 6))}),
     within(16, {"real, negative": lambda s: (s.integers(2, 12), s.line(-20, 0))}),
-    within(16, {"real, beside zeros": lambda s: (2 * s.integers(1, 6), s.integers(-9, 0) - 0.5 + s.signed(-12, -2))}),
+    within(16, {"real, near zeros": lambda s: (2 * s.integers(1, 6), s.integers(-9, 0) - 0.5 + s.signed(-12, -2))}),
     within(16, {"real, halfway between poles": _halfway}),
-    within(16, {"right, n to 12": lambda s: (s.integers(1, 12), s.box(0.5, 30, 30))}),
+    within(16, {"right half-plane, n to 12": lambda s: (s.integers(1, 12), s.box(0.5, 30, 30))}),
     within(16, {"plane, n to 6": lambda s: (s.integers(1, 6), s.box(-20, 20, 8))}, floor=1),
     within(16, {"complex step": lambda s: (s.integers(1, 6), s.step(-12, 12))}),
 )
@@ -177,7 +182,10 @@ _declare(
     "gamma_ratio",
     lambda a, b: ratio([a], [b]),
     within(1, {"real, to 100": _DIFFERENCES["real, to 100"]}),
-    within(8, {"Mellin line": _mellin_line, "close pair": lambda s: (x := s.signed(0, 12), x + s.line(-5, 5))}),
+    within(
+        8,
+        {"Im a = -Im b, to 1e10": _mellin_line, "real, a near b": lambda s: (x := s.signed(0, 12), x + s.line(-5, 5))},
+    ),
     within(16, {"complex step": lambda s: (s.step(-12, 12), s.step(-12, 12))}),
 )
 _declare(
@@ -200,10 +208,10 @@ _declare(
 _declare(
     "betaln",
     with_room(lambda a, b: log_of_ratio([a, b], [a + b])),
-    within(4, _DIFFERENCES | {"real, from 1 or 2": lambda s: (s.integers(1, 2), s.sizes(-1, 1))}),
+    within(4, _DIFFERENCES | {"real, first argument 1 or 2": lambda s: (s.integers(1, 2), s.sizes(-1, 1))}),
     within(4, {"real, by decades": lambda s: (s.sizes(-4, 6), s.sizes(-4, 6))}),
-    within(16, {"real, both signs": lambda s: (s.line(-30, 30), s.line(-30, 30)), "real, opposed": _opposed}),
-    within(16, {"real, beside zeros": zeros.of_betaln}, DOUBLE_DOUBLE),
+    within(16, {"real, both signs": lambda s: (s.line(-30, 30), s.line(-30, 30)), "real, a + b near 1": _opposed}),
+    within(16, {"real, near zeros": zeros.of_betaln}, DOUBLE_DOUBLE),
     within(16, {"complex": lambda s: (s.around(-2, 10), s.box(-20, 20, 20))} | _PAIR_STEPS),
 )
 _declare(
@@ -211,7 +219,7 @@ _declare(
     with_room(lambda z, m: log_of_ratio([z + m], [z])),
     within(4, _DIFFERENCES | _STEPS_BY_SIZE),
     within(16, _OTHER_DIFFERENCES | _PAIR_STEPS | {"real, from pole to pole": _pole_to_pole}),
-    within(16, {"real, beside zeros": zeros.of_pochln}, DOUBLE_DOUBLE),
+    within(16, {"real, near zeros": zeros.of_pochln}, DOUBLE_DOUBLE),
 )
 _declare(
     "digamma_difference",
@@ -220,7 +228,7 @@ _declare(
     within(
         16, _OTHER_DIFFERENCES | _ALL_PAIR_STEPS | {"plane, to 20": lambda s: (s.box(-20, 20, 20), s.box(-20, 20, 20))}
     ),
-    within(16, {"real, beside zeros": zeros.of_digamma_difference}, DOUBLE_DOUBLE),
+    within(16, {"real, near zeros": zeros.of_digamma_difference}, DOUBLE_DOUBLE),
     within(
         16, {"complex, far left": lambda s: (-s.sizes(3, 30) + 1j * s.signed(-1, 3), s.around(-12, 3))}, DOUBLE_DOUBLE
     ),
@@ -235,16 +243,16 @@ _declare(
 _declare(
     "binomln",
     with_room(lambda n, k: log_of_ratio([n + 1], [k + 1, n - k + 1])),
-    within(4, {"whole": lambda s: (n := np.ceil(s.sizes(0.5, 15)), np.ceil((n - 2) * s.sizes(-12, 0)))}),
+    within(4, {"integers": lambda s: (n := np.ceil(s.sizes(0.5, 15)), np.ceil((n - 2) * s.sizes(-12, 0)))}),
     within(4, {"sample sizes": lambda s: (n := np.ceil(s.sizes(2, 7.5)), np.floor((n - 2) * s.sizes(-3, 0)) + 1)}),
-    within(4, {"every size": lambda s: (n := s.sizes(-30, 30), n * s.sizes(-30, 0))}),
-    within(4, {"k beside n": lambda s: (n := s.sizes(-12, 15), n * (1 - s.sizes(-15, 0)))}),
+    within(4, {"all magnitudes": lambda s: (n := s.sizes(-30, 30), n * s.sizes(-30, 0))}),
+    within(4, {"k near n": lambda s: (n := s.sizes(-12, 15), n * (1 - s.sizes(-15, 0)))}),
     within(16, {"real": lambda s: (s.line(-50, 150), s.line(-20, 100))}),
     within(
         16,
-        {"n beside -1": lambda s: (s.signed(-15, -1) - 1, np.ceil(s.sizes(0, 2) ** s.among(1, 150)) + s.among(0, 0.5))},
+        {"n near -1": lambda s: (s.signed(-15, -1) - 1, np.ceil(s.sizes(0, 2) ** s.among(1, 150)) + s.among(0, 0.5))},
     ),
-    within(16, {"beside zeros": zeros.of_binomln}, DOUBLE_DOUBLE),
+    within(16, {"near zeros": zeros.of_binomln}, DOUBLE_DOUBLE),
 )
 _declare(
     "multigammaln",
@@ -259,7 +267,11 @@ _declare(
     "digammainv",
     inverse_digamma,
     within(
-        1, {"real, to 30": lambda s: s.line(-30, 30), "real, every size": lambda s: np.minimum(s.signed(-20, 40), 700)}
+        1,
+        {
+            "real, to 30": lambda s: s.line(-30, 30),
+            "real, all magnitudes": lambda s: np.minimum(s.signed(-20, 40), 700),
+        },
     ),
 )
 _declare(
@@ -267,14 +279,14 @@ _declare(
     with_room(lambda z: mpmath.loggamma(z) - (z - 0.5) * mpmath.log(z) + z - mpmath.log(2 * mpmath.pi) / 2),
     within(4, _REMAINDER_LINE),
     within(16, _REMAINDER_PLANE),
-    within(16, {"beside complex zeros": partial(zeros.in_the_plane, "stirling_remainder")}, _over_z),
+    within(16, {"near complex zeros": partial(zeros.in_the_plane, "stirling_remainder")}, _over_z),
 )
 _declare(
     "log_minus_digamma",
     with_room(lambda z: mpmath.log(z) - polygamma(0, z)),
     within(4, _REMAINDER_LINE),
     within(16, _REMAINDER_PLANE),
-    within(16, {"beside complex zeros": partial(zeros.in_the_plane, "log_minus_digamma")}, _over_z),
+    within(16, {"near complex zeros": partial(zeros.in_the_plane, "log_minus_digamma")}, _over_z),
 )
 for _declaration in tail_checks.declarations():
     _declare(*_declaration)

@@ -168,27 +168,36 @@ def _parser() -> argparse.ArgumentParser:
     evaluate.add_argument("--quad", action="store_true", help="to 30 digits")
     evaluate.set_defaults(run=_evaluate)
 
-    verify = commands.add_parser("verify", help="measure the error in every region; exit 1 past a limit")
+    verify = commands.add_parser("verify", help="measure the error against mpmath; exit 1 if a limit is exceeded")
     verify.add_argument("functions", nargs="*", help="by default, all")
     verify.add_argument("--quad", action="store_true", help="the 30-digit functions")
-    verify.add_argument("--exhaustive", action="store_true", help="every float32 input instead; it takes minutes")
-    verify.add_argument("--points", type=int, default=200, help="in each region (default 200)")
-    verify.add_argument("--seed", type=int, default=0)
+    verify.add_argument(
+        "--exhaustive",
+        action="store_true",
+        help="check every float32 input of gammaln, gamma and digamma; it takes minutes",
+    )
+    verify.add_argument("--points", type=int, default=200, help="random points in each region (default 200)")
+    verify.add_argument("--seed", type=int, default=0, help="of the random points (default 0)")
     verify.add_argument("--scipy", action="store_true", help="add SciPy's worst error")
     verify.add_argument("--plot", type=Path, metavar="FILE", help="also draw a map of the first function's error")
     verify.set_defaults(run=_verify)
 
     plot = commands.add_parser("plot", help="draw a phase portrait")
-    plot.add_argument("function")
+    plot.add_argument("function", help="one that takes complex arguments")
     plot.add_argument("first", nargs="*", help="for a function of two arguments, the first, which stays fixed")
     plot.add_argument("--out", type=Path, metavar="FILE", help="by default FUNCTION.png")
     plot.set_defaults(run=_plot)
     for command in (verify, plot):
         command.add_argument(
-            "--window", type=float, nargs=4, default=WINDOW, metavar=("LEFT", "RIGHT", "BOTTOM", "TOP")
+            "--window",
+            type=float,
+            nargs=4,
+            default=WINDOW,
+            metavar=("LEFT", "RIGHT", "BOTTOM", "TOP"),
+            help="the part of the complex plane to draw",
         )
 
-    warm_up = commands.add_parser("warmup", help="compile into the disk cache")
+    warm_up = commands.add_parser("warmup", help="compile the functions now, and store them in the disk cache")
     warm_up.add_argument("functions", nargs="*", help="by default, all in double precision")
     warm_up.add_argument("--quad", action="store_true", help="the 30-digit functions too")
     warm_up.set_defaults(run=_warm_up)

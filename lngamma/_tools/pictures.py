@@ -66,7 +66,7 @@ def phase_portrait(name: str, leading: Sequence[complex], window: Sequence[float
 
 
 def error_map(function: str, window: Sequence[float], path: Path) -> None:
-    """The error against mpmath over a window of the plane, beside SciPy's where that has the function."""
+    """The error against mpmath over a window of the plane, next to SciPy's where that has the function."""
     figure = _figure(10.5, 4.6)
     from matplotlib.colors import LogNorm
 

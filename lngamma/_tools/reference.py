@@ -10,7 +10,7 @@ import mpmath
 from mpmath import mpf, pi
 
 Mp: TypeAlias = Any
-BITS = 384  # 106 for the result, and the rest for a complex step, or for cancellation beside zeros
+BITS = 384  # 106 for the result, and the rest for a complex step, or for cancellation near zeros
 MOST_SUMMED = 400
 ASYMPTOTIC_FROM, ASYMPTOTIC_TERMS = 50, 32
 RECURRENCE_DOWN_TO = -100

@@ -45,8 +45,8 @@ _GAMMA: Regions = {
     "a to 1000": lambda s: _about_the_mean(s, 12, s.sizes(1, 3)),
     "small a": lambda s: (s.sizes(-20, 0), s.sizes(-6, 1.5)),
     "large a, to underflow": lambda s: _about_the_mean(s, 39, s.sizes(2, 25)),
-    "seams": _gamma_seams,
-    "every size": lambda s: (s.sizes(-320, 300), s.sizes(-320, 300)),
+    "region boundaries": _gamma_seams,
+    "all magnitudes": lambda s: (s.sizes(-320, 300), s.sizes(-320, 300)),
 }
 _BETA: Regions = {
     "shapes to 10": lambda s: _about_the_mean(s, 5, s.line(0, 10), s.line(0, 10)),
@@ -57,13 +57,13 @@ _BETA: Regions = {
     "Student's t": lambda s: _about_the_mean(s, 10, s.sizes(0, 12), s.among(0.5)),
     "Student's t, mirrored": lambda s: _about_the_mean(s, 6, s.among(0.5), s.sizes(1, 14) ** s.among(0.2, 1) + 12),
     "large, to underflow": lambda s: _about_the_mean(s, 39 * s.line(0, 1) ** 2, s.sizes(2, 16), s.sizes(2, 16)),
-    "every size": lambda s: (s.sizes(-320, 300), s.sizes(-320, 300), _near_either_end(s, -320)),
+    "all magnitudes": lambda s: (s.sizes(-320, 300), s.sizes(-320, 300), _near_either_end(s, -320)),
 }
 _SHAPES = {"shapes to 1000": (-1, 3), "small shapes": (-7, -1), "large shapes": (3, 14), "mixed shapes": (-3, 10)}
 _UPPER_GAMMA: Regions = {
     "a from -50 to 170": lambda s: (s.line(-50, 170), s.sizes(-4, 2.8)),
     "a to 3, small x": lambda s: (s.line(-3, 3), s.sizes(-2, 0.4)),
-    "a beside 0, -1, ...": lambda s: (s.integers(-20, 0) + s.among(0, 1) * s.signed(-30, -1), s.sizes(-12, 2)),
+    "a near 0, -1, ...": lambda s: (s.integers(-20, 0) + s.among(0, 1) * s.signed(-30, -1), s.sizes(-12, 2)),
     "large a": lambda s: (a := s.sizes(2, 12), a * _balanced(a) + s.line(-500, 500).clip(-a)),
 }
 

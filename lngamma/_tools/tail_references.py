@@ -82,8 +82,8 @@ def quantile(is_lower: bool, function: Callable[..., float], *arguments: Mp) -> 
     x = min(max(guess, mpf(2) ** -1074), 1 - mpf(2) ** -60 if len(shapes) == 2 else mpmath.inf)
     is_lower, target = (is_lower, mpmath.log(p)) if p < 0.5 else (not is_lower, mpmath.log1p(-p))
     step = mpf(2) ** -75
-    here, beside = (log_tail(is_lower, *shapes, place) - target for place in (x, x * (1 - step)))
-    root = x * mpmath.exp(here * step / (beside - here))
+    here, near = (log_tail(is_lower, *shapes, place) - target for place in (x, x * (1 - step)))
+    root = x * mpmath.exp(here * step / (near - here))
     return min(root, 1) if len(shapes) == 2 else root
 
 

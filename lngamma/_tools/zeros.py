@@ -1,4 +1,4 @@
-"""Points beside the zeros where only an absolute error holds. The functions themselves find them."""
+"""Points near the zeros where only an absolute error holds. The functions themselves find them."""
 
 from __future__ import annotations
 

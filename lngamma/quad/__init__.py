@@ -1,6 +1,6 @@
 """ln Γ and ln G to 30 digits, in double-double arithmetic.
 
-Input with more digits, such as decimal text, is rounded to double-double, which costs relative accuracy beside the
+Input with more digits, such as decimal text, is rounded to double-double, which costs relative accuracy near the
 zeros at 1 and 2. The range is that of doubles. Below about 1e-290 a low part underflows, and digits go with it.
 """
 

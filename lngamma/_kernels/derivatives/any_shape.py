@@ -20,7 +20,7 @@ from .gamma_tail import density_change, gamma_local
 from .local import expm1_over, scaled_derivative, taylor
 from .psi import point, psi_at
 
-ANCHOR_TERMS = 38
+ANCHOR_TERMS = 38  # of Σ (−1)ᵏ/k!·…, which must pass the pole at k = −a <= 16 and then fall below 2**-60 of its term
 
 
 def _from_1(shape: Jet, x: Number) -> tuple[Number, Number]:

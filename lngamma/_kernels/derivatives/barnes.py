@@ -16,7 +16,7 @@ from .psi import NEAR_A_POLE, Point, point, psi_at, psi_between
 
 
 def _of_logarithm(order: int, at: Point) -> Extended:
-    """Without ψ's pole, it is that of ln G less its own singular term."""
+    """Without ψ's pole, it is that of ln G minus its own singular term."""
     value = psi_at(order - 1, at).times(extended(at.value - 1))
     if order > 2:
         return value.plus(psi_at(order - 2, at).by(order - 1))
@@ -33,7 +33,7 @@ def log_barnes_derivative(order: int, z: Number) -> Number:
 
 @cold
 def barnes_derivative(order: int, z: Number) -> Number:
-    """Beside the zero at −j, G(z) is (z + j)ʲ⁺¹ times a factor that is smooth."""
+    """Near the zero at −j, G(z) is (z + j)ʲ⁺¹ times a factor that is smooth."""
     at = point(z)
     is_near, is_zero = at.left & (at.clearance < NEAR_A_POLE), at.left & at.offset.size.equals(0)
     at, one = at._replace(without_pole=is_near), extended(z.like(1))

@@ -85,7 +85,7 @@ def beta_local(v: Variables, in_series: Mask) -> Local:
         return with_hazard(integral, density * like(at.b * log1p(v.other_change)).growth())
 
     def by_fraction() -> tuple[Number, Number]:
-        """Far out the hazard tends to a/x. One step of the recurrence (DLMF 8.17.19) keeps the rest of it apart."""
+        """Far out the hazard tends to a/x. One step of the recurrence (DLMF 8.17.18) keeps the rest of it apart."""
         bx = (at.b - 1) * at.x
         factor, ay = 1 + bx * lower_fraction(at.a + 1, at.x, bx, at.gap + 1), at.a * v.y
         return factor / (ay * (v.other_change + 1)), ay / (factor * (v.own_change + 1))

@@ -35,7 +35,7 @@ from ..scaled_exponential import times_exponential
 from ..tails.tail import Rescaled
 
 UNSCALED_EXPONENT = 60  # a larger shape has a unit that makes it count as one of this size
-EXPM1_REACH, EXPM1_TERMS = 2.0, 24  # the size of an argument, and the terms that are enough for it
+EXPM1_REACH, EXPM1_TERMS = 2.0, 24  # up to this argument, the next term of expm1(u)/u is below 2**-59
 NEGLIGIBLE_LOG = -1e4  # no derivative of a tail with a smaller logarithm is in range
 # The slope of the density in a shape is a difference of double-doubles. At a variance above the first, and for a gap
 # below the second times the variance, it has too few digits left.

@@ -112,7 +112,7 @@ def _anywhere(whole: Product, orders: Orders, is_log: bool, *arguments: Number) 
         found = _of_logarithm(points, arguments, orders)
         return found.value() if found else arguments[0].like(0)
     moving = [factor for factor in points if any(s * o for s, o in zip(factor.slopes, orders, strict=True))]
-    # Beside a pole that moves with it, a zero stays in L, where the two can cancel.
+    # Near a pole that moves with it, a zero stays in L, where the two can cancel.
     one: Number = arguments[0].hi.like(1)
     room = reduce(minimum, (points[factor].clearance for factor in moving if factor.power > 0), one)
     zeros = {f: points[f].left & (points[f].clearance < room * NEAR_A_POLE) for f in moving if f.power < 0}

@@ -24,9 +24,9 @@ from ..plane.regions import HUGE
 from ..poles import REFLECT_BELOW, pole_offset
 from ..ratios.cancelling import MIDPOINT_STEP
 
-NEAR_A_POLE = 2.0**-20
+NEAR_A_POLE = 2.0**-20  # taking the pole off by subtraction would cost over 20 of double-double's bits an order
 HIGH = 2.0**12  # above this height the formula for the right serves as far to the left
-COTANGENT_TERMS = 3  # of the cotangent, near a pole
+COTANGENT_TERMS = 3  # beyond the derivative's order; near a pole the next is below 2**-120
 
 
 class Point(NamedTuple):

@@ -1,4 +1,4 @@
-"""ψ⁽ⁿ⁾(z) = (−1)ˢ·n!·ζ(s, z) with s = n + 1, for any whole n and on the whole plane.
+"""ψ⁽ⁿ⁾(z) = (−1)ˢ·n!·ζ(s, z) with s = n + 1, for any integer n and on the whole plane.
 
 A power s multiplies the rounding of its base by s, so bases are in double-double.
 """
@@ -42,7 +42,7 @@ HALFWAY = 0.125  # over s; this near the middle between two poles, their terms c
 MOST_TERMS, HIGHEST_POWER = 600, 2.0**62
 # Above the height √(n/6) the sum over the poles cancels and its Fourier series does not.
 FOURIER_ORDERS_A_SQUARE = 6
-FOURIER_BEFORE_PEAK, FOURIER_TERMS = 4, 30
+FOURIER_BEFORE_PEAK, FOURIER_TERMS = 4, 30  # the sum ends sooner, once a term is negligible; this bounds the time
 
 
 def _power(base: Number, s: Number) -> Number:
@@ -102,7 +102,7 @@ def _times_first_term(factor: Number, n: Number, log_factorial: Number, z: Numbe
 
 
 def _over_the_poles(n: Number, z: Number, in_dd: bool = False) -> tuple[Number, Number]:
-    """(dˢ·Σ (z + k)⁻ˢ over all whole k, d), for a d beside 0. The two halves cancel exactly where they should."""
+    """(dˢ·Σ (z + k)⁻ˢ over all integer k, d), for a d near 0. The two halves cancel exactly where they should."""
     offset, parity = pole_offset(z), select(is_odd(n), 1, -1)  # (−1)ˢ
     side = sign(offset.re)
     d = offset.scaled(side)
@@ -144,7 +144,7 @@ def _fourier(n: Number, z: Number) -> Number:
 
 
 def _periodic(n: Number, log_factorial: Number, z: Number) -> Number:
-    """n!·Σ (z + k)⁻ˢ over all whole k."""
+    """n!·Σ (z + k)⁻ˢ over all integer k."""
 
     def term_by_term() -> Number:
         total, d = _over_the_poles(n, z)
@@ -181,13 +181,13 @@ def _ordinary(n: Number, z: Number) -> Number:
         value = periodic.scaled(parity) - mirrored
         # Where both overflow, the nearer poles win.
         value = select(value.is_nan, periodic.scaled(parity), value)
-        # The real zeros, and those of the derivative, are beside the points halfway between the poles.
+        # The real zeros, and those of the derivative, are near the points halfway between the poles.
         off_centre = (0.5 - abs(pole_offset(z.re))).size
         halfway = (off_centre * (n + 1) < HALFWAY) & (z.im.size * (n + 1) < HALFWAY) & value.is_finite
         needed = ~is_odd(n) | (z.im.size > 0)
 
         def between_the_poles() -> Number:
-            """Exactly halfway the poles cancel in one part, where the rest could underflow beside them."""
+            """Exactly halfway the poles cancel in one part, where the rest could underflow next to them."""
             found, is_centred = _near_a_zero(n, log_factorial, z), off_centre.equals(0)
             real = select(is_centred & ~is_odd(n), -mirrored.re, found.re)
             return (

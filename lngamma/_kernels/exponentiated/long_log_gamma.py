@@ -25,7 +25,7 @@ def is_upright(w: Number) -> Mask:
 
 
 def times_large_log(factor: Number, w: Number, extra: Number | float, upright: Mask) -> Number:
-    """factor·(ln w − 1 + extra), less the real part of factor·iπ/2 if upright, as w is then turned a quarter."""
+    """factor·(ln w − 1 + extra), minus the real part of factor·iπ/2 if upright, as w is then turned a quarter."""
     if not isinstance(w, Complex):
         return factor * (log_anywhere(w, 1) + extra)
     side = sign(w.im)

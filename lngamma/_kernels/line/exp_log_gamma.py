@@ -24,7 +24,7 @@ def exponential(power: Number, grade: Grade, terms: Number) -> Estimate:
 
 @cache
 def gamma_line(power: int) -> Line:
-    """Γ or 1/Γ, away from the whole numbers. At the tables' end it has long left the range of doubles."""
+    """Γ or 1/Γ, away from the integers. At the tables' end it has long left the range of doubles."""
 
     def positive(x: Number, grade: Grade, exponent: int = power) -> Estimate:
         logarithm = tabulated("loggamma", x, grade)

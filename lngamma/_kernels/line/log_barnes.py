@@ -16,7 +16,10 @@ from .tables import tabulated, with_zeros
 
 
 def _asymptotic(x: Number, grade: Grade) -> Estimate:
-    """In w = x − 1, ln G(x) = (w²/2 − 1/12)·ln w − 3w²/4 + w·ln(2π)/2 + ζ′(−1) + ... (DLMF 5.17.5)."""
+    """In w = x − 1, ln G(x) = (w²/2 − 1/12)·ln w − 3w²/4 + w·ln(2π)/2 + ζ′(−1) + Σ B₂ₖ₊₂/(4k(k + 1)·w²ᵏ).
+
+    That is DLMF 5.17.5 after Stirling's series is put in for its term w·ln Γ(w + 1).
+    """
     w = graded(x, grade) - 1
     inverse = 1 / w.hi
     tail = inverse * inverse * bernoulli_series(-2, inverse, TERMS_BEYOND_TABLES[grade])

@@ -13,9 +13,10 @@ from ..._elementary.polynomials import estrin
 from ..._tables import exact, rows_of, table
 from .rounding import Estimate
 
-AVERAGED_STEP = 2.0**-8
+AVERAGED_STEP = 2.0**-8  # of x; it is at most a quarter of a piece, so one piece's polynomial covers it
 # Every table covers this core. The tables' error is relative, so where ln Γ is exponentiated or reflected, and its
 # absolute error counts, the series serve outside the core even though a table goes on.
+# The core ends at the centre of the shortest tables' last piece.
 CORE_START, CORE_END = 2.0**-6, 252.0
 
 
@@ -90,7 +91,7 @@ def mean_over_step(name: str, middle: Number, step: Number) -> Number:
 
 
 def with_zeros(value: Number) -> Estimate:
-    """A tabulated value of a function that has zeros, beside which the short rows' error is absolute."""
+    """A tabulated value of a function that has zeros, near which the short rows' error is absolute."""
     return Estimate(value, None if isinstance(value, DD) else abs(value) + table("line-loggamma")[SHORT]["floor"])
 
 

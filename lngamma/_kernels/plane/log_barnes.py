@@ -27,7 +27,7 @@ def _quadratic(z: Number) -> Number:
 
 
 def _asymptotic(z: Number, log_minus_three_halves: Number, remainder: Number) -> Number:
-    """The paper's formula for ln G, with its powers of z gathered so that they cancel least."""
+    """Kuznetsov's (2022) formula for ln G (docs/paper.md), with its powers of z gathered to cancel least."""
     constant = Fraction(5, 8) + ZETA_PRIME - LN_2PI / 2
     return fma(_quadratic(z), log_minus_three_halves, fma(z, (LN_2PI - 1) / 2, remainder + constant))
 

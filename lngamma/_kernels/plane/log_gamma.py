@@ -37,11 +37,12 @@ from .regions import (
     without_stray_low_part,
 )
 
-STIRLING_TERMS = {"single": 2, "double": 8}  # of Stirling's series, which outside the circle is quicker than the sum
+# Outside the circle |z| = 8, Stirling's series is quicker than the sum. Its next term is 2**-28 or 2**-56 of ln Γ.
+STIRLING_TERMS = {"single": 2, "double": 8}
 
 
 def binet_from_phi(z: Number, phi_prime: Number) -> Number:
-    """Stirling's remainder, by the paper's formula."""
+    """Stirling's remainder, by Kuznetsov's (2022) formula for ln Γ in Φ′ (docs/paper.md)."""
     return Fraction(1, 12) / z - phi_prime
 
 

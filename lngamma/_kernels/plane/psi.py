@@ -86,7 +86,7 @@ def _ordinary(z: Number) -> Number:
 
 def _rare(z: Number) -> Number:
     x, y = z.re, z.im
-    # A huge double on the left is a whole number, so its cotangent is that of iy.
+    # A huge double on the left is an integer, so its cotangent is that of iy.
     huge = select(x < 0, log_anywhere(-z) - _pi_cot_pi(z), log_anywhere(z))
     angle = select(x.is_finite, PI / 2, select(y.is_finite & (x > 0), 0, NAN))
     undefined = is_pole(z) | z.is_nan | (x.equals(-INF) & y.equals(0))

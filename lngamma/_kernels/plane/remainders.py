@@ -16,7 +16,7 @@ REMAINDER_SERIES_FROM, REMAINDER_TERMS = (
     15,
 )  # Stirling's series is then good to 2**-56 of itself, up to the imaginary axis
 Q_IS_SMALL = 3.5  # above this height, ln(1 − q) = −q − q²/2
-Q_VANISHES = 120.0
+Q_VANISHES = 120.0  # and above this height q underflows
 
 
 def nome(offset: Number) -> Number:
@@ -50,6 +50,6 @@ def by_series(
 
 
 def cotangent_term(offset: Number) -> Number:
-    """π·(i + cot πz) = −2πi·q/(1 − q). Beside a pole that is 1/offset."""
+    """π·(i + cot πz) = −2πi·q/(1 − q). Near a pole that is 1/offset."""
     value = times_i(over(nome(offset), one_minus_q(offset))) * (-2 * PI)
     return select(offset.size < 2.0**-100, reciprocal(offset), value)

@@ -50,7 +50,7 @@ def with_phase(value: Number, found: Phase) -> Number:
 
 
 def with_imaginary_part(value: Number, found: Phase, is_positive: Mask) -> Number:
-    """The logarithm itself. Unless all arguments are positive, a multiple of π stands beside the phase."""
+    """The logarithm itself. Unless all arguments are positive, a multiple of π is added to the phase."""
     angle = found.angle
     part = select(is_positive, angle, fma(rint(value.im * (1 / PI)), PI, angle))
     return Complex(value.re, select(angle.is_finite & (is_positive | (angle.size < 1)), part, value.im))

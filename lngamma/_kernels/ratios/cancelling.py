@@ -54,7 +54,7 @@ def _nearby_log_difference(z: Number, m: Number) -> Number:
     is_close = (z > STIRLING_FROM) & (share < CLOSE) & is_long
     large = [] if isinstance(z, Complex) else [(is_close, lambda: _by_stirling(widened(z), m))]
     value = cases(*large, otherwise=lambda: _difference(log_gamma_dd, digamma_dd, z, m))
-    return select(value.is_finite, value, -over(m.rounded, pole_offset(z).rounded))  # ψ overflows beside a pole
+    return select(value.is_finite, value, -over(m.rounded, pole_offset(z).rounded))  # ψ overflows near a pole
 
 
 def _is_near_a_pole(x: Number) -> Mask:

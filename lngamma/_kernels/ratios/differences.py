@@ -5,10 +5,11 @@ One set of regions serves both:
 | Region | Formula |
 | --- | --- |
 | Both ends large | Stirling's series, differenced term by term, or for a narrow step averaged over it |
-| A short step | The step times the mean of the derivative's polynomial; beside 0, after one recurrence |
+| A short step | The step times the mean of the derivative's polynomial; near 0, after one recurrence |
 | Any other | The difference of two values |
 
-Only a difference that is small beside its terms, as ln Γ's is about its minimum, needs more digits than these have.
+Only a difference that is small next to its terms, as ln Γ's is about its minimum, needs more digits than these have.
+The series are those of DLMF 5.11.1 and 5.11.2. The mean over a short step is our own device.
 """
 
 from __future__ import annotations
@@ -35,7 +36,7 @@ LONG_STEP = 2.0**-4  # of the start; right of the tables' core, Stirling's serie
 LEAST, GREATEST = 2.0**-300, 2.0**300  # between these, products of arguments and their low parts are in range
 # A long value's error is 2**-64 times its size plus 1. A sum this many times smaller than that has lost half an ulp.
 CANCELLATION = 2.0**10
-ALIKE = 2.0**10  # up to this ratio, the error of a long x·ln x for the larger is lost beside the smaller
+ALIKE = 2.0**10  # up to this ratio, the error of a long x·ln x for the larger is lost next to the smaller
 QUADRATIC_BELOW = 2.0**-32  # there ln(1 + t) = t − t²/2
 
 
@@ -153,7 +154,7 @@ def _by_slope(name: str, low: Number, step: Number) -> Sum:
 
 @routine
 def rise(name: str, low: Number, step: Number, high: Number) -> Sum:
-    """f(high) − f(low) for ends that are served, and a step = high − low that is 0 or at least LEAST."""
+    """f(high) − f(low) for ends in the safe range, and a step = high − low that is 0 or at least LEAST."""
     family, is_near_0 = FAMILIES[name], low < CORE_START
 
     def short() -> Sum:
@@ -196,14 +197,14 @@ def between(name: str, start: Number, step: Number, end: Number) -> Sum:
 
 
 def log_factorial(x: Number) -> Sum:
-    """ln Γ(1 + x) for an x that is 0 or served."""
+    """ln Γ(1 + x) for an x that is 0 or in the safe range."""
     end = widened(x) + 1
     from_1 = x < AVERAGED_STEP, lambda: _by_slope("loggamma", x.hi.like(1), x)
     return cases(from_1, otherwise=lambda: term(long_value("loggamma", end)))
 
 
 def _beta_by_stirling(a: Number, b: Number, total: Number, shift: int) -> Sum:
-    """ln Γ(a + shift) + ln Γ(b + shift) − ln Γ(total + shift), whose linear terms cancel on paper."""
+    """ln Γ(a + shift) + ln Γ(b + shift) − ln Γ(total + shift), whose linear terms cancel analytically."""
 
     def part(x: Number) -> Number:
         inverse = 1 / x.hi

@@ -31,9 +31,9 @@ from ..._tables import rows_of, table
 from .limits import is_real
 
 LAST_FACTORIAL = 1023
-LONGEST_PRODUCT = 32  # a whole difference up to this is multiplied out, at any size
+LONGEST_PRODUCT = 32  # an integer difference up to this is multiplied out, at any size
 PRODUCT_BITS = 1000  # but only while the product stays below 2 to this power
-ONLY_INTEGERS = 2.0**53  # from here a ratio of this kind is whole, and can lie halfway between two doubles
+ONLY_INTEGERS = 2.0**53  # from here a ratio of this kind is an integer, and can lie halfway between two doubles
 ROUNDING = 2.0**-90  # a ratio this near 1 is 1
 
 
@@ -104,7 +104,7 @@ def rising(start: Number, count: Number) -> Number:
 
 
 def has_binomial(k: Number, rest: Number) -> Mask:
-    """Whether `binomial` serves. k must be the smaller, if both are whole."""
+    """Whether `binomial` serves. k must be the smaller, if both are integers."""
     return is_count(k) & is_count(rest) & ((k + rest <= LAST_FACTORIAL) | is_short_product(rest, k))
 
 

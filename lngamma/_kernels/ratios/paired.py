@@ -105,7 +105,7 @@ def factored_beta(a: Number, b: Number, c: Number, shift: int = 0, principal: bo
 
 
 def log_of_ratio(ratio: Factored, scale: Number | float, near_a_zero: Callable[[], Number], smooth: Mask) -> Number:
-    """The logarithm of a ratio. `near_a_zero` serves beside its zeros, where no Γ has a pole."""
+    """The logarithm of a ratio. `near_a_zero` serves near its zeros, where no Γ has a pole."""
     value = ratio.logarithm().scaled(1 / (scale * HEADROOM))
     value = cases(((value.size < CLOSE_TO_A_ZERO) & smooth, lambda: near_a_zero().rounded), otherwise=value)
     return with_poles(ratio.poles, without_negative_zero(value), -INF)

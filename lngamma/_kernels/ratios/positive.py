@@ -38,7 +38,7 @@ class Ratio(NamedTuple):
 
     factors: Callable[[Number, Number], tuple[Sequence[Number], Sequence[Number]]]  # of the Γ above and below the line
     is_in_safe_range: Callable[[Number, Number], Mask]
-    logarithm: Callable[[Number, Number], Sum]  # by differences, where it is served
+    logarithm: Callable[[Number, Number], Sum]  # by differences, in the safe range
     is_one: Callable[[Number, Number], Mask] | None = None  # where its factors cancel in pairs
 
 

@@ -19,7 +19,7 @@ from .expansions import SMALL_BX, legendre_fraction, small_shape_sum
 from .gamma import SMALL_TERMS, gamma_tail, is_uniform
 
 FRACTION_BELOW = -16.0  # for such a shape Legendre's fraction converges at any x
-RECURRENCE_TO = 0.5
+RECURRENCE_TO = 0.5  # above it, Γ(a) minus the lower integral does not cancel
 LONG_LOGARITHM_TO = 2.0**10  # a larger shape would multiply its error too much
 OVERFLOW_FROM = 1000.0  # Γ(a) then overflows by more than a tail near the mean can undo
 

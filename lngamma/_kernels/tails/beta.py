@@ -2,9 +2,9 @@
 
 | Region | Formula |
 | --- | --- |
-| a <= 1, x <= 1/2 and b·x < 0.7 | The hypergeometric series, as a logarithm that keeps the upper tail's digits |
-| A variance of 500 or more, near the mean | Quadrature |
-| Else | A continued fraction |
+| a <= 1, x <= 1/2 and b·x < 0.7 | The series DLMF 8.17.7, as a logarithm that keeps the upper tail's digits |
+| A variance of 500 or more, near the mean | Gauss-Legendre quadrature of the density, which is our own method |
+| Else | The continued fraction of DiDonato and Morris (1992) |
 """
 
 from __future__ import annotations
@@ -22,9 +22,11 @@ from .expansions import SMALL_BX, SMALL_X, is_central, lower_fraction, quadratur
 from .gamma import small_shape_tail
 from .tail import LEAST_SHAPE_EXPONENT, Rescaled, Tail, by_regions, gain_to
 
-SHORT_SUM_BELOW, SHORT_SUM, LONG_SUM = 0.125, 18, 52  # an x, and numbers of terms
+# The series' k-th term is below xᵏ/k, or else below that of the gamma series. So the first that is left out is below
+# 2**-58 after 52 terms at x = 1/2, and after 18 terms at x = 1/8.
+SHORT_SUM_BELOW, SHORT_SUM, LONG_SUM = 0.125, 18, 52
 BOTH_TINY_EXPONENT = -100  # below this only the shapes' ratio counts
-GAMMA_LIMIT_EXPONENT = 250  # beside a small shape, a larger b counts only in b·x
+GAMMA_LIMIT_EXPONENT = 250  # with one small shape, a larger b counts only in b·x
 EXACT_BELOW = 2.0**-5  # an inverse divides its logarithm's error by such a shape
 
 

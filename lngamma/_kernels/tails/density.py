@@ -14,7 +14,7 @@ from ..line.regions import log_of_size
 from ..ratios.differences import long_value
 from ..stirling import TERMS_BEYOND_TABLES, binet_series
 
-ATANH_SERIES_BELOW, ATANH_TERMS = 0.125, 9  # of atanh s
+ATANH_SERIES_BELOW, ATANH_TERMS = 0.125, 9  # for |s| below the first, the next term of atanh s is below 2**-66
 ABOUT_THE_MEAN_FROM = 2.0**10  # a larger shape would multiply a long logarithm's error too much
 
 
@@ -25,7 +25,7 @@ def deviance(a: Number, gap: Number, x: Number, log2_scale: Number) -> Number:
     rise = widened(-gap).scaled(power_of_two(-own_log2_scale))
 
     def by_series() -> Number:
-        """ln λ = 2·atanh s, and its first term cancels on paper."""
+        """ln λ = 2·atanh s, and its first term cancels analytically."""
         s = renormalised(rise / (rise + unit.scaled(2)))
         square = s * s
         later = square.hi * estrin([Fraction(1, 2 * k + 5) for k in range(ATANH_TERMS)], square.hi)

@@ -34,18 +34,22 @@ from ..._tables import exact, table
 
 # A shape below 1 takes `small_shape_sum` up to these x and b·x, beyond which the other tail's fraction converges.
 SMALL_X, SMALL_BX = 0.5, 0.7
-UNROLLED_TO = 20  # terms
-POWER_TERMS = 38  # enough for x < a < 10, and for x < 0.31·a
+UNROLLED_TO = 20  # terms; a longer series is a loop, which compiles faster
+POWER_TERMS = 38  # the next is below 2**-58 of the sum, both for x < a < 10 and for x < 0.31·a
 SINGLE_TERMS = 12  # later terms are taken in pairs, which halves their chain of dependent operations
 UNSCALED_TO = 2.0**20  # a product of POWER_TERMS factors of this size is in range
 # A fraction is evaluated backwards, from the least of these depths that an estimate allows, and from the next if its
 # last term still changes it by more than CONVERGED. The estimates decide only the time that this takes.
+# By the rule below, at x = 0.7 the last depth leaves 2**-57. A jet has a fixed depth, which leaves 2**-63.
 DEPTHS, JET_DEPTH, CONVERGED = (10, 20, 32, 52, 84, 140), 170, 2.0**-58
 # Where a fraction converges slowly, n terms leave an error of about exp(−4·√(n·x)), so it needs about this over x.
 TERMS_AT_1 = 120
 # Quadrature takes over from the fractions for a variance from here, within so many deviations of the mean.
+# There a fraction would need about three terms for each standard deviation.
 LARGE_VARIANCE, DEVIATIONS = 500.0, 3.5
-FALL, CUMULANTS = 46.0, 14  # it ends where the density has fallen by about exp(−FALL)
+# It ends where the density has fallen by about exp(−FALL), or 2**-66. That is at u < 0.43, and the series of the
+# cumulants converges as (u/π)ⁿ, so what it leaves out is largest where the density is negligible.
+FALL, CUMULANTS = 46.0, 14
 
 
 def _unit_for(size: Number) -> Number:
@@ -121,7 +125,7 @@ def _pairs(depth: int, row: Callable[[int], list[int]]) -> list[list[int]]:
 
 
 def legendre_fraction(a: Number, gap: Number) -> Number:
-    """The upper gamma tail's (DLMF 8.9.2), for any real a."""
+    """The upper gamma tail over the density, for any real a, by the even part of DLMF 8.9.2."""
 
     def attempt(depth: int) -> Number:
         unit = _unit_for(gap.size + 2 * depth)
@@ -141,7 +145,10 @@ def legendre_fraction(a: Number, gap: Number) -> Number:
 
 
 def lower_fraction(a: Number, x: Number, bx: Number, gap: Number) -> Number:
-    """The even part of DLMF 8.17.22, written in the gap, so that nothing cancels near the mean. With rₖ = k·(b − k)·x,
+    """The lower beta tail over the density, by the continued fraction BFRAC of DiDonato and Morris (1992).
+
+    It is the even part of DLMF 8.17.22, written in the gap, so that nothing cancels near the mean.
+    With rₖ = k·(b − k)·x,
 
     βₖ = k + rₖ/(a + 2k − 1) + (a + k)·(gap + 1 + k·(2 − x))/(a + 2k + 1), and
     αₖ₊₁ = rₖ₊₁·(a + k)·(a + b + k)·x/(a + 2k + 1)².
@@ -187,7 +194,7 @@ def is_central(variance: Number, gap: Number) -> Mask:
 
 
 def _cumulants(spread: Number, skew: Number) -> list[Number]:
-    """A coin's, from the second on, over their factorials and its variance x·y = `spread`. `skew` is y − x."""
+    """The Bernoulli distribution's cumulants κₙ/(n!·κ₂), for n >= 2. `spread` is κ₂ = x·y, and `skew` is y − x."""
     polynomial, found = [Fraction(1)], []
     for order in range(2, CUMULANTS + 1):
         value = horner([c / math.factorial(order) for c in polynomial], spread)

@@ -3,7 +3,7 @@
     Q(n, x) = exp(−x)·Σ xᵏ/k!   (DLMF 8.4.10)        Iₓ(a, n) = xᵃ·Σ (a)ₖ·yᵏ/k!   (DLMF 8.17.21, n − 1 times)
 
 for k < n and y = 1 − x. These are the Poisson, binomial and negative binomial distributions at small counts. The sums
-are kept as pairs, so 1 less a sum gives the other tail unless that is small.
+are kept as pairs, so 1 minus a sum gives the other tail unless that is small.
 """
 
 from __future__ import annotations
@@ -66,7 +66,7 @@ def _sum(n: Number, factor: Factor) -> Number:
 
 
 def _tail(log: Number, n: Number, factor: Factor, power: Number, is_other: Mask, is_log: bool) -> Number:
-    """exp(log) times the sum, or 1 less that, or the logarithm of either.
+    """exp(log) times the sum, or 1 minus that, or the logarithm of either.
 
     The exponential comes first, so that scalar code has little to do after the loop's end, which it cannot predict.
     """

@@ -2,10 +2,10 @@
 
 | Region | Tail | Formula |
 | --- | --- | --- |
-| a < 1 and x < 0.7 | Lower, as a logarithm that keeps the upper's digits | An alternating series |
-| a >= 10 and 0.31 < x/a < 2.35 | The smaller | Temme's uniform expansion; a shorter one nearer the mean of a large a |
-| Else, x < a | Lower | The power series |
-| Else | Upper | Legendre's continued fraction |
+| a < 1 and x < 0.7 | Lower, as a logarithm that keeps the upper's digits | The alternating series in DLMF 8.7.1 |
+| a >= 10 and 0.31 < x/a < 2.35 | The smaller | Temme's expansion (DLMF 8.12); a shorter one for large a near x |
+| Else, x < a | Lower | The power series in DLMF 8.7.1 |
+| Else | Upper | Legendre's continued fraction (DLMF 8.9.2) |
 """
 
 from __future__ import annotations
@@ -29,7 +29,7 @@ from .expansions import SMALL_BX, legendre_fraction, power_series, small_shape_s
 from .tail import LEAST_SHAPE_EXPONENT, Rescaled, Shortcut, Tail, by_regions, exp_roughly, gain_to
 
 GENERAL, CENTRAL = "wide", "narrow"  # the two uniform expansions in data/tails.json
-SMALL_TERMS = 17
+SMALL_TERMS = 17  # the first term that is left out is below 0.7¹⁸/(18·18!), or 2**-65
 
 
 def small_shape_tail(a: Number, power: Number, total: Number, decay: Number, is_lower: Mask) -> Tail:

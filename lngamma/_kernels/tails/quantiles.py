@@ -1,7 +1,7 @@
 """The inverses: a start, and then steps on the logarithm of a tail, which is concave in ln x or in ln(x/y).
 
 A step solves g + h·(exp(c·δ) − 1)/c = 0, which has that logarithm's first two derivatives. It converges as Halley's
-does, and is also nearly exact far out in either tail.
+does, and is also nearly exact far out in either tail. The step is our own.
 """
 
 from __future__ import annotations
@@ -23,7 +23,7 @@ from .beta import EXACT_BELOW, beta_tail, gap_of, in_range
 from .gamma import gamma_tail
 from .tail import LEAST_SHAPE_EXPONENT, Tail, exp_roughly, gain_to
 
-FIRST_STEPS, MORE_STEPS = 3, 9  # nearly all points are done after the first
+FIRST_STEPS, MORE_STEPS = 3, 9  # nearly all points converge in the first group; the second bounds the time
 SMALLEST, BELOW_1, LARGEST = math.ulp(0.0), 1 - 2.0**-53, sys.float_info.max
 CONVERGED, UNRESOLVED = 2.0**-56, 2.0**-53
 LONGEST_STEP, CANCELS_BELOW = 300.0, 2.0**-20
@@ -74,7 +74,7 @@ def _step(tail: Tail, target: Target, gap: Number, variance: Number) -> tuple[Nu
 
 
 def _growth(step: Number) -> tuple[Number, Number]:
-    """exp δ, and that less 1. A long step is not the last, and may be rough."""
+    """exp δ, and that minus 1. A long step is not the last, and may be rough."""
     whole = _exp(step)
     return whole, select(step.size < 2.0**-12, fma(step * step, fma(step, 1 / 6, 0.5), step), whole - 1)
 
@@ -136,7 +136,7 @@ def beta_quantile(a: Number, b: Number, p: Number, is_lower: bool) -> Number:
     total, z = a + b, target.deviate()
     odds = _cube_root_normal(a, z * sqrt(b / total)) / _cube_root_normal(b, -z * sqrt(a / total))
     log_a, log_b, log_total = _log(a), _log(b), _log(total)
-    # Beside a huge shape, B(a, b) is Γ(a)/bᵃ. Two huge ones need no asymptotes.
+    # With one huge shape, B(a, b) is Γ(a)/bᵃ. Two huge ones need no asymptotes.
     capped = [minimum(shape, GREATEST / 2) for shape in (a, b)]
     log_whole = log_beta(*capped).value.rounded - minimum(a, b) * maximum(log_total - math.log(GREATEST / 2), 0)
 

@@ -1,7 +1,7 @@
 """Student's t distribution at 30 or more degrees of freedom: Iₓ(a, 1/2) for a large a.
 
-It is DiDonato and Morris's expansion in incomplete gamma functions (their BGRAT), with their multiples of erfc gathered
-into one. With T = a − 1/4, s = −ln x, u = T·s and √(s/(2·sinh(s/2))) = Σ pₙ·s²ⁿ,
+It is the expansion BGRAT of DiDonato and Morris (1992) in incomplete gamma functions, with its multiples of erfc
+gathered into one. With T = a − 1/4, s = −ln x, u = T·s and √(s/(2·sinh(s/2))) = Σ pₙ·s²ⁿ,
 
     Iₓ(a, 1/2) = erfc √u + exp(−u)·√(u/π)·Σ pₙ·Kₙ/Σ pₙ·(1/2)₂ₙ·T⁻²ⁿ,
 

@@ -96,7 +96,7 @@ def exp_roughly(t: Number) -> Number:
 
 
 def gain_to(shape: Number, log2_scale: int) -> Number:
-    """The power of two that lifts a shape to at least 2**log2_scale."""
+    """The power of two that raises a shape to at least 2**log2_scale."""
     return power_of_two(maximum(log2_scale - exponent(shape * 2.0**64) + 64, 0))
 
 
