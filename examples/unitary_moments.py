@@ -20,7 +20,7 @@ def moment(n: int, k: float) -> float:
 
 
 def finite_product(n: int, k: int) -> Fraction:
-    """For a whole k each factor is rational."""
+    """For an integer k each factor is rational."""
     product = Fraction(1)
     for j in range(1, n + 1):
         for i in range(k):
