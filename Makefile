@@ -8,12 +8,17 @@ NEWEST := .venv-newest/bin
 LIBRARY_TESTS := $(patsubst %,tests/runtime/test_%.py,compiler first_call jit lifetimes migrating quad scalar_loops tails ufuncs)
 PYTEST := pytest -q -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run test test-slow test-frameworks test-newest test-platforms lint stubs
+.PHONY: run verify docs test test-slow test-frameworks test-newest test-platforms lint stubs
 
 run: .venv/.base
-	$(BIN)/lngamma eval loggamma 0.5 10 1+2i -2.5-0j
-	$(BIN)/lngamma eval logbarnesg 4 10+20i
+	$(BIN)/python examples/first_look.py
+
+verify: .venv/.base
 	$(BIN)/lngamma verify
+	$(BIN)/lngamma verify --quad
+
+docs: .venv/.docs
+	$(BIN)/python docs/site/build.py build/docs
 
 test: .venv/.test
 	$(BIN)/lngamma warmup --quad
@@ -50,6 +55,10 @@ stubs: .venv/.base
 
 .venv/.test: .venv/.base
 	$(BIN)/pip install -q -e ".[test,lint]"
+	touch $@
+
+.venv/.docs: .venv/.base
+	$(BIN)/pip install -q -e ".[docs]"
 	touch $@
 
 .venv-frameworks/.test: pyproject.toml

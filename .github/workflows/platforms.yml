@@ -32,6 +32,7 @@ jobs:
       matrix:
         include:
           - { target: lint, python: "3.11" }
+          - { target: docs, python: "3.11" }
           - { target: test-frameworks, python: "3.11" }
           - { target: test-newest, python: "3.13" }
     runs-on: ubuntu-latest

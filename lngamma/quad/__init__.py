@@ -82,8 +82,8 @@ def loggamma(z: Any, lo: Any = None) -> DoubleDouble:
 
     References
     ----------
-    .. [1] A. Kuznetsov and A. Mohammadioroojeh, "Approximating functions on R+ by exponential sums",
-           doi:10.1016/j.cam.2026.117756.
+    A. Kuznetsov and A. Mohammadioroojeh, "Approximating functions on R+ by exponential sums",
+    doi:10.1016/j.cam.2026.117756.
 
     Examples
     --------
@@ -116,8 +116,8 @@ def logbarnesg(z: Any, lo: Any = None) -> DoubleDouble:
 
     References
     ----------
-    .. [1] A. Kuznetsov and A. Mohammadioroojeh, "Approximating functions on R+ by exponential sums",
-           doi:10.1016/j.cam.2026.117756.
+    A. Kuznetsov and A. Mohammadioroojeh, "Approximating functions on R+ by exponential sums",
+    doi:10.1016/j.cam.2026.117756.
 
     Examples
     --------
