@@ -11,7 +11,7 @@ import lngamma_generator
 from support import ROOT
 
 MODULES = [lngamma, lngamma.sums, lngamma.quad, lngamma_generator]
-PAGES = {page: page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+PAGES = {page: page.read_text(encoding="utf-8") for page in [*ROOT.glob("*.md"), *sorted(ROOT.glob("docs/*.md"))]}
 WITH_EXAMPLES = [pytest.param(p, marks=[pytest.mark.slow] * (p.stem == "paper")) for p in PAGES if ">>>" in PAGES[p]]
 NAMESPACE = {"lngamma": lngamma, "lngamma_generator": lngamma_generator}
 
