@@ -116,10 +116,17 @@ def estimate(
     request, places = request.checked(origin, response is not None), checked(x, "x")
     curves, reasons = prepared(places, y, origin if through_zero else None), list[str]()
     remarks = [f"{curves.samples} of {np.size(y)} samples are used."] * (curves.samples < np.size(y))
-    if response is None and (onset := onset_of(curves)).is_delayed:
+    onset = onset_of(curves)
+    if response is None and onset.starts_late:
+        reasons.append(
+            f"the curve is flat until about x = {curves.start + onset.departure * curves.span:.6g}, as a sum of "
+            "exponentials is not: choose the samples after that (--interval)"
+        )
+    if response is None and onset.is_delayed:
         peak, past_peak = (curves.start + t * curves.span for t in (onset.peak, onset.past_peak))
         is_cut = components is None and not (oscillating or through_zero)
-        curves = prepared(places, y, None, past_peak) if is_cut else curves
+        if is_cut:  # it has one peak, so an oscillation could only imitate the rest of the pulse
+            curves, request = prepared(places, y, None, past_peak), request._replace(oscillating=False)
         reasons.append(
             f"the curve is flat and then rises to a peak at x = {peak:.6g}, as a sum of exponentials does not"
             f"{f', so only x ≥ {past_peak:.6g} is fitted' * is_cut}: give the instrument's response (--response), or "

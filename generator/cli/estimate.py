@@ -14,6 +14,7 @@ import numpy as np
 from ..errors import FitError
 from ..estimating import estimate
 from ..estimation.report import cautions
+from ..reading.columns import NoSpacingError
 from ..reading.datafile import Table, read_curves
 from . import estimate_plot
 from .options import add_table_options, checked_outputs, table_options
@@ -68,7 +69,14 @@ def _noise(options: argparse.Namespace) -> tuple[Any, list[str]]:
 
 
 def _with_response_from(path: Path, table: Table, options: argparse.Namespace) -> Table:
-    own = read_curves(path, sigmas=[], **table_options(options) | {"columns": None, "table": None})
+    reading = table_options(options) | {"columns": None, "table": None}
+    try:
+        own = read_curves(path, sigmas=[], **reading)
+    except NoSpacingError:
+        own = read_curves(path, sigmas=[], **reading | {"step": 1})
+        if len(own.x) != len(table.x):
+            raise ValueError(f"{path} has no x, and {len(own.x)} values for {len(table.x)} rows of data") from None
+        own = own._replace(x=table.x, report=f"read {len(own.x)} values from {path}, one for each row of the data")
     x, pulse = own.x, own.y[:, 0].real
     report, doubts = f"{table.report}\nfor the response, {own.report}", [*table.warnings, *own.warnings]
     if len(x) != len(table.x) or abs(x - table.x).max() > 1e-6 * np.ptp(x):

@@ -14,7 +14,7 @@ from .curves import Curves
 from .model import Model
 from .noise import Noise
 from .report import described, listed
-from .uncertainty import Linearised, Values
+from .uncertainty import Errors, Linearised, Values
 
 APART = 2.0  # standard errors
 UNLIKELY = 4.0  # a normal deviate that noise passes in 3 of 100,000 tests
@@ -60,7 +60,7 @@ def of_rivals(winner: Candidate, own: Array, rivals: Sequence[Candidate], span: 
             return
 
 
-def of_components(values: Values, errors: Values, found: Linearised, curves: Curves, model: Model) -> Iterator[str]:
+def of_components(values: Values, errors: Errors, found: Linearised, curves: Curves, model: Model) -> Iterator[str]:
     count, first = len(values.rates), np.searchsorted(curves.t, curves.t[0], "right")
     step = model.setting.response.step if model.setting.response else curves.t[first] - curves.t[0]
     spacing, span = step * curves.span, curves.span * max(curves.t[-1], 1)
@@ -74,6 +74,12 @@ def of_components(values: Values, errors: Values, found: Linearised, curves: Cur
     if blurred:
         numbers = listed([str(k + 1) for k in sorted(blurred)])
         yield f"the data cannot tell components {numbers} apart, so their values and errors mean little: try fewer"
+    response = model.setting.response
+    if is_shift_open := bool(response and not errors.shift < 2 * response.rise_time * curves.span):
+        yield (
+            "the data cannot tell the response's delay from a fast component, so the amplitudes' errors mean little: "
+            "the response may be narrower than the true one. Try positive=True (--positive)"
+        )
     for k, (rate, time) in enumerate(zip(values.rates, values.time_constants, strict=True)):
         name = f"component {k + 1}"
         if model.is_known[k]:
@@ -91,7 +97,7 @@ def of_components(values: Values, errors: Values, found: Linearised, curves: Cur
             yield f"{name} hardly turns, so the data cannot tell it from two close decays"
         elif k not in blurred and (
             not abs(rate) > APART * errors.rates[k]
-            or not np.any(abs(values.amplitudes[k]) > APART * errors.amplitudes[k])
+            or not (is_shift_open or np.any(abs(values.amplitudes[k]) > APART * errors.amplitudes[k]))
         ):
             yield f"the data barely determine {name}: its rate or its amplitude is within two standard errors of 0"
 

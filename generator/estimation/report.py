@@ -104,7 +104,7 @@ def table(values: Values, errors: Values, form: Form, names: Sequence[str]) -> l
 
 def choice(form: Form, criteria: Mapping[Form, float], fixed: Sequence[str]) -> list[str]:
     """`criteria` are of the forms that the request allows."""
-    given = f"As asked, {listed(fixed)} {'is' if len(fixed) == 1 else 'are'} fixed. " if fixed else ""
+    given = f"In this search, {listed(fixed)} {'is' if len(fixed) == 1 else 'are'} fixed. " if fixed else ""
     rivals = sorted(criteria, key=criteria.__getitem__)
     if len(rivals) < 2:
         return textwrap.wrap(given or "No other model fits these few samples.", WIDTH)

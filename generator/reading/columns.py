@@ -18,6 +18,10 @@ from .numerals import BadCell
 from .spacing import mentions_spacing, stated_spacing
 
 
+class NoSpacingError(ValueError):
+    """The table has no x, and nothing gives its step."""
+
+
 class Wanted(NamedTuple):
     """What the command's options say of a file."""
 
@@ -95,7 +99,7 @@ def _chosen(layout: Layout, wanted: Wanted) -> tuple[list[int], tuple[float, flo
     stated = stated_spacing(layout)
     if wanted.step or layout.text.fewest == 1:
         if not (spacing := (stated[0] if stated else 0.0, wanted.step) if wanted.step else stated):
-            raise ValueError("it has only one column of numbers: give the spacing of x with --step")
+            raise NoSpacingError("it has only one column of numbers: give the spacing of x with --step")
         return [*(named or [layout.usual_y(more)]), *more], spacing
     x, *others = named or layout.usual_columns(more, wanted.rows and wanted.is_for_estimate)
     if not named and layout.is_counter(x) and not layout.is_headed_as_time(x):

@@ -92,13 +92,33 @@ def test_a_sum_of_exponentials_is_not_taken_for_such_a_rise(y):
         assert np.isfinite(estimate(X, np.random.default_rng(0).normal(y, 0.003)).residuals).all()
 
 
+def test_counts_without_a_response_or_a_sigma_get_no_oscillation():
+    with pytest.warns(UserWarning):
+        found = estimate(X, histogram())
+    assert not found.frequencies.any() and found.time_constants[0] == pytest.approx(1 / 0.3, rel=0.05)
+
+
+def test_samples_before_a_trigger_are_pointed_out():
+    y = np.random.default_rng(0).normal(np.exp(-(X - 5).clip(0) / 2), 0.005)
+    with pytest.warns(UserWarning):
+        assert re.search(r"flat until about x = 5\.[12].*--interval", estimate(X, y, components=1).warnings[0])
+
+
+def test_a_response_that_is_too_narrow_is_suspected():
+    narrow = np.exp(-(((X - CENTRE) / (0.85 * WIDTH)) ** 2) / 2)
+    with pytest.warns(UserWarning):
+        found = estimate(X, histogram(), sigma="poisson", response=narrow)
+    assert "narrower" in " ".join(found.warnings) and "barely" not in " ".join(found.warnings)
+
+
 def test_the_command_takes_a_column_or_a_file(tmp_path, capsys):
     both, data, lamp, out, picture = (tmp_path / name for name in ("both.csv", "y.txt", "r.txt", "o.json", "p.png"))
     np.savetxt(both, np.c_[X, pulse(X), histogram()], delimiter=",", header="ns,prompt,decay", comments="")
     np.savetxt(data, np.c_[X, histogram()])
     np.savetxt(lamp, np.c_[X, pulse(X)])
     right = estimate(X, np.ma.array(histogram(), mask=X < 2.9), sigma="poisson", response=pulse(X))
-    for source, response in ((both, "prompt"), (data, lamp)):
+    np.savetxt(bare := tmp_path / "bare.txt", pulse(X))
+    for source, response in ((both, "prompt"), (data, lamp), (data, bare)):
         command = ["estimate", source, "--response", response, "--sigma", "poisson", "--interval", "2.89", "20"]
         assert main([*map(str, command), "--out", str(out), "--plot", str(picture)]) == 0
         assert str(right) in capsys.readouterr().out
