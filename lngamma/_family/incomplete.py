@@ -14,7 +14,7 @@ B = Parameter("b", "The second shape parameter, b ≥ 0.", "shape")
 P = Parameter("p", "A probability, 0 ≤ p ≤ 1.", "probability")
 GAMMA_X, BETA_X = Parameter("x", "A real number, x ≥ 0."), Parameter("x", "A real number, 0 ≤ x ≤ 1.")
 
-LOGARITHM = "It keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain."
+LOGARITHM = "The result keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain."
 GAMMA_ACCURACY = "The error is at most 8 eps for any size of the shape, also far out in either tail."
 BETA_ACCURACY = "The error is at most 16 eps for any size of the shapes, also far out in either tail."
 BETA_QUANTILE_ACCURACY = "The error is at most 16 eps, unless both shapes are below about 1e-13."
@@ -54,7 +54,8 @@ DECLARATIONS = (
         "gammainc:gammaincinv",
         REAL_PAIR,
         summary="The inverse in x of the regularised lower incomplete gamma function.",
-        definition="the x with P(a, x) = p, where P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from 0 to x",
+        definition="""the x with P(a, x) = p,
+        where P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from 0 to x""",
         parameters=(A, P),
         returns="The quantile of the gamma distribution whose lower tail is p. It is NaN outside the domain.",
         accuracy=GAMMA_ACCURACY,
@@ -85,7 +86,8 @@ DECLARATIONS = (
         "gammainc:log_gammaincc",
         REAL_PAIR,
         summary="The logarithm of the regularised upper incomplete gamma function.",
-        definition="ln Q(a, x), where Q(a, x) = 1 − P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from x to ∞",
+        definition="""ln Q(a, x),
+        where Q(a, x) = 1 − P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from x to ∞""",
         parameters=(A, GAMMA_X),
         returns=LOGARITHM,
         accuracy=GAMMA_ACCURACY,
@@ -147,7 +149,8 @@ DECLARATIONS = (
         "betainc:log_betainc",
         REAL_TRIPLE,
         summary="The logarithm of the regularised incomplete beta function.",
-        definition="ln Iₓ(a, b), where Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from 0 to x",
+        definition="""ln Iₓ(a, b),
+        where Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from 0 to x""",
         parameters=(A, B, BETA_X),
         returns=LOGARITHM,
         accuracy=BETA_ACCURACY,
@@ -193,7 +196,8 @@ DECLARATIONS = (
         "betainc:log_betaincc",
         REAL_TRIPLE,
         summary="The logarithm of the complement of the regularised incomplete beta function.",
-        definition="ln(1 − Iₓ(a, b)), where 1 − Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from x to 1",
+        definition="""ln(1 − Iₓ(a, b)),
+        where 1 − Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from x to 1""",
         parameters=(A, B, BETA_X),
         returns=LOGARITHM,
         accuracy=BETA_ACCURACY,

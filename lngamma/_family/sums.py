@@ -34,7 +34,7 @@ DECLARATIONS = (
         definition="""Φ′(z) = −2·Σ c/(z + λ)³
         ln Γ(z) ≈ (z − 1/2)·ln z − z + ln(2π)/2 + 1/(12z) − Φ′(z − 1)""",
         parameters=(W,),
-        returns="It is real for real z.",
+        returns="The result is real for real z.",
         accuracy=ACCURACY,
         see_also="phi loggamma",
         references=(PAPER,),

@@ -19,8 +19,8 @@ def loggamma(x: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It is analytic off the negative real axis, where the sign of a zero imaginary part picks the side
-        of the cut. Real input gives NaN below 0 and +inf at 0. A complex pole gives NaN.
+        The result is analytic off the negative real axis, where the sign of a zero imaginary part picks
+        the side of the cut. Real input gives NaN below 0 and +inf at 0. A complex pole gives NaN.
 
     See Also
     --------
@@ -53,7 +53,7 @@ def gammaln(x: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It is +inf at the poles 0, −1, −2, …
+        The result is +inf at the poles 0, −1, −2, …
 
     See Also
     --------
@@ -84,7 +84,7 @@ def gammasgn(x: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It is 1 or −1. At ±0 it is the sign of that zero, and at the other poles NaN.
+        The result is 1 or −1. At ±0 it is the sign of that zero, and at the other poles NaN.
 
     See Also
     --------
@@ -105,7 +105,8 @@ def gamma(x: _ArrayLike) -> _Array:
 
     ::
 
-        Γ(z) = ∫ t^(z − 1)·exp(−t) dt over t > 0, for Re z > 0, and its analytic continuation
+        Γ(z) = ∫ t^(z − 1)·exp(−t) dt over t > 0,
+        for Re z > 0, and its analytic continuation
 
     Parameters
     ----------
@@ -115,7 +116,7 @@ def gamma(x: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It is ±inf at a real ±0, and NaN at the other poles. It overflows above 171.62.
+        The result is ±inf at a real ±0, and NaN at the other poles. It overflows above 171.62.
 
     See Also
     --------
@@ -147,7 +148,7 @@ def rgamma(x: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It is an entire function, with zeros at 0, −1, −2, …
+        The result is an entire function, with zeros at 0, −1, −2, …
 
     See Also
     --------
@@ -179,7 +180,7 @@ def digamma(x: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It is ∓inf at a real ±0, and NaN at the other poles.
+        The result is ∓inf at a real ±0, and NaN at the other poles.
 
     See Also
     --------
@@ -211,7 +212,7 @@ def psi(x: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It is ∓inf at a real ±0, and NaN at the other poles.
+        The result is ∓inf at a real ±0, and NaN at the other poles.
 
     See Also
     --------
@@ -245,7 +246,7 @@ def polygamma(n: _ArrayLike, x: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It is NaN if the order is negative or not an integer.
+        The result is NaN if the order is negative or not an integer.
 
     See Also
     --------
@@ -279,7 +280,7 @@ def multigammaln(a: _ArrayLike, d: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It is NaN outside the domain.
+        The result is NaN outside the domain.
 
     See Also
     --------
@@ -310,7 +311,7 @@ def digammainv(y: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It is 0 at −inf, and overflows above y = 709.78.
+        The result is 0 at −inf, and overflows above y = 709.78.
 
     See Also
     --------
@@ -405,7 +406,7 @@ def logbarnesg(x: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It is analytic off the negative real axis, with the branch cut of `loggamma`, and so is not
+        The result is analytic off the negative real axis, with the branch cut of `loggamma`, and so is not
         `log(barnesg(z))`. Real input gives NaN below 0. At the zeros of G its real part is −inf.
 
     See Also
@@ -439,7 +440,7 @@ def barnesg(x: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It is an entire function, with zeros at 0, −1, −2, …
+        The result is an entire function, with zeros at 0, −1, −2, …
 
     See Also
     --------
@@ -472,7 +473,7 @@ def barnesgln(x: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It is −inf at the zeros of G, which are 0, −1, −2, …
+        The result is −inf at the zeros of G, which are 0, −1, −2, …
 
     See Also
     --------
@@ -505,7 +506,7 @@ def poch(z: _ArrayLike, m: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        Where z and z + m are both poles, it is the limit with m fixed.
+        Where z and z + m are both poles, the result is the limit with m fixed.
 
     See Also
     --------
@@ -539,7 +540,7 @@ def gamma_ratio(a: _ArrayLike, b: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        Where a and b are both poles, it is the limit with a − b fixed.
+        Where a and b are both poles, the result is the limit with a − b fixed.
 
     See Also
     --------
@@ -573,7 +574,7 @@ def beta(a: _ArrayLike, b: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        Where poles cancel, it is the finite limit.
+        Where poles cancel, the result is the finite limit.
 
     See Also
     --------
@@ -642,7 +643,7 @@ def pochln(z: _ArrayLike, m: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        For real arguments it is the logarithm of the absolute value.
+        For real arguments the result is the logarithm of the absolute value.
 
     See Also
     --------
@@ -677,7 +678,7 @@ def digamma_difference(z: _ArrayLike, m: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It is the derivative of `pochln` in z. Where poles cancel, it is the finite limit.
+        The result is the derivative of `pochln` in z. Where poles cancel, the result is the finite limit.
 
     See Also
     --------
@@ -712,7 +713,7 @@ def binom(n: _ArrayLike, k: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        As in SciPy, it is NaN if n is a negative integer.
+        As in SciPy, the result is NaN if n is a negative integer.
 
     See Also
     --------
@@ -745,7 +746,7 @@ def binomln(n: _ArrayLike, k: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It is −inf where the coefficient is 0, and NaN if n is a negative integer.
+        The result is −inf where the coefficient is 0, and NaN if n is a negative integer.
 
     See Also
     --------
@@ -814,7 +815,7 @@ def log_gammainc(a: _ArrayLike, x: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
+        The result keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
 
     See Also
     --------
@@ -838,7 +839,8 @@ def gammaincinv(a: _ArrayLike, y: _ArrayLike) -> _Array:
 
     ::
 
-        the x with P(a, x) = p, where P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from 0 to x
+        the x with P(a, x) = p,
+        where P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from 0 to x
 
     Parameters
     ----------
@@ -873,7 +875,8 @@ def gammaincinv(a: _ArrayLike, p: _ArrayLike) -> _Array:
 
     ::
 
-        the x with P(a, x) = p, where P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from 0 to x
+        the x with P(a, x) = p,
+        where P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from 0 to x
 
     Parameters
     ----------
@@ -943,7 +946,8 @@ def log_gammaincc(a: _ArrayLike, x: _ArrayLike) -> _Array:
 
     ::
 
-        ln Q(a, x), where Q(a, x) = 1 − P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from x to ∞
+        ln Q(a, x),
+        where Q(a, x) = 1 − P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from x to ∞
 
     Parameters
     ----------
@@ -955,7 +959,7 @@ def log_gammaincc(a: _ArrayLike, x: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
+        The result keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
 
     See Also
     --------
@@ -1121,7 +1125,8 @@ def log_betainc(a: _ArrayLike, b: _ArrayLike, x: _ArrayLike) -> _Array:
 
     ::
 
-        ln Iₓ(a, b), where Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from 0 to x
+        ln Iₓ(a, b),
+        where Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from 0 to x
 
     Parameters
     ----------
@@ -1135,7 +1140,7 @@ def log_betainc(a: _ArrayLike, b: _ArrayLike, x: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
+        The result keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
 
     See Also
     --------
@@ -1233,7 +1238,8 @@ def log_betaincc(a: _ArrayLike, b: _ArrayLike, x: _ArrayLike) -> _Array:
 
     ::
 
-        ln(1 − Iₓ(a, b)), where 1 − Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from x to 1
+        ln(1 − Iₓ(a, b)),
+        where 1 − Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from x to 1
 
     Parameters
     ----------
@@ -1247,7 +1253,7 @@ def log_betaincc(a: _ArrayLike, b: _ArrayLike, x: _ArrayLike) -> _Array:
     Returns
     -------
     jax.Array
-        It keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
+        The result keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
 
     See Also
     --------

@@ -118,7 +118,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It is real for real z.
+    The result is real for real z.
 
 See Also
 --------

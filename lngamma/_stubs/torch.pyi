@@ -18,8 +18,8 @@ def loggamma(input: _Tensor | complex, *, out: _Tensor | None = None) -> _Tensor
     Returns
     -------
     Tensor
-        It is analytic off the negative real axis, where the sign of a zero imaginary part picks the side
-        of the cut. Real input gives NaN below 0 and +inf at 0. A complex pole gives NaN.
+        The result is analytic off the negative real axis, where the sign of a zero imaginary part picks
+        the side of the cut. Real input gives NaN below 0 and +inf at 0. A complex pole gives NaN.
 
     See Also
     --------
@@ -54,7 +54,7 @@ def gammaln(input: _Tensor | float, *, out: _Tensor | None = None) -> _Tensor:
     Returns
     -------
     Tensor
-        It is +inf at the poles 0, −1, −2, …
+        The result is +inf at the poles 0, −1, −2, …
 
     See Also
     --------
@@ -87,7 +87,7 @@ def gammasgn(input: _Tensor | float, *, out: _Tensor | None = None) -> _Tensor:
     Returns
     -------
     Tensor
-        It is 1 or −1. At ±0 it is the sign of that zero, and at the other poles NaN.
+        The result is 1 or −1. At ±0 it is the sign of that zero, and at the other poles NaN.
 
     See Also
     --------
@@ -108,7 +108,8 @@ def gamma(input: _Tensor | complex, *, out: _Tensor | None = None) -> _Tensor:
 
     ::
 
-        Γ(z) = ∫ t^(z − 1)·exp(−t) dt over t > 0, for Re z > 0, and its analytic continuation
+        Γ(z) = ∫ t^(z − 1)·exp(−t) dt over t > 0,
+        for Re z > 0, and its analytic continuation
 
     Parameters
     ----------
@@ -120,7 +121,7 @@ def gamma(input: _Tensor | complex, *, out: _Tensor | None = None) -> _Tensor:
     Returns
     -------
     Tensor
-        It is ±inf at a real ±0, and NaN at the other poles. It overflows above 171.62.
+        The result is ±inf at a real ±0, and NaN at the other poles. It overflows above 171.62.
 
     See Also
     --------
@@ -154,7 +155,7 @@ def rgamma(input: _Tensor | complex, *, out: _Tensor | None = None) -> _Tensor:
     Returns
     -------
     Tensor
-        It is an entire function, with zeros at 0, −1, −2, …
+        The result is an entire function, with zeros at 0, −1, −2, …
 
     See Also
     --------
@@ -188,7 +189,7 @@ def digamma(input: _Tensor | complex, *, out: _Tensor | None = None) -> _Tensor:
     Returns
     -------
     Tensor
-        It is ∓inf at a real ±0, and NaN at the other poles.
+        The result is ∓inf at a real ±0, and NaN at the other poles.
 
     See Also
     --------
@@ -222,7 +223,7 @@ def psi(input: _Tensor | complex, *, out: _Tensor | None = None) -> _Tensor:
     Returns
     -------
     Tensor
-        It is ∓inf at a real ±0, and NaN at the other poles.
+        The result is ∓inf at a real ±0, and NaN at the other poles.
 
     See Also
     --------
@@ -258,7 +259,7 @@ def polygamma(n: _Tensor | float, input: _Tensor | complex, *, out: _Tensor | No
     Returns
     -------
     Tensor
-        It is NaN if the order is negative or not an integer.
+        The result is NaN if the order is negative or not an integer.
 
     See Also
     --------
@@ -294,7 +295,7 @@ def multigammaln(input: _Tensor | complex, p: _Tensor | float, *, out: _Tensor |
     Returns
     -------
     Tensor
-        It is NaN outside the domain.
+        The result is NaN outside the domain.
 
     See Also
     --------
@@ -327,7 +328,7 @@ def digammainv(input: _Tensor | float, *, out: _Tensor | None = None) -> _Tensor
     Returns
     -------
     Tensor
-        It is 0 at −inf, and overflows above y = 709.78.
+        The result is 0 at −inf, and overflows above y = 709.78.
 
     See Also
     --------
@@ -428,7 +429,7 @@ def logbarnesg(input: _Tensor | complex, *, out: _Tensor | None = None) -> _Tens
     Returns
     -------
     Tensor
-        It is analytic off the negative real axis, with the branch cut of `loggamma`, and so is not
+        The result is analytic off the negative real axis, with the branch cut of `loggamma`, and so is not
         `log(barnesg(z))`. Real input gives NaN below 0. At the zeros of G its real part is −inf.
 
     See Also
@@ -464,7 +465,7 @@ def barnesg(input: _Tensor | complex, *, out: _Tensor | None = None) -> _Tensor:
     Returns
     -------
     Tensor
-        It is an entire function, with zeros at 0, −1, −2, …
+        The result is an entire function, with zeros at 0, −1, −2, …
 
     See Also
     --------
@@ -499,7 +500,7 @@ def barnesgln(input: _Tensor | float, *, out: _Tensor | None = None) -> _Tensor:
     Returns
     -------
     Tensor
-        It is −inf at the zeros of G, which are 0, −1, −2, …
+        The result is −inf at the zeros of G, which are 0, −1, −2, …
 
     See Also
     --------
@@ -534,7 +535,7 @@ def poch(input: _Tensor | complex, other: _Tensor | complex, *, out: _Tensor | N
     Returns
     -------
     Tensor
-        Where z and z + m are both poles, it is the limit with m fixed.
+        Where z and z + m are both poles, the result is the limit with m fixed.
 
     See Also
     --------
@@ -570,7 +571,7 @@ def gamma_ratio(input: _Tensor | complex, other: _Tensor | complex, *, out: _Ten
     Returns
     -------
     Tensor
-        Where a and b are both poles, it is the limit with a − b fixed.
+        Where a and b are both poles, the result is the limit with a − b fixed.
 
     See Also
     --------
@@ -606,7 +607,7 @@ def beta(input: _Tensor | complex, other: _Tensor | complex, *, out: _Tensor | N
     Returns
     -------
     Tensor
-        Where poles cancel, it is the finite limit.
+        Where poles cancel, the result is the finite limit.
 
     See Also
     --------
@@ -679,7 +680,7 @@ def pochln(input: _Tensor | complex, other: _Tensor | complex, *, out: _Tensor |
     Returns
     -------
     Tensor
-        For real arguments it is the logarithm of the absolute value.
+        For real arguments the result is the logarithm of the absolute value.
 
     See Also
     --------
@@ -716,7 +717,7 @@ def digamma_difference(input: _Tensor | complex, other: _Tensor | complex, *, ou
     Returns
     -------
     Tensor
-        It is the derivative of `pochln` in z. Where poles cancel, it is the finite limit.
+        The result is the derivative of `pochln` in z. Where poles cancel, the result is the finite limit.
 
     See Also
     --------
@@ -753,7 +754,7 @@ def binom(input: _Tensor | float, other: _Tensor | float, *, out: _Tensor | None
     Returns
     -------
     Tensor
-        As in SciPy, it is NaN if n is a negative integer.
+        As in SciPy, the result is NaN if n is a negative integer.
 
     See Also
     --------
@@ -788,7 +789,7 @@ def binomln(input: _Tensor | float, other: _Tensor | float, *, out: _Tensor | No
     Returns
     -------
     Tensor
-        It is −inf where the coefficient is 0, and NaN if n is a negative integer.
+        The result is −inf where the coefficient is 0, and NaN if n is a negative integer.
 
     See Also
     --------
@@ -861,7 +862,7 @@ def log_gammainc(input: _Tensor | float, other: _Tensor | float, *, out: _Tensor
     Returns
     -------
     Tensor
-        It keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
+        The result keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
 
     See Also
     --------
@@ -884,7 +885,8 @@ def gammaincinv(input: _Tensor | float, other: _Tensor | float, *, out: _Tensor 
 
     ::
 
-        the x with P(a, x) = p, where P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from 0 to x
+        the x with P(a, x) = p,
+        where P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from 0 to x
 
     Parameters
     ----------
@@ -958,7 +960,8 @@ def log_gammaincc(input: _Tensor | float, other: _Tensor | float, *, out: _Tenso
 
     ::
 
-        ln Q(a, x), where Q(a, x) = 1 − P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from x to ∞
+        ln Q(a, x),
+        where Q(a, x) = 1 − P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from x to ∞
 
     Parameters
     ----------
@@ -972,7 +975,7 @@ def log_gammaincc(input: _Tensor | float, other: _Tensor | float, *, out: _Tenso
     Returns
     -------
     Tensor
-        It keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
+        The result keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
 
     See Also
     --------
@@ -1107,7 +1110,8 @@ def log_betainc(a: _Tensor | float, b: _Tensor | float, input: _Tensor | float, 
 
     ::
 
-        ln Iₓ(a, b), where Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from 0 to x
+        ln Iₓ(a, b),
+        where Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from 0 to x
 
     Parameters
     ----------
@@ -1123,7 +1127,7 @@ def log_betainc(a: _Tensor | float, b: _Tensor | float, input: _Tensor | float, 
     Returns
     -------
     Tensor
-        It keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
+        The result keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
 
     See Also
     --------
@@ -1225,7 +1229,8 @@ def log_betaincc(a: _Tensor | float, b: _Tensor | float, input: _Tensor | float,
 
     ::
 
-        ln(1 − Iₓ(a, b)), where 1 − Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from x to 1
+        ln(1 − Iₓ(a, b)),
+        where 1 − Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from x to 1
 
     Parameters
     ----------
@@ -1241,7 +1246,7 @@ def log_betaincc(a: _Tensor | float, b: _Tensor | float, input: _Tensor | float,
     Returns
     -------
     Tensor
-        It keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
+        The result keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
 
     See Also
     --------

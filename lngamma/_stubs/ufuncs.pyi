@@ -85,8 +85,8 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It is analytic off the negative real axis, where the sign of a zero imaginary part picks the side
-    of the cut. Real input gives NaN below 0 and +inf at 0. A complex pole gives NaN.
+    The result is analytic off the negative real axis, where the sign of a zero imaginary part picks
+    the side of the cut. Real input gives NaN below 0 and +inf at 0. A complex pole gives NaN.
 
 See Also
 --------
@@ -149,7 +149,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It is +inf at the poles 0, −1, −2, …
+    The result is +inf at the poles 0, −1, −2, …
 
 See Also
 --------
@@ -208,7 +208,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It is 1 or −1. At ±0 it is the sign of that zero, and at the other poles NaN.
+    The result is 1 or −1. At ±0 it is the sign of that zero, and at the other poles NaN.
 
 See Also
 --------
@@ -236,7 +236,8 @@ class _gamma(np.ufunc):
 
         ::
 
-            Γ(z) = ∫ t^(z − 1)·exp(−t) dt over t > 0, for Re z > 0, and its analytic continuation
+            Γ(z) = ∫ t^(z − 1)·exp(−t) dt over t > 0,
+            for Re z > 0, and its analytic continuation
 
         Parameters
         ----------
@@ -257,7 +258,8 @@ gamma: _gamma
 
 ::
 
-    Γ(z) = ∫ t^(z − 1)·exp(−t) dt over t > 0, for Re z > 0, and its analytic continuation
+    Γ(z) = ∫ t^(z − 1)·exp(−t) dt over t > 0,
+    for Re z > 0, and its analytic continuation
 
 Parameters
 ----------
@@ -269,7 +271,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It is ±inf at a real ±0, and NaN at the other poles. It overflows above 171.62.
+    The result is ±inf at a real ±0, and NaN at the other poles. It overflows above 171.62.
 
 See Also
 --------
@@ -331,7 +333,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It is an entire function, with zeros at 0, −1, −2, …
+    The result is an entire function, with zeros at 0, −1, −2, …
 
 See Also
 --------
@@ -393,7 +395,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It is ∓inf at a real ±0, and NaN at the other poles.
+    The result is ∓inf at a real ±0, and NaN at the other poles.
 
 See Also
 --------
@@ -432,7 +434,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It is ∓inf at a real ±0, and NaN at the other poles.
+    The result is ∓inf at a real ±0, and NaN at the other poles.
 
 See Also
 --------
@@ -500,7 +502,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It is NaN if the order is negative or not an integer.
+    The result is NaN if the order is negative or not an integer.
 
 See Also
 --------
@@ -568,7 +570,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It is NaN outside the domain.
+    The result is NaN outside the domain.
 
 See Also
 --------
@@ -627,7 +629,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It is 0 at −inf, and overflows above y = 709.78.
+    The result is 0 at −inf, and overflows above y = 709.78.
 
 See Also
 --------
@@ -812,7 +814,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It is analytic off the negative real axis, with the branch cut of `loggamma`, and so is not
+    The result is analytic off the negative real axis, with the branch cut of `loggamma`, and so is not
     `log(barnesg(z))`. Real input gives NaN below 0. At the zeros of G its real part is −inf.
 
 See Also
@@ -876,7 +878,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It is an entire function, with zeros at 0, −1, −2, …
+    The result is an entire function, with zeros at 0, −1, −2, …
 
 See Also
 --------
@@ -937,7 +939,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It is −inf at the zeros of G, which are 0, −1, −2, …
+    The result is −inf at the zeros of G, which are 0, −1, −2, …
 
 See Also
 --------
@@ -1004,7 +1006,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    Where z and z + m are both poles, it is the limit with m fixed.
+    Where z and z + m are both poles, the result is the limit with m fixed.
 
 See Also
 --------
@@ -1072,7 +1074,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    Where a and b are both poles, it is the limit with a − b fixed.
+    Where a and b are both poles, the result is the limit with a − b fixed.
 
 See Also
 --------
@@ -1140,7 +1142,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    Where poles cancel, it is the finite limit.
+    Where poles cancel, the result is the finite limit.
 
 See Also
 --------
@@ -1278,7 +1280,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    For real arguments it is the logarithm of the absolute value.
+    For real arguments the result is the logarithm of the absolute value.
 
 See Also
 --------
@@ -1347,7 +1349,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It is the derivative of `pochln` in z. Where poles cancel, it is the finite limit.
+    The result is the derivative of `pochln` in z. Where poles cancel, the result is the finite limit.
 
 See Also
 --------
@@ -1414,7 +1416,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    As in SciPy, it is NaN if n is a negative integer.
+    As in SciPy, the result is NaN if n is a negative integer.
 
 See Also
 --------
@@ -1479,7 +1481,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It is −inf where the coefficient is 0, and NaN if n is a negative integer.
+    The result is −inf where the coefficient is 0, and NaN if n is a negative integer.
 
 See Also
 --------
@@ -1612,7 +1614,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
+    The result keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
 
 See Also
 --------
@@ -1642,7 +1644,8 @@ class _gammaincinv(np.ufunc):
 
         ::
 
-            the x with P(a, x) = p, where P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from 0 to x
+            the x with P(a, x) = p,
+            where P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from 0 to x
 
         Parameters
         ----------
@@ -1665,7 +1668,8 @@ gammaincinv: _gammaincinv
 
 ::
 
-    the x with P(a, x) = p, where P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from 0 to x
+    the x with P(a, x) = p,
+    where P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from 0 to x
 
 Parameters
 ----------
@@ -1776,7 +1780,8 @@ class _log_gammaincc(np.ufunc):
 
         ::
 
-            ln Q(a, x), where Q(a, x) = 1 − P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from x to ∞
+            ln Q(a, x),
+            where Q(a, x) = 1 − P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from x to ∞
 
         Parameters
         ----------
@@ -1799,7 +1804,8 @@ log_gammaincc: _log_gammaincc
 
 ::
 
-    ln Q(a, x), where Q(a, x) = 1 − P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from x to ∞
+    ln Q(a, x),
+    where Q(a, x) = 1 − P(a, x) = 1/Γ(a)·∫ t^(a − 1)·exp(−t) dt, from x to ∞
 
 Parameters
 ----------
@@ -1813,7 +1819,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
+    The result keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
 
 See Also
 --------
@@ -2050,7 +2056,8 @@ class _log_betainc(np.ufunc):
 
         ::
 
-            ln Iₓ(a, b), where Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from 0 to x
+            ln Iₓ(a, b),
+            where Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from 0 to x
 
         Parameters
         ----------
@@ -2077,7 +2084,8 @@ log_betainc: _log_betainc
 
 ::
 
-    ln Iₓ(a, b), where Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from 0 to x
+    ln Iₓ(a, b),
+    where Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from 0 to x
 
 Parameters
 ----------
@@ -2093,7 +2101,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
+    The result keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
 
 See Also
 --------
@@ -2271,7 +2279,8 @@ class _log_betaincc(np.ufunc):
 
         ::
 
-            ln(1 − Iₓ(a, b)), where 1 − Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from x to 1
+            ln(1 − Iₓ(a, b)),
+            where 1 − Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from x to 1
 
         Parameters
         ----------
@@ -2298,7 +2307,8 @@ log_betaincc: _log_betaincc
 
 ::
 
-    ln(1 − Iₓ(a, b)), where 1 − Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from x to 1
+    ln(1 − Iₓ(a, b)),
+    where 1 − Iₓ(a, b) = 1/B(a, b)·∫ t^(a − 1)·(1 − t)^(b − 1) dt, from x to 1
 
 Parameters
 ----------
@@ -2314,7 +2324,7 @@ out : ndarray, optional
 Returns
 -------
 scalar or ndarray
-    It keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
+    The result keeps its digits where the probability underflows or rounds to 1. It is NaN outside the domain.
 
 See Also
 --------
