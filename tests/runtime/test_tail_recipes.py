@@ -71,7 +71,7 @@ def bracket(law, side, x, parameters, eps):
     return min(ends) * (1 - 32 * EPS) - 1e-320, max(ends) * (1 + 32 * EPS) + 1e-320
 
 
-@pytest.mark.parametrize(("law", "cells"), zip(LAWS, ROWS, strict=True), ids=LAWS)
+@pytest.mark.parametrize(("law", "cells"), list(zip(LAWS, ROWS, strict=True)), ids=LAWS)
 def test_both_tails(law, cells):
     for parameters, x, side in itertools.product(settings(law), LAWS[law][1], (0, 1)):
         low, high = bracket(law, side, x, parameters, 3 * (LAWS[law][1] is POSITIVE))

@@ -32,7 +32,9 @@ def test_edges_and_types_are_scipys(name):
         np.testing.assert_allclose(function(*grid), getattr(special, name)(*grid), rtol=1e-13)
         if "inv" not in name:
             np.testing.assert_allclose(FAMILY[f"log_{name}"](*grid), np.log(function(*grid)), rtol=1e-13)
-    assert function.types == getattr(special, name).types
+    assert set(function.types) == set(getattr(special, name).types)
+    # Their order stays that of SciPy 1.17. From 1.18 the gamma functions try float32 first, as the beta functions do.
+    assert function(*[np.int8(1)] * function.nin).dtype == ("d" if "gamma" in name else "f")
 
 
 def test_the_edges_of_gamma_upper():
