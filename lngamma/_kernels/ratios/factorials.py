@@ -37,6 +37,11 @@ ONLY_INTEGERS = 2.0**53  # from here a ratio of this kind is an integer, and can
 ROUNDING = 2.0**-90  # a ratio this near 1 is 1
 
 
+def _quotient(a: Extended, b: Extended) -> Extended:
+    """These mantissas need no renormalising, which would take a tenth of a ratio's time."""
+    return Extended(a.mantissa / b.mantissa, a.log2_scale - b.log2_scale)
+
+
 def _limited(x: Extended, limit: float) -> Number:
     return minimum(maximum(x.log2_scale, -limit), limit)
 
@@ -112,9 +117,9 @@ def binomial(k: Number, rest: Number) -> Extended:
     """(k + rest)!/(k!·rest!)."""
     falling: Extended = cases(
         (k + rest > LAST_FACTORIAL, lambda: Extended(rising(rest + 1, k), k.hi.like(0))),
-        otherwise=lambda: factorial(k + rest).over(factorial(rest)),
+        otherwise=lambda: _quotient(factorial(k + rest), factorial(rest)),
     )
-    return falling.over(factorial(k))
+    return _quotient(falling, factorial(k))
 
 
 def has_factorials(a: Number, b: Number) -> Mask:
@@ -125,7 +130,7 @@ def has_factorials(a: Number, b: Number) -> Mask:
 
 def factorial_ratio(a: Number, b: Number) -> Extended:
     x, y = a.hi, b.hi
-    ratio = factorial(select(x > 0, x - 1, -y)).over(factorial(select(x > 0, y - 1, -x)))
+    ratio = _quotient(factorial(select(x > 0, x - 1, -y)), factorial(select(x > 0, y - 1, -x)))
     return ratio._replace(mantissa=ratio.mantissa.scaled(select((x <= 0) & is_odd(x - y), -1, 1)))
 
 
@@ -137,7 +142,7 @@ def integer_beta(a: Number, b: Number) -> tuple[Mask, Callable[[], Extended]]:
 
     def value() -> Extended:
         parity = select((low <= 0) & is_odd(high), -1, 1)
-        return Extended(widened(parity) / (k + rest + 1), parity.like(0)).over(binomial(k, rest))
+        return _quotient(Extended(widened(parity) / (k + rest + 1), parity.like(0)), binomial(k, rest))
 
     return has_binomial(k, rest) & is_real(a) & is_real(b) & (rest < ONLY_INTEGERS), value
 
