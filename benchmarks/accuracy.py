@@ -32,6 +32,8 @@ def by_function(findings: list[Finding]) -> Iterator[list[str]]:
         groups[finding.function, finding.limit, finding.unit, finding.peer is None].append(finding)
     for (function, limit, unit, alone), group in groups.items():
         regions = "; ".join(finding.region for finding in group)
+        if len(group) > 1 and all(finding.region.startswith("real, ") for finding in group):
+            regions = "real: " + regions.replace("real, ", "")
         peer = None if alone else max(finding.peer or 0 for finding in group)
         yield [function, regions, f"{limit:g} {unit}", short(max(finding.worst for finding in group)), short(peer)]
 
