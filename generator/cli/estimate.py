@@ -69,11 +69,12 @@ def _noise(options: argparse.Namespace) -> tuple[Any, list[str]]:
 
 
 def _with_response_from(path: Path, table: Table, options: argparse.Namespace) -> Table:
-    reading = table_options(options) | {"columns": None, "table": None}
+    reading: dict[str, Any] = table_options(options) | {"columns": None, "table": None}
     try:
         own = read_curves(path, sigmas=[], **reading)
     except NoSpacingError:
-        own = read_curves(path, sigmas=[], **reading | {"step": 1})
+        reading["step"] = 1
+        own = read_curves(path, sigmas=[], **reading)
         if len(own.x) != len(table.x):
             raise ValueError(f"{path} has no x, and {len(own.x)} values for {len(table.x)} rows of data") from None
         own = own._replace(x=table.x, report=f"read {len(own.x)} values from {path}, one for each row of the data")

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from . import clocks, numerals
-from .lines import Line, Text, at, cells_of, is_meant_as_value, is_missing
+from .lines import Line, Text, at, is_meant_as_value, is_missing
 
 _DIGITS_ALIKE = str.maketrans("023456789", "1" * 9)
 _SETTING = re.compile(r"[^=]*[^\W\d][^=]*=|\s*\"?[^\W\d][^:,;\t]*:[\s,;]")
@@ -39,7 +39,7 @@ def _runs(text: Text) -> Iterator[Block]:
 
     @lru_cache(2**14)
     def shape_of(pattern: str) -> Shape | None:
-        row = cells_of(pattern, text.separator)
+        row = text.cells(Line(0, pattern))
         values = tuple(k for k, cell in enumerate(row) if text.is_value(cell))
         is_setting = bool(values) and values[0] > 0 and _SETTING.match(pattern[:200])
         return Shape(len(row), values) if len(values) >= text.fewest and not is_setting else None
@@ -86,6 +86,12 @@ def _has_comment(text: Text, above: Line, below: Line) -> bool:
     return bisect(text.comments, above) < bisect(text.comments, below)
 
 
+def _are_labelled_settings(text: Text, block: Block) -> bool:
+    """Two or more rows, of which each has a comment after it."""
+    places = range(block.start, block.end)
+    return len(places) > 1 and all(_has_comment(text, *text.lines[k : k + 2]) for k in places)
+
+
 def has_numbers_as_names(text: Text, line: Line) -> bool:
     """Such as ",450,500,550": an empty corner, and then rising numbers."""
     corner, *names = text.cells(line) or [""]
@@ -99,6 +105,8 @@ def _goes_on(text: Text, earlier: Block, later: Block) -> bool:
     is_alike = earlier.shape == later.shape or (text.separator != " " and earlier.shape.values == later.shape.values)
     if text.fewest == 1 and not is_tight and (earlier.end - earlier.start == 1 or _has_comment(text, last, first)):
         return earlier.end - earlier.start == later.end - later.start == 1 and not _has_comment(text, last, first)
+    if later.end - later.start >= TREND_ROWS and _are_labelled_settings(text, earlier):
+        return False
     if not between:
         if is_tight:
             is_beside_settings = later.shape.values[0] > 0 and set(earlier.shape.values) < set(later.shape.values)

@@ -86,6 +86,9 @@ def _check_shape(layout: Layout, wanted: Wanted) -> None:
     if layout.text.separator == "," and layout.has_only_integers and is_open and not layout.headings:
         remedy = "give --decimal" if layout.width == 2 else "save it with semicolons"
         raise ValueError(f"{layout.lines[0]}, may have decimal commas between its commas: {remedy}, or give --columns")
+    above, first = "".join(line.text for line in layout.above[-1:]), layout.lines[0].text
+    if layout.text.separator == " " and not layout.headings and 0 < above.count(",") == first.count(","):
+        layout.doubts.append("the cells are split at spaces, though the line above has commas: see --time-format")
     if layout.may_run_across and not wanted.rows:
         doubt = "it is wider than long, so its curves may run along the rows: give --rows, or else --columns"
         if any(has_numbers_as_names(layout.text, line) for line in layout.above[-1:]):

@@ -94,8 +94,8 @@ def _read(path: Path, wanted: Wanted) -> tuple[list[Columns], str, str]:
         chosen = _chosen(layouts, wanted.table)
         found = [read_columns(layout, wanted) for layout in chosen]
     except ValueError as error:
-        kind = NoSpacingError if isinstance(error, NoSpacingError) else ValueError
-        raise kind(f"cannot read {path}{' with rows and columns exchanged' * wanted.rows}: {error}") from None
+        fault = NoSpacingError if isinstance(error, NoSpacingError) else ValueError
+        raise fault(f"cannot read {path}{' with rows and columns exchanged' * wanted.rows}: {error}") from None
     x, first, text = np.concatenate([part.values[0] for part in found]), found[0], chosen[0].text
     sheets = ", ".join(dict.fromkeys(repr(layout.text.sheet) for layout in chosen))
     kind = f"sheet {sheets}" if text.sheet else f"{text.encoding}, {numerals.NAMES[first.mark]}"

@@ -13,6 +13,7 @@ from .blocks import Block
 from .lines import LOOKED_AT, Line, Text, at, cells_of
 
 ROW_NUMBERS = ("", "unnamed: 0", "rownames", "row.names", "rowname", "...1")  # as pandas and R head them
+MOSTLY = 0.4  # of the steps; shuffled rows fall in half of them
 SECONDS_IN = (1, 1e-3, 1e-6, 60, 3600, 86400)  # a column of elapsed time
 _WITH_UNIT = re.compile(r"[+-]?[\d.,]+ ?[^\d\s:/-]\D{0,8}")
 _UNIT = re.compile(
@@ -23,7 +24,7 @@ _NAME_WITH_UNIT = re.compile(r'"[^"]*"|\S+(?:\s+(?:\[[^\]]*\]|\([^)]*\)|/ \S+))?
 _TIME = re.compile(
     r"t(?:$|\s*[(\[/,]|[_ ](?:in |\w?s$|min$|h$))|(?i:(?:elapsed|relative|rel\.?)?[ _]?(?:time|zeit)(?![a-z]))"
 )
-_TIME_UNIT = re.compile(r"(?:.*[(\[/] ?)?(?:[fpnuµμm]?s|sec\w*|min\w*|h|hours?|days?)[)\]]?|t\b.*", re.I)
+_TIME_UNIT = re.compile(r"(?:.*[(\[/] ?)?(?:[fpnuµμm]?s|sec\w*|min\w*|h|hours?|days?)[)\]]?", re.I)
 
 
 def _bare(heading: str) -> str:
@@ -118,7 +119,13 @@ class Layout:
         return self.text.is_time(at(self._rows[0], column))
 
     def is_headed_as_time(self, column: int) -> bool:
-        return bool(_TIME.match(self.name(column)) or _TIME_UNIT.fullmatch(self.name(column)))
+        name = self.name(column)
+        return bool(_TIME.match(name.lower()) or _TIME_UNIT.fullmatch(name))
+
+    def _falls(self, column: int) -> float:
+        """The share of its steps that do not rise."""
+        steps = np.diff([numerals.roughly(row[column]) for row in self._rows])
+        return float(np.mean(~(steps > 0))) if len(steps) else 0.0
 
     def date_of(self, column: int) -> int | None:
         """The column of dates beside one of clock times."""
@@ -162,6 +169,7 @@ class Layout:
         numeric = [k for k in self._values if not self.is_time(k) and k not in taken]
         if not numeric:
             raise ValueError("it has no column of numbers for y")
+        numeric = [k for k in numeric if not _TIME.match(self.name(k))] or numeric
         if len(numeric) > 1 and not self.is_counter(numeric[0]):
             self.doubts.append(f"{self.name(numeric[0])} is taken for y, as the step gives x: give --columns")
         return next((k for k in numeric if not self.is_counter(k)), numeric[0])
@@ -188,7 +196,12 @@ class Layout:
         named = [[k for k in numeric if _bare(names[k]) == letter] for letter in "xy"]
         if len(named[0]) == len(named[1]) == 1:
             return [*named[0], *named[1]]
-        if (x := next((k for k in numeric if _TIME.match(names[k])), None)) is None:
+        # A unit of time may be y's as well, so it counts only where the first column does not rise as an x does.
+        is_unlike_x = self._falls(numeric[0]) > MOSTLY
+        by_unit = [k for k in numeric if is_unlike_x and _TIME_UNIT.fullmatch(names[k]) and self._falls(k) < MOSTLY]
+        if (x := next((k for k in numeric if _TIME.match(names[k]) or k in by_unit), None)) is None:
+            doubt = f"{self.name(numeric[0])} is taken for x, though it does not rise: give --columns, or --step"
+            self.doubts += [doubt] * is_unlike_x
             return numeric[:2]
         before = [k for k in numeric if k < x]
         y = next((k for k in numeric if k > x), next((k for k in before if not self.is_counter(k)), before[0]))

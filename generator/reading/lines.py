@@ -42,7 +42,12 @@ class Text(NamedTuple):
     sheet: str = ""
 
     def cells(self, line: Line) -> list[str]:
-        return cells_of(line.text, self.separator)
+        cells = cells_of(line.text, self.separator)
+        if self.separator == " " and self.time_format and (words := len(self.time_format.split())) > 1:
+            for k in range(len(cells) - words + 1):
+                if clocks.matches(stamp := " ".join(cells[k : k + words]), self.time_format):
+                    return [*cells[:k], stamp, *cells[k + words :]]
+        return cells
 
     def is_time(self, cell: str) -> bool:
         if self.time_format and not numerals.looks_numeric(cell) and clocks.matches(cell, self.time_format):

@@ -16,7 +16,8 @@ _SETTING = re.compile(r"\W*([^:=,;\t]+?)\s*[:=,;\t]+\s*([^\s;]+?)[\s,;]*")
 
 
 def mentions_spacing(layout: Layout) -> bool:
-    return any(re.search(rf"\b(?:{_STEP.pattern})\b", line.text[:200], re.I) for line in layout.preamble)
+    words = rf"\b(?:{_STEP.pattern}|bin width|calibration|\w*s/ch\w*)\b"
+    return any(re.search(words, line.text[:200], re.I) for line in layout.preamble)
 
 
 def stated_spacing(layout: Layout) -> tuple[float, float] | None:

@@ -62,6 +62,10 @@ def test_a_guess_at_a_clock_names_the_option(read, times, time_format, seconds, 
         ("U (V),Time (s)\n9,0\n7.5,2\n6,4\n", ["Time (s)", "U (V)"], True),
         ("rat,t,c\n1,0,9\n1,2,7.5\n2,0,8.5\n", ["t", "c"], True),
         ("no,time_s,c\n1,0,9\n2,2,7.5\n3,4,6\n", ["time_s", "c"], False),
+        ("U,delay (ps)\n9,0\n7.5,2\n6,4\n", ["delay (ps)", "U"], True),
+        ("id,hours,c\n7,0,9\n7,2,7.5\n7,4,6\n", ["hours", "c"], True),
+        ("dose,lifetime (ns)\n0,1\n2,1.5\n4,1.7\n", ["dose", "lifetime (ns)"], False),
+        ("900 870\n750 761\n600 590\n", ["column 1", "column 2"], True),
         ("depth,T\n0,9\n2,7.5\n4,6\n", ["depth", "T"], False),
         ("delay (ps),time left\n0,9\n2,7.5\n4,6\n", ["delay (ps)", "time left"], False),
         (",a,b\n0.5,9,1\n1.5,7.5,1\n2.5,6,1\n", ["column 1", "a"], False),
@@ -87,6 +91,10 @@ def test_which_column_is_x(read, text, names, is_doubted):
         ("dt = 500\ntime,U\n0,9\n0.5,7.5\n1,6\n1.5,5.5\n", {}),
         ("time,0,0.5,1,1.5\nU,9,7.5,6,5.5\n", {"rows": True}),
         ("Title\n   0 0.5 1 1.5\n450 9 7.5 6 5.5\n", {"rows": True}),
+        (
+            "#curve\n0 1\n#width\n2 2\n#counts\n9 1\n7.5 1\n6 1\n5.5 1\n",
+            {"step": 0.5, "table": "counts", "columns": ["1"]},
+        ),
         ("9,7.5,6,5.5\n", {"rows": True, "step": 0.5}),
         ("a,b,,t,U\nN,4,,0,9\nIn,A,,0.5,7.5\nOut,B,,1,6\nGain,2,,1.5,5.5\n", {"columns": ["4", "5"]}),
     ],
@@ -94,6 +102,15 @@ def test_which_column_is_x(read, text, names, is_doubted):
 def test_x_from_a_step_or_a_row(read, text, options):
     table = read(text, **options)
     assert (table.x.tolist(), table.y.tolist(), table.warnings) == ([0, 0.5, 1, 1.5], [[y] for y in Y], ())
+
+
+def test_a_time_of_several_words(read):
+    rows = [(f"20260101 0{k}00", f"Thu Jan 01 0{k}:00:00 2026", y) for k, y in enumerate(Y)]
+    spaced, commas = "".join(f"{a} {y}\n" for a, _, y in rows), "when,U\n" + "".join(f"{b},{y}\n" for _, b, y in rows)
+    for text, time_format in ((spaced, "%Y%m%d %H%M"), (commas, "%a %b %d %H:%M:%S %Y")):
+        table = read(text, time_format=time_format)
+        assert (table.x.tolist(), table.y[:, 0].tolist()) == ([0, 3600, 7200, 10800], Y)
+    assert "--time-format" in read(commas).warnings[0]
 
 
 def test_an_oscilloscopes_start(read):
