@@ -14,7 +14,7 @@ class Breakdown(FitError):
 
 
 class PrecisionLoss(Breakdown):
-    """The sum misses its own interpolation conditions, which more digits may cure."""
+    """The sum fails its own interpolation conditions. More digits may help."""
 
 
 class NeedsDoubles(FitError):

@@ -115,7 +115,6 @@ def estimate(
     request = Request(components, constant, oscillating, growing, through_zero, positive, known, baseline)
     request, places = request.checked(origin, response is not None), checked(x, "x")
     curves, reasons = prepared(places, y, origin if through_zero else None), list[str]()
-    remarks = [f"{curves.samples} of {np.size(y)} samples are used."] * (curves.samples < np.size(y))
     onset = onset_of(curves)
     if response is None and onset.starts_late:
         reasons.append(
@@ -132,6 +131,7 @@ def estimate(
             f"{f', so only x ≥ {past_peak:.6g} is fitted' * is_cut}: give the instrument's response (--response), or "
             "choose the samples after the peak (--interval)"
         )
+    remarks = [f"{curves.samples} of {np.size(y)} samples are used."] * (curves.samples < np.size(y))
     noise, setting = noise_of(curves, sigma), request.setting(curves, places, response)
     reasons += doubts.of_counts(curves) if isinstance(noise, Poisson) else []
     if setting.response and setting.response.is_cut:

@@ -26,7 +26,7 @@ def _adopt(task: Callable[[Any], Any]) -> None:
 
 
 def _end_with_parent() -> None:
-    """However that ends: by SIGTERM or SIGKILL it has no time to stop its workers."""
+    """Exit when the parent does. After SIGTERM or SIGKILL, it has no time to stop its workers."""
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)
@@ -37,7 +37,7 @@ def _call(argument: Any) -> Any:
 
 
 def progress_bar(label: str, unit: str, shown: bool, total: int | None = None, delay: float = 0) -> Any:
-    """It appears after `delay` seconds."""
+    """A progress bar that appears after `delay` seconds."""
     return tqdm(desc=label, unit=unit, total=total, leave=False, disable=not shown, delay=delay)
 
 

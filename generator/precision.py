@@ -31,7 +31,7 @@ if hasattr(os, "register_at_fork"):
 
 
 def own_precision() -> AbstractContextManager[Any]:
-    """Held around any use of mpmath, which has one precision for the whole process, and changes it as it works."""
+    """A lock for any use of mpmath, which has one precision for the whole process, and changes it as it works."""
     return _turn[0]
 
 

@@ -9,7 +9,7 @@ from .precision import Mp, current_digits
 
 
 def log_barnes_g(z: Mp) -> Mp:
-    """ln G(z) for Re z > 0, by the recurrence up to where DLMF 5.17.5 converges."""
+    """ln G(z) for Re z > 0, by the recurrence up to where its asymptotic series is accurate enough."""
     shift = max(0, current_digits() - int(abs(z)))
     w = z + shift - 1
     value = (w * w / 2 - mpf(1) / 12) * mpmath.log(w) - 3 * w * w / 4 + w * mpmath.log(2 * mpmath.pi) / 2

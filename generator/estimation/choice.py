@@ -12,7 +12,7 @@ from .correlation import Spectrum
 from .curves import Curves
 from .least_squares import KNEE, Solution
 from .model import Form, Model
-from .noise import Noise
+from .noise import Noise, normal_deviate
 from .request import Request
 
 FREQUENCY_COST = 2  # parameters more, as its error falls as n^(−3/2) and not as n^(−1/2)
@@ -21,10 +21,7 @@ MANY_TURNS = 4  # while it lasts; drift and artefacts imitate an oscillation wit
 TWINS = 0.05  # the relative difference of two rates
 CLOSE = 4.0  # in the criterion
 MOST_RIVALS = 3
-FIRST_GAIN, NEXT_GAIN = (
-    5.0,
-    2.3,
-)  # χ² passes the first in 2.5% of trials, and the second more for each degree of freedom
+SIGNIFICANT = 1.96  # the normal deviate for a likelihood-ratio test at 2.5%
 SLOPE_GAIN, SLOWEST_SEEN = 0.7, 0.5  # for a slow decay in the constant's place; the second is a rate
 
 
@@ -143,7 +140,7 @@ class Choice:
         if more == 1 and winner.model.constant and not model.constant and model.sought.real.min() > SLOWEST_SEEN:
             return gain > SLOPE_GAIN
         tests = [(gain, more), self._gain(other, self.with_constant(winner))]
-        return all(gain > FIRST_GAIN + NEXT_GAIN * (more - 1) for gain, more in tests if more > 0)
+        return all(normal_deviate(max(gain, 0), more) > SIGNIFICANT for gain, more in tests if more > 0)
 
     def rivals(self, winner: Candidate, inflation: float) -> list[Candidate]:
         """The best first. `inflation` is of the variance, by correlated residuals."""

@@ -1,4 +1,4 @@
-"""Reasons not to trust an estimate, in words."""
+"""The warnings of an estimate."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ..precision import EPS, Array
 from .choice import Candidate
 from .curves import Curves
 from .model import Model
-from .noise import Noise
+from .noise import Noise, normal_deviate
 from .report import described, listed
 from .uncertainty import Errors, Linearised, Values
 
@@ -102,17 +102,11 @@ def of_components(values: Values, errors: Errors, found: Linearised, curves: Cur
             yield f"the data barely determine {name}: its rate or its amplitude is within two standard errors of 0"
 
 
-def _deviate(squares: float, freedom: float) -> float:
-    """The normal deviate that is as rare as this χ², by Wilson and Hilferty's cube root."""
-    variance = 2 / (9 * freedom)
-    return float(((squares / freedom) ** (1 / 3) - 1 + variance) / math.sqrt(variance))
-
-
 def of_residuals(residuals: Array, noise: Noise, freedom: int, is_judged: Array) -> Iterator[str]:
     """They are weighted. A missing sample is not judged, nor a sparse count, whose residual is far from normal."""
     if noise.is_known and freedom > 0 and (count := int(is_judged.sum()) - (noise.samples - freedom)) > 0:
         squares = float(np.sum(residuals[is_judged] ** 2))
-        if abs(_deviate(squares, count)) > UNLIKELY and abs(math.log(squares / count + 1e-300)) > 0.1:
+        if abs(normal_deviate(squares, count)) > UNLIKELY and abs(math.log(squares / count + 1e-300)) > 0.1:
             yield (
                 f"the residuals are {math.sqrt(squares / count):.3g} times the noise that is expected of "
                 f"{noise.name}: the model is wrong, or the noise is, and then the errors are off by that factor"
@@ -129,7 +123,7 @@ def of_residuals(residuals: Array, noise: Noise, freedom: int, is_judged: Array)
             f"the residuals are not noise, as neighbours are correlated ({pairs.mean():.2f}): the model misses "
             "something, or the signal was smoothed, and the standard errors are too small"
         )
-    elif _deviate(drift, len(blocks)) > UNLIKELY:
+    elif normal_deviate(drift, len(blocks)) > UNLIKELY:
         yield "the residuals are not noise, as they drift along x: the model misses something"
     sizes = [math.sqrt(np.mean(block * block)) + 1e-100 for block in np.array_split(residuals, 4)]
     if abs(residuals).max() > UNLIKELY + 1 + math.sqrt(2 * math.log(len(residuals))) and np.sum(abs(residuals) > 4) < 4:

@@ -111,6 +111,12 @@ class Poisson(Noise):
         return max(float(np.sum(2 * (y * np.log1p(rise) - (y - mean)) + below)), 0) / self._count
 
 
+def normal_deviate(squares: float, freedom: float) -> float:
+    """The normal deviate that is as rare as this χ², by Wilson and Hilferty's cube root."""
+    variance = 2 / (9 * freedom)
+    return float(((squares / freedom) ** (1 / 3) - 1 + variance) / math.sqrt(variance))
+
+
 def noise_of(curves: Curves, sigma: ArrayLike | str | None) -> Noise:
     if not isinstance(sigma, str):
         return Noise(curves) if sigma is None else Given(curves, sigma)

@@ -95,15 +95,13 @@ class Selection:
             change, earlier = abs(earlier - found.criterion), found.criterion
             if found.criterion < best[0].criterion + 1e-6 * is_last:
                 best = found, spread
-            is_hopeless = leader is not None and found.score - 5 * change > leader.score + max(
-                leader.criterion - leader.score - (found.criterion - found.score), 0
-            )
+            is_hopeless = leader and min(found.score - leader.score, found.criterion - leader.criterion) > 5 * change
             if is_hopeless or (change < settled and turn >= (3 if is_last else 1)):
                 break
         return best
 
     def _try(self, models: Iterable[Model]) -> None:
-        """A few steps tell the starts of a form apart, and the best goes on. So do all, for a fixed number."""
+        """Take a few steps from each start, or all for a fixed number of components. Refine each form's best."""
         by_form: dict[Form, list[Solution]] = {}
         for model in (model.seeking(self.reach.confined(model.sought)) for model in models):
             if self._is_possible(model) and (start := solved(samples := self._samples(model), model)):
@@ -141,7 +139,7 @@ class Selection:
         return is_slow and solution.squares > plain and not self._request.oscillating
 
     def _best(self, components: int, constant: bool) -> list[Candidate]:
-        """The best of this size, and then the plainest, which may yet lead further."""
+        """The best of this size, and the one with the fewest unusual components. Both start larger models."""
         alike = [
             c for form, c in self.choice.found.items() if (form.components, form.constant) == (components, constant)
         ]
@@ -181,7 +179,7 @@ class Selection:
         self._try(model._replace(constant=constant) for model in found)
 
     def _look_back(self, winner: Candidate) -> None:
-        """A longer model less a component, or the other choice of constant, may be a better start than any before."""
+        """A longer model without one component, or the other choice of constant, may be a better start."""
         found: list[Model] = []
         components, count = len(winner.model.rates), self._all.size
 

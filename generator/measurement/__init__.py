@@ -1,1 +1,1 @@
-"""A sum's error in multiprecision, found apart from its fit."""
+"""A sum's error in multiprecision, measured independently of its fit."""

@@ -159,7 +159,7 @@ class Residual:
         return Sample(segments, x, np.concatenate(parts, axis=1).ravel(), lengths)
 
     def sample(self, terms: Terms, fine: bool = False) -> Sample:
-        """Doubles serve while the error is far above their rounding. A fine sample never uses them."""
+        """Doubles are used while the error is far above their rounding. A fine sample never uses them."""
         noise = rounding_error(terms) / NEGLIGIBLE
         with np.errstate(all="ignore"):
             if not fine:
@@ -171,7 +171,7 @@ class Residual:
             return self._sample(terms, None, FINE_FACTOR if fine else 1, noise / EPS * float(tiny()))
 
     def measure(self, terms: Terms) -> float:
-        """The error to report: from the fine sample, with the largest peak followed to its top."""
+        """The error to report: from the fine sample, with the largest peak refined to its maximum."""
         sample = self.sample(terms, fine=True)
         error = sample.norm()
         if sample.lengths is None:

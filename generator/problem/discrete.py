@@ -1,4 +1,4 @@
-"""A fit in doubles, as the starts and the refinement see it: values at points, and the sums that may compete."""
+"""A fitting problem in doubles: values at points, and the constraints on a sum."""
 
 from __future__ import annotations
 
@@ -41,9 +41,9 @@ def waves(t: Array, rates: Array) -> Array:
     decay = np.multiply.outer(t, -rates.real)
     values = np.exp(np.maximum(decay, -700.0))
     values[decay < -700] = 0
-    if (turning := np.flatnonzero(rates.imag)).size:
+    if (oscillatory := np.flatnonzero(rates.imag)).size:
         values = values.astype(complex)
-        values[:, turning] *= np.exp(1j * np.multiply.outer(t, -rates.imag[turning]))
+        values[:, oscillatory] *= np.exp(1j * np.multiply.outer(t, -rates.imag[oscillatory]))
     return np.asarray(values)
 
 
@@ -74,7 +74,7 @@ class Points(NamedTuple):
 
 @dataclass
 class Bounds:
-    """Where the rates may lie."""
+    """The bounds on the rates."""
 
     slowest: float  # of the real part
     fastest: float
@@ -99,7 +99,7 @@ class Problem(Protocol):
         """Values at t = 0, step, 2·step, ..."""
 
     def admits(self, candidate: Sum, error: float) -> bool:
-        """Whether a sum with this error at the points behaves between them."""
+        """Whether a sum with this error at the points is free of overshoots between them."""
 
     def prepare(self, terms: int) -> None:
         """Make sure of enough points for a sum of this length."""
@@ -112,7 +112,7 @@ class Problem(Protocol):
 
 
 def fastest_for(origin: float, spacing: float) -> float:
-    """A faster term would vanish within the first gap, or its coefficient would overflow."""
+    """The largest useful rate. A faster term would vanish within the first step, or its coefficient would overflow."""
     return min(1 / spacing, LARGEST_EXPONENT / abs(origin) if origin else math.inf)
 
 

@@ -1,4 +1,4 @@
-"""What a fit is asked to make small."""
+"""The norm of the error that a fit minimises."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ OVER_CAP = 1e280  # above any error
 
 @dataclass(frozen=True)
 class Goal:
-    """A norm of weight(x)·(f(x) − sum(x)) on an interval, and the sums that may compete."""
+    """A norm of weight(x)·(f(x) − sum(x)) on an interval, and the constraints on the sum."""
 
     norm: str = "linf"
     interval: tuple[float, float] = (0.0, math.inf)
@@ -51,7 +51,7 @@ class Goal:
         return replace(self, interval=(0.0, b - a), weight=weight and (lambda x: weight(a + x)), offset=a)
 
     def score(self, terms: Terms, error: float) -> float:
-        """What a search minimises: the error, or past the cap on |c| a figure that leads back under it."""
+        """What a search minimises: the error, or a penalty if a coefficient exceeds the bound on |c|."""
         largest = float(max(abs(c) for c, _ in self.moved_back(terms)))
         return (
             error

@@ -12,14 +12,14 @@ ZOOMS, POINTS_A_ZOOM = 2, 7
 
 
 def refined_grid(t: Array, parts: Array) -> Array:
-    """With each gap divided into so many equal parts."""
+    """The grid with each interval divided into equal parts."""
     spacing = np.repeat(np.arange(len(parts)), parts)
     step = np.arange(len(spacing)) - np.repeat(np.cumsum(parts) - parts, parts)
     return np.r_[t[spacing] + np.diff(t)[spacing] * step / parts[spacing], t[-1]]
 
 
 def largest_near(t: Array, peaks: Array, errors: Callable[[Array], Array]) -> Array:
-    """Follows each of these local maxima on the grid t to its top."""
+    """Refines each of these local maxima on the grid t to the function's own maximum."""
     peaks = peaks[peaks > 0]
     left, right, tops = t[np.maximum(peaks - 1, 1)], t[np.minimum(peaks + 1, len(t) - 1)], t[peaks]
     for _ in range(ZOOMS if len(peaks) else 0):

@@ -73,7 +73,7 @@ def _cancellation(function: Function) -> int:
 
 
 def careful(function: Function) -> Function:
-    """The function with the digits that it needs near 0, and its limit at 0."""
+    """The function, evaluated with extra digits near 0, and by its limit at 0."""
     power = cache(lambda: _cancellation(function))
 
     def with_more_digits(x: Mp) -> Mp:
@@ -90,7 +90,7 @@ def limit_at_0(f: Function) -> Mp:
 
 
 def _require_many_digits(f: Function, points: Sequence[Mp]) -> None:
-    """A function that rounds to double inside does not move as it should under a change of 1e-24."""
+    """Refuse a function that rounds to double inside. Its difference quotient is wrong at a step of 1e-24."""
     wrong = []
     for x in points:
         by_long_step, by_short_step = (
@@ -103,7 +103,7 @@ def _require_many_digits(f: Function, points: Sequence[Mp]) -> None:
 
 
 def _scan(f: Function, goal: Goal, share: float) -> tuple[Array, Array]:
-    """x and f(x) once an octave, off the round numbers where a formula may have a removable singularity."""
+    """x and f(x) at one point in each octave, off the round numbers where a formula may have a singularity."""
     points: list[float] = []
     values: list[Mp] = []
     size, last = mpf(0), 0

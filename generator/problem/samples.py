@@ -12,7 +12,7 @@ from ..precision import EPS, Array
 from .discrete import Bounds, Points, Sum, fastest_for, peaks_above
 from .goal import Goal
 
-WORKING_POINTS = 2100  # of a longer table, the search sees so many and those that it then misses
+WORKING_POINTS = 2100  # of a longer table, the search uses so many, and adds those that it fits badly
 BETWEEN = np.array([0.04, 0.15, 0.35, 0.6, 0.85])  # where in each gap a sum is watched
 NOISE_REACH = 6.0  # how far noise may move a sample off a chord, in units of the error
 CANCELLATION = 1e4  # terms that are this much larger than the data cost as much as the noise
@@ -66,7 +66,7 @@ class SampleProblem:
         self._watch()
 
     def _select(self, index: Array) -> None:
-        """Each chosen point stands for its neighbours too."""
+        """Work on a subset of the points, each weighted by the number of neighbours that it represents."""
         edges = np.r_[0, (index[1:] + index[:-1] + 1) / 2, len(self._all.t)]
         self._chosen, self.points = (
             index,
@@ -74,7 +74,7 @@ class SampleProblem:
         )
 
     def _watch(self) -> None:
-        """Between two samples a sum may pass beyond both by twice what a parabola through a third one would.
+        """Set the bounds on overshoot: between two samples, twice that of a parabola through a third one.
 
         The third is the next on either side, or the first that is half a gap away, where noise matters less. Of a long
         table, the gaps after the chosen points and the widest ones are watched.
@@ -120,7 +120,7 @@ class SampleProblem:
         return np.asarray(np.interp(step * np.arange(count), self._all.t, self._all.y))
 
     def prepare(self, terms: int) -> None:
-        """There are no more samples to be had."""
+        """Do nothing, as measured data cannot be sampled more finely."""
 
     def judge(self, candidate: Sum) -> float:
         errors = self._all.errors(candidate)
@@ -130,7 +130,7 @@ class SampleProblem:
 
 
 def _off_chord(t: Array, y: Array, k: Array, third: Array) -> tuple[Array, Array]:
-    """How far third points lie off the chords of the gaps k, and the bulge in the gap for each unit of that.
+    """The distance of third points from the chords of the intervals k, and the overshoot that each unit of it allows.
 
     The bulge is twice that of the parabola through the three points, and 0 where there is no third point.
     """

@@ -1,4 +1,4 @@
-"""Finds where a function lives and how finely it must be sampled, by Chebyshev panels that split until they fit."""
+"""Finds a function's effective support and how finely it must be sampled, by adaptive Chebyshev panels."""
 
 from __future__ import annotations
 
@@ -128,7 +128,7 @@ class Survey:
         self.end = min(self.end, self.span * 2**SILENT_OCTAVES)
 
     def _rounding(self, left: float, width: float, y: Array) -> float:
-        """The function's own error, from how rough it is on a stretch too short for anything else."""
+        """The function's own rounding error, from its roughness on an interval so short that it should be smooth."""
         least = EPS * float(abs(y).max()) / 2
         if not self._function.has_rounding:
             return least

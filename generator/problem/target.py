@@ -78,8 +78,8 @@ class Target:
             return solution.solve(nodes, values, derivatives, growth)
         # The continued fraction divides by f(0). So fit g with f = b·g − g′, whose transform is (F(b) − F(z))/(z − b).
         b = gmpy2.const_euler() / self.scale + layout.shift
-        lifted = [self.transform([gmpy2.mpc(b)], finest)[0].real]
+        at_infinity = [self.transform([gmpy2.mpc(b)], finest)[0].real]
         for derivative in derivatives[:-1]:
-            lifted.append(b * lifted[-1] - derivative)
-        values = [(lifted[0] - value) / (z - b) for z, value in zip(nodes, values, strict=True)]
-        return [(c * (rate + b), rate) for c, rate in solution.solve(nodes, values, lifted, growth)]
+            at_infinity.append(b * at_infinity[-1] - derivative)
+        values = [(at_infinity[0] - value) / (z - b) for z, value in zip(nodes, values, strict=True)]
+        return [(c * (rate + b), rate) for c, rate in solution.solve(nodes, values, at_infinity, growth)]

@@ -1,1 +1,1 @@
-"""From a start to the nearest best sum of the same length."""
+"""Local optimisation of a sum with a fixed number of terms."""

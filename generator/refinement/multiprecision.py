@@ -45,13 +45,13 @@ def _linear_fit(matrix: Array, sample: Sample, damping: float) -> tuple[Array, f
 
 
 def _mirror_nodes(terms: Terms, growth: float) -> list[Big]:
-    """Two nodes beside the mirror image of each pole, where a least-squares optimum interpolates."""
+    """Two nodes near the mirror image of each pole, where a least-squares optimum interpolates."""
     images = [(rate + growth, rate.real + growth) for _, rate in terms if rate.imag >= 0]
     return [image - growth + decay * side for image, decay in images for side in (-1e-3, 1e-3)]
 
 
 def refine(residual: Residual, terms: Terms, enough: float = 0.0) -> Terms:
-    """A sum of the same length that is no worse. Given `enough`, it stops on reaching it or losing hope of it."""
+    """A sum of the same length that is no worse. It stops early once the error `enough` is reached, or out of reach."""
     growth, score, sample = residual.goal.growth, residual.goal.score, residual.sample(terms)
     size = float(max(abs(c) for c, _ in terms))
     current, damping, idle = score(terms, sample.norm()), LEAST_DAMPING, 0

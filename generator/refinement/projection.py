@@ -38,35 +38,35 @@ class Projection:
 
     @property
     def is_spent(self) -> bool:
-        """Whether even the last refinement must end."""
+        """Whether the budget of work is used up, even for the last refinement."""
         return self.work > 1.3 * MOST_WORK
 
-    def _turning(self, rates: Array) -> Array:
+    def _oscillatory(self, rates: Array) -> Array:
         """The terms whose coefficient and rate have an imaginary part to vary."""
         return np.flatnonzero(rates.imag) if self.is_real else np.arange(len(rates))
 
-    def _real_columns(self, columns: Array, turning: Array) -> Array:
+    def _real_columns(self, columns: Array, oscillatory: Array) -> Array:
         if self.is_real:
-            return np.concatenate([columns.real, -columns[:, turning].imag], axis=1)
+            return np.concatenate([columns.real, -columns[:, oscillatory].imag], axis=1)
         return np.block([[columns.real, -columns.imag], [columns.imag, columns.real]])
 
     def _triangle(self, rates: Array, points: Points, irls_weights: Array) -> tuple[Array, Array]:
         """R of the QR factorisation of [terms, t·terms, values], and the size of each weighted term."""
-        turning, heights = self._turning(rates), np.zeros(len(rates))
-        triangle = np.zeros((0, 2 * (len(rates) + len(turning)) + 1))
+        oscillatory, heights = self._oscillatory(rates), np.zeros(len(rates))
+        triangle = np.zeros((0, 2 * (len(rates) + len(oscillatory)) + 1))
         for start in range(0, len(irls_weights), CHUNK):
             t, y, weights, _ = (column[start : start + CHUNK] for column in points)
             terms = waves(t, rates) * weights[:, None]
             heights = np.maximum(heights, abs(terms).max(axis=0))
             roots = np.sqrt(irls_weights[start : start + CHUNK])
             terms, y = terms * roots[:, None], y * weights * roots
-            block = [self._real_columns(part, turning) for part in (terms, terms * t[:, None])]
+            block = [self._real_columns(part, oscillatory) for part in (terms, terms * t[:, None])]
             matrix = np.concatenate([*block, (y if self.is_real else np.r_[y.real, y.imag])[:, None]], axis=1)
             self.work += OVERHEAD + matrix.size * (matrix.shape[1] + 100)
             triangle = _triangular(np.concatenate([triangle, matrix]))
         if self.goal.norm != "linf":  # a term that is high only for a moment then costs little
             heights = abs(triangle[:, : len(rates)]).max(axis=0)
-        return triangle, np.r_[heights, heights[turning]].clip(1e-300)
+        return triangle, np.r_[heights, heights[oscillatory]].clip(1e-300)
 
     def solve(self, rates: Array, irls_weights: Array, points: Points | None = None) -> Fit | None:
         """The best coefficients, where `irls_weights` weigh the squared errors. A positive sum may lose terms."""
@@ -77,28 +77,28 @@ class Projection:
             triangle, heights = self._triangle(rates, points, irls_weights)
             if not np.isfinite(triangle).all():
                 return None
-            size, turning, ridge = len(heights), self._turning(rates), self.problem.ridge * heights
+            size, oscillatory, ridge = len(heights), self._oscillatory(rates), self.problem.ridge * heights
             caps = self.goal.max_c * np.exp(-rates.real * self.problem.origin)
             for _ in range(60):
                 penalty = np.eye(size, triangle.shape[1]) * ridge[:, None]
                 r = _triangular(np.concatenate([triangle, penalty]))
                 parts = np.linalg.solve(r[:size, :size], r[:size, -1])
                 c = parts[: len(rates)].astype(complex)
-                c[turning] += 1j * parts[len(rates) :]
+                c[oscillatory] += 1j * parts[len(rates) :]
                 excess = abs(c) / np.where(self.is_real & (rates.imag != 0), 2, 1) / caps
                 if not excess.max() > 1:
                     break
-                least = 0.03 * np.linalg.norm(r[size:, -1]) / np.r_[caps, caps[turning]]
-                ridge = np.where(np.r_[excess, excess[turning]] > 1, np.maximum(1.5 * ridge, least), ridge)
+                least = 0.03 * np.linalg.norm(r[size:, -1]) / np.r_[caps, caps[oscillatory]]
+                ridge = np.where(np.r_[excess, excess[oscillatory]] > 1, np.maximum(1.5 * ridge, least), ridge)
             else:
                 return None
         if self.goal.positive and c.real.min() <= 0:
             return self.solve(np.delete(rates, (c.real * heights).argmin()), irls_weights, points)
         # d/dλ of c·exp(−λt) is −c·t·exp(−λt), and the residual has the other sign.
         by_rate = r[size:, size : size + len(rates)].astype(complex)
-        by_rate[:, turning] -= 1j * r[size:, size + len(rates) : -1]
+        by_rate[:, oscillatory] -= 1j * r[size:, size + len(rates) : -1]
         by_rate *= c
-        slopes = np.concatenate([by_rate.real, -by_rate[:, turning].imag], axis=1)
+        slopes = np.concatenate([by_rate.real, -by_rate[:, oscillatory].imag], axis=1)
         objective = _length(r[size:, -1])
         return (
             Fit(Sum(c, rates, self.is_real), objective, slopes, r[size:, -1], ridge / self.problem.ridge)
@@ -110,19 +110,19 @@ class Projection:
         return self.problem.admits(fit.sum, fit.objective)
 
     def _metric(self, rates: Array) -> Array:
-        """What a step is damped by: the polynomial's relative change, at points right of the rates."""
+        """The metric for damping a step: the relative change of the denominator polynomial, right of its roots."""
         nodes = (abs(rates.real) + 1 / self.problem.bounds.span - 1j * rates.imag)[:, None]
         plain, mirrored = 1 / (nodes + rates), self.is_real * (rates.imag != 0) / (nodes + rates.conj())
-        metric = np.concatenate([plain + mirrored, 1j * (plain - mirrored)[:, self._turning(rates)]], axis=1)
+        metric = np.concatenate([plain + mirrored, 1j * (plain - mirrored)[:, self._oscillatory(rates)]], axis=1)
         return np.concatenate([metric.real, metric.imag, np.diag(1e-6 * abs(metric).max(axis=0).clip(1e-300))])
 
     def linearised(self, fit: Fit, irls_weights: Array) -> Callable[[Array], Array]:
         """From weights to the errors that a damped step under them would leave, to first order. It is cheap to call."""
         (t, y, weights, _), (c, rates, _), bounds = self.problem.points, fit.sum, self.problem.bounds
-        turning, terms = self._turning(rates), waves(t, rates) * weights[:, None]
-        free = np.r_[(rates.real > bounds.slowest) & (rates.real < bounds.fastest), rates[turning] != 0]
-        own = self._real_columns(terms, turning)
-        columns = np.c_[own, self._real_columns(terms * c * t[:, None], turning)[:, free]]
+        oscillatory, terms = self._oscillatory(rates), waves(t, rates) * weights[:, None]
+        free = np.r_[(rates.real > bounds.slowest) & (rates.real < bounds.fastest), rates[oscillatory] != 0]
+        own = self._real_columns(terms, oscillatory)
+        columns = np.c_[own, self._real_columns(terms * c * t[:, None], oscillatory)[:, free]]
         ridge, metric = (
             np.diag(self.problem.ridge * fit.heights),
             self._metric(rates)[:, free] * (fit.damping * fit.objective),
@@ -133,7 +133,7 @@ class Projection:
         roots = np.sqrt(np.tile(irls_weights, copies))[:, None]
         inverse = np.linalg.inv(_triangular(np.r_[columns * roots, penalty]))
         basis, penalty = columns @ inverse, penalty @ inverse
-        stiffness, pull = penalty.T @ penalty, penalty[: len(ridge)].T @ (ridge @ np.r_[c.real, c[turning].imag])
+        stiffness, pull = penalty.T @ penalty, penalty[: len(ridge)].T @ (ridge @ np.r_[c.real, c[oscillatory].imag])
 
         def errors(irls_weights: Array) -> Array:
             self.work += basis.size * basis.shape[1] / 4
@@ -148,11 +148,11 @@ class Projection:
     def _step(self, fit: Fit, damping: float) -> Array:
         """A change for each rate."""
         rates, bounds = fit.sum.rates, self.problem.bounds
-        turning, count, metric = self._turning(rates), len(rates), self._metric(rates)
+        oscillatory, count, metric = self._oscillatory(rates), len(rates), self._metric(rates)
         scales = 1 / abs(metric).max(axis=0)
         system = np.concatenate([fit.slopes / fit.objective, damping * metric]) * scales
         wanted = np.r_[-fit.residual / fit.objective, np.zeros(len(metric))]
-        free = np.r_[rates, rates[turning]] != 0
+        free = np.r_[rates, rates[oscillatory]] != 0
         while True:
             step = np.zeros(len(free))
             r = _triangular(np.c_[system[:, free], wanted])
@@ -162,7 +162,7 @@ class Projection:
                 break
             free[:count] &= ~stuck
         change = step[:count].astype(complex)
-        change[turning] += 1j * step[count:]
+        change[oscillatory] += 1j * step[count:]
         return change
 
     def _moved(self, rates: Array, change: Array) -> Array:
@@ -194,7 +194,7 @@ class Projection:
         points: Points | None = None,
         most_taken: float = math.inf,
     ) -> Fit:
-        """Up to so many trials, while they lower the objective by the share `gain`."""
+        """Take damped steps while each lowers the objective by at least the fraction `gain`."""
         damping, idle = fit.damping, 0
         for _ in range(steps):
             if (

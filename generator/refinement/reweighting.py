@@ -30,7 +30,7 @@ def _reweighted(irls_weights: Array, errors: Array, points: Points, norm: str) -
     return np.asarray(irls_weights / irls_weights.sum())
 
 
-def _next_shares(projection: Projection, fit: Fit, irls_weights: Array, count: int) -> tuple[Array, float]:
+def _next_weights(projection: Projection, fit: Fit, irls_weights: Array, count: int) -> tuple[Array, float]:
     """Weights for the next step, and about the least error that any step can leave.
 
     They are found for the linearised problem. Under fixed weights the best sum can be a saddle point, from which
@@ -53,7 +53,7 @@ def _next_shares(projection: Projection, fit: Fit, irls_weights: Array, count: i
 
 
 def _balanced(projection: Projection, fit: Fit, irls_weights: Array, enough: float) -> tuple[Fit, Array, float]:
-    """The best fit met, its weights, and its error at the points."""
+    """The best fit among the iterations, its weights, and its error at the points."""
     points, norm = projection.problem.points, projection.goal.norm
     best, idle, bound = (fit, irls_weights, math.inf), 0, 0.0
     for count in range(STEPS if norm != "l2" else 1):
@@ -65,7 +65,7 @@ def _balanced(projection: Projection, fit: Fit, irls_weights: Array, enough: flo
         if not enough < error < math.inf or is_settled or (count > 2 and 0 < enough < min(bound, best[2]) / 1.2):
             break
         try:
-            irls_weights, bound = _next_shares(projection, fit, irls_weights, min(REWEIGHTINGS, 2 ** (count + 1)))
+            irls_weights, bound = _next_weights(projection, fit, irls_weights, min(REWEIGHTINGS, 2 ** (count + 1)))
         except np.linalg.LinAlgError:
             break
         if not (solved := projection.solve(fit.sum.rates, irls_weights)) or not projection.admits(solved):
@@ -76,7 +76,7 @@ def _balanced(projection: Projection, fit: Fit, irls_weights: Array, enough: flo
 
 
 def polished(projection: Projection, fit: Fit, enough: float = 0.0) -> tuple[Sum, float]:
-    """A sum and its judged error. Given `enough`, it stops on reaching that or on losing hope of it."""
+    """A sum and its judged error. It stops early once the error `enough` is reached, or out of reach."""
     problem, norm = projection.problem, projection.goal.norm
     irls_weights, best = initial_weights(problem.points, norm), (fit.sum, math.inf)
     for _ in range(ROUNDS):
@@ -96,7 +96,7 @@ def polished(projection: Projection, fit: Fit, enough: float = 0.0) -> tuple[Sum
 
 
 def _on_all_data(projection: Projection, fit: Fit, whole: Points, enough: float) -> Fit:
-    """A mean over a part of the data is not quite the mean over all."""
+    """Refit on all the data, as the optimum on a subset differs slightly."""
     norm, errors = projection.goal.norm, whole.errors(fit.sum)
     if 0 < enough < whole.norm(errors, norm) / 1.05:
         return fit

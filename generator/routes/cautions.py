@@ -20,7 +20,7 @@ def _noise(y: Array) -> float:
 
 
 def _rises(y: Array) -> bool:
-    """From one value to a later one, or from one mean of many."""
+    """Whether the values rise, singly or in the means of blocks."""
     for length in {1, max(len(y) // PARTS, 1)}:
         means = y[: len(y) // length * length].reshape(-1, length).mean(axis=1)
         rise = (means - np.minimum.accumulate(means)).max()

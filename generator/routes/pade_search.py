@@ -49,7 +49,7 @@ class Strategy:
 
     @property
     def starts(self) -> list[Start]:
-        """On a finite interval the transform's poles may be growing terms, so two more starts stand by.
+        """On a finite interval the transform's poles may be growing terms, so two more starts are tried.
 
         Equally spaced rates cost little, and bound the length. The faded function is the last resort.
         """
@@ -59,7 +59,7 @@ class Strategy:
         return [lambda _: SpacedSums(residual), greedy, partial(greedy, faded=True)]
 
     def digits_for(self, level: float) -> int:
-        """Enough for an error of this size: the poles hang on about its square."""
+        """The digits needed for an error of this size. The poles need about twice as many as the error has."""
         decades = max(0.0, math.log10(self.residual.target.size / level))
         return self.digits or min(MAX_DIGITS, 30 + 2 * int(decades))
 
@@ -71,7 +71,7 @@ class Strategy:
         return found if terms is found.terms else self._found(terms)
 
     def on_rays(self, layout: Layout) -> Found:
-        """The paper's sum, with more digits for as long as it misses its own conditions."""
+        """The paper's sum, with more digits until it meets its interpolation conditions."""
         digits = self.digits or layout.digits
         while True:
             try:
@@ -167,7 +167,7 @@ class Strategy:
             yield _least(list(tried.values()))
 
     def _under_cap(self, tol: float, terms: int, most: int) -> Iterator[Found]:
-        """Small coefficients take more terms, and rays that reach further up."""
+        """Meet the bound on |c|, which takes more terms and rays that reach further from the real axis."""
         tried: list[Found] = []
         while not tried or (tried[-1].score > tol and terms < most and tried[-1] is _least(tried[-2:][::-1])):
             terms = min(most, terms + bool(tried) * (1 + terms // 5))
@@ -179,7 +179,7 @@ class Strategy:
 
 
 def _hopeless(family: Sums, degree: int, tol: float, most: int) -> bool:
-    """Whether at its recent rate the error would need twice the terms that are allowed."""
+    """Whether, at its recent rate of convergence, the fit would need twice the terms that are allowed."""
     if degree < TREND_FROM:
         return False
     before, now = (min(map(family.estimate, range(1, end + 1))) for end in (degree - TREND_DEGREES, degree))

@@ -72,7 +72,7 @@ class Search:
         return [self._fixed, *starts] if terms == len(self._fixed) else starts
 
     def _least_squares(self, terms: int) -> Fit | None:
-        """A few steps tell the starts apart, and the best one goes on."""
+        """Take a few steps from each start, and then refine the best."""
         self._problem.prepare(terms)
         projection, irls_weights = self._projection, self._irls_weights()
         fits = [fit for rates in self._starts(terms) if (fit := projection.solve(self._confined(rates), irls_weights))]
@@ -112,7 +112,7 @@ class Search:
         return Outcome(*polished(self._projection, fit, tol))
 
     def _pace(self, terms: int) -> float | None:
-        """By how much a term has lately lowered the error's logarithm."""
+        """The recent rate of convergence: the fall of ln(error) for each term."""
         errors = {length: max(error, 1e-300) for length, (_, error) in self._fits.items()}
         if not (earlier := [length for length in errors if length <= terms - TREND_TERMS]):
             return None
@@ -155,7 +155,7 @@ class Search:
         return Outcome(*polished(self._projection, self._projection.improve(fit, irls_weights, STEPS, 1e-4)))
 
     def _best_so_far(self) -> Outcome:
-        """Of the shortest sum that is about as good as any. Under a mean, a longer one need only beat chance."""
+        """The shortest sum that is about as good as any. Under l1 or l2, a longer one must beat chance."""
         if not self._fits:
             return Outcome(None, math.inf)
         exact, count = EXACT * self._problem.size, len(self._problem.detail().t)
@@ -176,7 +176,7 @@ class Search:
         return self._best_so_far()._replace(stopped=self._stopped)
 
     def _shortened(self, found: Outcome, tol: float) -> Outcome:
-        """A real sum that fails with one term less may do with a pair less."""
+        """Try shorter sums. A real sum that fails with one term fewer may succeed with one conjugate pair fewer."""
         while found.sum and found.sum.length > 1 and self._projection.work < MOST_WORK:
             terms = found.sum.length
             self._fits[terms] = found.sum, found.error

@@ -15,7 +15,7 @@ FEWEST_FREQUENCIES, MOST_FREQUENCIES = 2**12, 2**17
 
 
 def respread(rates: Array, more: int) -> Array | None:
-    """So many more rates along the same curve in ln λ. The best rates for a function with many scales lie so."""
+    """More rates, interpolated along the same curve in ln λ, as the best rates for a multiscale function are."""
     if len(rates) < 2 or len(rates) + more < 2 or (rates.real <= 0).any():
         return None
     logs, ends = np.log(rates[np.argsort(abs(rates))]), 0.25 * math.copysign(abs(more) ** 0.5, more)
@@ -28,14 +28,14 @@ def respread(rates: Array, more: int) -> Array | None:
 def respread_parts(candidate: Sum, more: int) -> list[Array]:
     """For a real sum, its real rates or its pairs are spread by themselves."""
     rates = candidate.rates
-    turning = candidate.is_real & (rates.imag != 0)
-    groups = [(~turning & (rates != 0), more), *([(turning, more // 2)] if more % 2 == 0 else [])]
+    oscillatory = candidate.is_real & (rates.imag != 0)
+    groups = [(~oscillatory & (rates != 0), more), *([(oscillatory, more // 2)] if more % 2 == 0 else [])]
     spread = [(group, respread(rates[group], count)) for group, count in groups]
     return [np.r_[rates[~group], new] for group, new in spread if new is not None]
 
 
 def _strongest_frequency(problem: Problem, candidate: Sum) -> float:
-    """Of the residual."""
+    """The frequency of the highest peak in the residual's spectrum."""
     t, y, weights, _ = problem.detail()
     even = np.linspace(0, problem.bounds.span, min(max(len(t), FEWEST_FREQUENCIES), MOST_FREQUENCIES))
     spectrum = abs(np.fft.fft(np.interp(even, t, (y - candidate.at(t)) * weights), 4 << (len(even) - 1).bit_length()))
@@ -43,7 +43,7 @@ def _strongest_frequency(problem: Problem, candidate: Sum) -> float:
 
 
 def extended(problem: Problem, candidate: Sum, irls_weights: Array) -> list[Array]:
-    """The rates and the one trial rate that takes most off the residual: a real one, and one that turns."""
+    """The rates and the one trial rate that lowers the residual most: a real one, and a complex one."""
     points, bounds, rates = problem.points, problem.bounds, candidate.rates
     scales = points.weights * np.sqrt(irls_weights)
     scales = scales / scales.max()
@@ -54,9 +54,13 @@ def extended(problem: Problem, candidate: Sum, irls_weights: Array) -> list[Arra
     groups = [sizes.astype(complex)]
     if not problem.goal.positive:
         frequency = _strongest_frequency(problem, candidate)
-        turning = np.r_[np.outer(sizes, 1 + 1j * np.array(SLOPES)).ravel(), sizes[:10] + 1j * frequency]
-        turning = turning[(abs(turning.imag) <= bounds.highest) & (turning.imag != 0)]
-        groups.append(turning.real + 1j * abs(turning.imag) if candidate.is_real else np.r_[turning, turning.conj()])
+        oscillatory = np.r_[np.outer(sizes, 1 + 1j * np.array(SLOPES)).ravel(), sizes[:10] + 1j * frequency]
+        oscillatory = oscillatory[(abs(oscillatory.imag) <= bounds.highest) & (oscillatory.imag != 0)]
+        groups.append(
+            oscillatory.real + 1j * abs(oscillatory.imag)
+            if candidate.is_real
+            else np.r_[oscillatory, oscillatory.conj()]
+        )
     both = np.r_[rates, rates[rates.imag != 0].conj()] if candidate.is_real else rates
     basis = np.linalg.qr(waves(points.t, both) * scales[:, None])[0]
     wanted, found = residual * scales / (abs(residual * scales).max() or 1), []

@@ -28,7 +28,7 @@ class Hankel:
         self.rank = min(int((singular > 1e-15 * singular[0]).sum()), len(self._basis) - 1)
 
     def needed(self, share: float) -> int:
-        """The terms that leave this share of the values, or after which only noise is left."""
+        """The number of terms that reaches this relative error, or after which only noise is left."""
         flat = (self.left[:-8] < 0.03 * self.left[0]) & (self.left[8:] > 0.7 * self.left[:-8])
         return int(min([self.rank, *np.flatnonzero(self.left <= share)[:1], *np.flatnonzero(flat)[:1]]))
 
@@ -51,7 +51,7 @@ class Pencil(Hankel):
         return confined(upper_half(rates) if self._is_real else rates, self._problem, self._is_real)
 
     def starts(self, terms: int, needed: int) -> list[Array]:
-        """Rates for so many terms, if `needed` would do were terms free to grow.
+        """Starting rates for this number of terms. `needed` is the number that would suffice if terms could grow.
 
         Growing terms are then replaced by a larger number of steady ones over the same band of frequencies, as in a
         Fourier series of a longer period.

@@ -56,7 +56,7 @@ class Choice:
 
 
 def _nelder_mead(at: Callable[[Array], Layout], start: Array, steps: Array) -> Climb:
-    """Yields layouts and is sent their scores, so that several climbs can share the workers."""
+    """Yields layouts and is sent their scores, so that several searches can share the workers."""
     simplex = []
     for point in [start, *(start + np.diag(steps))]:
         simplex.append(((yield at(point)), point))
@@ -134,7 +134,7 @@ class _Search:
 def search(
     residual: Residual, terms: int, choice: Choice, workers: int | None, progress: bool, thorough: bool
 ) -> list[Layout]:
-    """Layouts from the best down: from a coarse grid, or if `thorough` from climbs too.
+    """Layouts, the best first: from a coarse grid, and if `thorough` also from Nelder-Mead searches.
 
     The result does not depend on the number of workers.
     """

@@ -11,10 +11,8 @@ from ..._elementary.scaling import over, reciprocal
 from ..poles import is_pole, pole_offset, undefined
 from .reflection import one_minus_q
 
-REMAINDER_SERIES_FROM, REMAINDER_TERMS = (
-    8.0,
-    15,
-)  # Stirling's series is then good to 2**-56 of itself, up to the imaginary axis
+# With these, Stirling's series is good to 2**-56 of itself, up to the imaginary axis.
+REMAINDER_SERIES_FROM, REMAINDER_TERMS = 8.0, 15
 Q_IS_SMALL = 3.5  # above this height, ln(1 − q) = −q − q²/2
 Q_VANISHES = 120.0  # and above this height q underflows
 
