@@ -51,7 +51,9 @@ def test_a_docstring_has_every_section_and_names_only_what_exists(name):
 
 
 @pytest.mark.parametrize(("module", "first"), [("lngamma", "a"), ("lngamma.jax", "a"), ("lngamma.torch", "input")])
-def test_an_editor_completes_each_name_and_shows_its_text(module, first):
+def test_an_editor_completes_each_name_and_shows_its_text(module, first, tmp_path, monkeypatch):
+    monkeypatch.setattr(jedi.settings, "cache_directory", str(tmp_path))  # its writes are not atomic
+
     def script(code):
         return jedi.Script(f"import {module}\n{module}.{code}", project=jedi.Project(ROOT))
 
