@@ -115,13 +115,13 @@ def estimate(
     request = Request(components, constant, oscillating, growing, through_zero, positive, known, baseline)
     request, places = request.checked(origin, response is not None), checked(x, "x")
     curves, reasons = prepared(places, y, origin if through_zero else None), list[str]()
-    onset = onset_of(curves)
-    if response is None and onset.starts_late:
+    onset = onset_of(curves) if response is None else None
+    if onset and onset.starts_late:
         reasons.append(
             f"the curve is flat until about x = {curves.start + onset.departure * curves.span:.6g}, as a sum of "
             "exponentials is not: choose the samples after that (--interval)"
         )
-    if response is None and onset.is_delayed:
+    if onset and onset.is_delayed:
         peak, past_peak = (curves.start + t * curves.span for t in (onset.peak, onset.past_peak))
         is_cut = components is None and not (oscillating or through_zero)
         if is_cut:  # it has one peak, so an oscillation could only imitate the rest of the pulse

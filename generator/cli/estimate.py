@@ -19,7 +19,17 @@ from ..reading.datafile import Table, read_curves
 from . import estimate_plot
 from .options import add_table_options, checked_outputs, table_options
 
-MODEL = ("components", "constant", "oscillating", "growing", "positive", "origin", "through_zero", "baseline")
+MODEL = (
+    "components",
+    "constant",
+    "oscillating",
+    "growing",
+    "positive",
+    "origin",
+    "through_zero",
+    "baseline",
+    "known_time_constants",
+)
 
 
 def add_options(command: argparse.ArgumentParser) -> None:
@@ -110,7 +120,7 @@ def run(options: argparse.Namespace) -> int:
     remarks, (sigma, sigma_columns) = checked_outputs(options, *filter(None, [response_file])), _noise(options)
     table = _read(options, sigma_columns, response_file)
     print(table.report, end="\n\n", file=remarks, flush=True)
-    model = {name: getattr(options, name) for name in (*MODEL, "known_time_constants")}
+    model = {name: getattr(options, name) for name in MODEL}
     y = np.ma.masked_invalid(table.y if table.y.shape[1] > 1 else table.y[:, 0])
     sigma = np.ma.masked_invalid(table.sigma) if table.sigma is not None else sigma
     try:

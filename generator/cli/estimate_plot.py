@@ -18,7 +18,7 @@ TAIL_FROM = 20.0  # a curve that falls by this factor above the noise gets a log
 
 
 def _title(found: Estimate) -> str:
-    lines = [described(found._form._replace(constant=found._has_constant))]
+    lines = [described(found._shown_form)]
     lines[0] += "; see the report's warnings" * bool(found.warnings)
     for k, time, interval, frequency, turns in headline(found._values, found.intervals)[:MOST_IN_TITLE]:
         lines.append(f"τ{k} = {time} ({'95%: ' * (interval != 'known')}{interval})")

@@ -111,6 +111,11 @@ class Estimate:
         """Fitted or known."""
         return self._form.constant or bool(np.any(self.constant))
 
+    @property
+    def _shown_form(self) -> Form:
+        """As the report and the picture describe the model, with a known constant counted in."""
+        return self._form._replace(constant=self._has_constant)
+
     @cached_property
     def covariance(self) -> Array:
         """Of the values that `parameters` names."""
@@ -187,7 +192,7 @@ class Estimate:
         replace_file(path, "".join(",".join(map(str, row)) + "\n" for row in rows))
 
     def _report(self, names: Sequence[str]) -> str:
-        values, form = self._values, self._form._replace(constant=self._has_constant)
+        values, form = self._values, self._shown_form
         where = "before the convolution" if self._blurred else f"at x = {self.origin:.12g}"
         parts = [
             [

@@ -68,7 +68,7 @@ def _cells(layout: Layout, columns: Sequence[int], keeps_empty: bool) -> tuple[l
 def _numbers(cells: Sequence[list[str]], mark: str | None, usual: str | None, may_lack: bool) -> tuple[Array, str]:
     """[column, row], and the decimal mark. A `BadCell` counts the cells row after row."""
     flat, missing_at = [cell for row in zip(*cells, strict=True) for cell in row], []
-    if may_lack and (lacking := {cell for cell in flat if not cell[-1:].isdecimal() and is_missing(cell)}):
+    if may_lack and (lacking := set(filter(is_missing, flat))):
         missing_at = [k for k, cell in enumerate(flat) if cell in lacking]
         flat = ["0" if cell in lacking else cell for cell in flat]
     mark = mark or numerals.decimal_mark(flat, usual)
@@ -123,7 +123,7 @@ def read_columns(layout: Layout, wanted: Wanted) -> Columns:
         cells[0] = [f"{day} {time}".strip() for day, time in zip(cells.pop(), cells[0], strict=True)]
     lines, names, rows = f"{numbers[0]} to {numbers[-1]}", [layout.name(k) for k in columns], len(numbers)
     if wanted.is_for_estimate and not spacing:
-        kept = [k for k, cell in enumerate(cells[0]) if cell[-1:].isdecimal() or not is_missing(cell)]
+        kept = [k for k, cell in enumerate(cells[0]) if not is_missing(cell)]
         if len(kept) < rows:
             numbers, cells = [numbers[k] for k in kept], [[column[k] for k in kept] for column in cells]
         if not kept:

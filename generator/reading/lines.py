@@ -59,7 +59,8 @@ class Text(NamedTuple):
 
 
 def is_missing(cell: str) -> bool:
-    return bool(_MISSING.fullmatch(cell))
+    # No mark for a missing value ends in a digit, so most numbers are spared the slower pattern.
+    return not cell[-1:].isdecimal() and bool(_MISSING.fullmatch(cell))
 
 
 def is_meant_as_value(cell: str) -> bool:
