@@ -21,6 +21,9 @@ def _library(codegen: Any, key: str, signature: str, width: int) -> Any:
     module = llvm.parse_assembly(trampolines.source(key, signature, machine.target(), width))
     module.triple = llvm.get_process_triple()
     library.add_llvm_module(module)
+    # numba calls these when it loads a cached caller, where a damaged table can raise. The trampoline can only leave
+    # its exception pending, and Python may clear that. The set is private to numba, so it may be absent.
+    getattr(library, "_reload_init", set[object]()).add(trampolines.preparation(key, signature))
     return library
 
 

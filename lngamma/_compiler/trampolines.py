@@ -15,8 +15,10 @@ Reference, "Call Site Attributes"). It is a masked variant, so a call under an `
 
 from __future__ import annotations
 
+import importlib
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from .assembly import WORD, Code, Function, Module, constant, vector
 from .platforms import Target
@@ -44,6 +46,12 @@ def point_prototype(signature: str) -> tuple[list[str], str]:
 
 def symbol(key: str, signature: str, lanes: int = 1) -> str:
     return f"lngamma.{key}.{signature.partition('-')[0]}" + f".x{lanes}" * (lanes > 1)
+
+
+def preparation(key: str, signature: str) -> Callable[[], int]:
+    """What the scalar trampoline asks of Python, as a call that can be pickled into the user's cache."""
+    owner, name = _FINDER
+    return partial(getattr(importlib.import_module(owner), name), f"{key} {signature} 1")
 
 
 def _shared(

@@ -242,6 +242,15 @@ def test_a_damaged_table_is_an_exception_in_new_and_in_cached_code(installation)
         shutil.rmtree(installation / "__pycache__")
 
 
+@pytest.mark.parametrize("load", ["term.compile('f8,')", "stored.compile('f8[::1],')"])
+def test_a_damaged_table_raises_before_cached_code_runs(installation, load):
+    (installation / "user.py").write_text(USER.replace('["f8(f8)"], ', ""))
+    run_python(f"from user import *; {load}", installation)
+    (installation / "data" / "gamma-kernel-double.json").unlink()
+    _, error = start_python(f"from user import *; {load}", installation).communicate()
+    assert error.splitlines()[-1].partition(":")[0].endswith("TableError")
+
+
 OTHER_SETTINGS = """
 import sys; sys.path[:0] = "tests", "tests/runtime"
 from test_scalar_loops import *
