@@ -1,14 +1,17 @@
 PYTHON ?= python3
 TORCH ?= torch==2.13.0
 OLDEST_JAX := jax==0.8.3
+OLDEST_NUMBA := numba==0.62.0 llvmlite==0.45.0 numpy==2.2.0
 NEWEST_PYTHON ?= $(firstword $(wildcard $(HOME)/.pyenv/versions/3.13*/bin/python) python3.13)
 BIN := .venv/bin
 FRAMEWORKS := .venv-frameworks/bin
+OLDEST := .venv-oldest/bin
 NEWEST := .venv-newest/bin
-LIBRARY_TESTS := $(patsubst %,tests/runtime/test_%.py,compiler first_call jit lifetimes migrating quad scalar_loops tails ufuncs)
+LIBRARY_TESTS := $(patsubst %,tests/runtime/test_%.py,compiler first_call histories jit lifetimes linking migrating quad scalar_loops tails ufuncs)
+NUMBA_TESTS := $(patsubst %,tests/runtime/test_%.py,first_call histories jit lifetimes linking scalar_loops)
 PYTEST := pytest -q -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run verify docs test test-slow test-frameworks test-newest test-platforms lint stubs
+.PHONY: run verify docs test test-slow test-frameworks test-oldest test-newest test-platforms lint stubs
 
 run: .venv/.base
 	$(BIN)/python examples/first_look.py
@@ -30,6 +33,11 @@ test-slow: .venv/.test
 # The oldest JAX and PyTorch that lngamma supports.
 test-frameworks: .venv-frameworks/.test
 	$(FRAMEWORKS)/$(PYTEST) tests/frameworks
+
+# The oldest numba and NumPy that lngamma allows.
+test-oldest: .venv-oldest/.test
+	$(OLDEST)/$(PYTEST) -m "not slow" $(NUMBA_TESTS)
+	$(OLDEST)/$(PYTEST) -m slow tests/runtime/test_linking.py tests/runtime/test_histories.py -k "not earlier and not mode"
 
 # The newest release of every library, on Python 3.13: the tests of all that goes beneath a library's public interface.
 test-newest: .venv-newest/.test
@@ -65,6 +73,11 @@ stubs: .venv/.base
 	$(PYTHON) -m venv .venv-frameworks
 	$(FRAMEWORKS)/pip install -q "$(TORCH)"
 	$(FRAMEWORKS)/pip install -q -e ".[jax,torch]" "$(OLDEST_JAX)" flatbuffers pytest pytest-xdist
+	touch $@
+
+.venv-oldest/.test: pyproject.toml
+	$(PYTHON) -m venv .venv-oldest
+	$(OLDEST)/pip install -q -e . $(OLDEST_NUMBA) dask pytest pytest-xdist setuptools
 	touch $@
 
 .venv-newest/.test: pyproject.toml

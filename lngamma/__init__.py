@@ -15,7 +15,7 @@ from . import sums as sums
 from ._tables import TableError
 from ._threads import threaded
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 if _TYPE_CHECKING:
     from . import jax as jax

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+import warnings
 from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
@@ -43,18 +44,51 @@ def allow_in_jit(callee: Any, key: str) -> None:
     def overload() -> None:
         from ._compiler import jit
 
-        jit.register(callee, RECIPES[key], key, loop)
+        jit.register(callee, RECIPES[key], key, link)
 
     after_import("numba", overload)
 
 
+def link(key: str, signature: str, lanes: int) -> object:
+    """numba calls this as it loads a user's cached code, so its name and parameters must stay."""
+    from ._compiler import linking
+
+    return linking.provide(linking.Formula(key, signature, link), RECIPES[key], lanes)
+
+
+def _allow_ahead_of_time() -> None:
+    from ._compiler import ahead_of_time
+
+    ahead_of_time.register(RECIPES)
+
+
+after_import("numba.pycc", _allow_ahead_of_time)
+
+# What follows serves only code that numba cached with releases 0.1 to 0.4. It calls these names while it runs.
+_OUTDATED = (
+    "numba has loaded a function that it cached with lngamma 0.4 or earlier. Such code can return the values of another"
+    " lngamma function, or NaN after an interrupt. Delete numba's cache files (*.nbi and *.nbc) in the __pycache__"
+    " folders of your own modules, or in NUMBA_CACHE_DIR, and start Python again."
+)
+
+
+@cache
+def _warn_of_outdated_code() -> None:
+    try:
+        warnings.warn(_OUTDATED, RuntimeWarning, stacklevel=3)
+    except RuntimeWarning as warning:  # a filter made it an error, which that code would turn into NaN
+        warnings.showwarning(warning, RuntimeWarning, __file__, 0)
+
+
 def loop(key: str, signature: str) -> int:
-    """The address of a loop. Users' cached machine code calls this, so its name and parameters must stay."""
+    """For releases 0.2 to 0.4: the address of a loop."""
+    _warn_of_outdated_code()
     return loop_address(RECIPES[key], signature)
 
 
 def entry(label: str) -> int:
-    """The address of a function of one point or of one vector. Users' cached machine code calls this too."""
+    """For release 0.4: the address of a function of one point or of one vector."""
+    _warn_of_outdated_code()
     key, signature, lanes = label.split()
     return loop_address(RECIPES[key], signature, int(lanes))
 
@@ -71,7 +105,7 @@ _NUMBERED = {
 
 @cache
 def address(name: str) -> int:
-    """For users' code that was cached against release 0.1: a loop that takes a signature's number as its data."""
+    """For release 0.1: a loop that takes a signature's number as its data."""
     loops = [loop(name, signature) for signature in _NUMBERED.get(name, ("d->d", "D->D", "f->f", "F->F"))]
     source = f"""
     @loops = private constant [{len(loops)} x i64] [{", ".join(f"i64 {each}" for each in loops)}]

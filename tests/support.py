@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import platform
 import subprocess
 import sys
 from pathlib import Path
@@ -139,6 +140,25 @@ def output_of(process):
 
 def run_python(code, cwd=ROOT, **environment):
     return output_of(start_python(code, cwd, **environment))
+
+
+needs_x86_linux = pytest.mark.skipif(
+    (sys.platform, platform.machine()) != ("linux", "x86_64"), reason="needs the layout of glibc's fenv_t"
+)
+
+
+def with_mxcsr(mode):
+    """Code that sets x86's control register, and defines `mxcsr()` to read it."""
+    return f"""
+import ctypes
+libm, fenv = ctypes.CDLL("libm.so.6"), (ctypes.c_uint * 8)()
+def mxcsr():
+    libm.fegetenv(fenv)
+    return fenv[7]
+mxcsr()
+fenv[7] = {mode}
+libm.fesetenv(fenv)
+"""
 
 
 needs_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")

@@ -2,10 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import ctypes
+import math
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
+from functools import cache
+from typing import Any, TypeVar
 
-from .assembly import WORD, Code, Function, constant, word
+from . import machine
+from .assembly import WORD, Code, Function, Module, constant, word
+
+Result = TypeVar("Result")
 
 # x86's MXCSR. The default rounds to nearest, keeps subnormals and traps nothing.
 DEFAULT_CONTROL, FLAGS, INEXACT = 0x1F80, 0x3F, 0x20
@@ -15,13 +22,30 @@ TO_NEAREST = 0
 
 def rounds_to_nearest(f: Function) -> Code:
     """In any other mode, adding and subtracting a tiny number move 1 differently."""
-    tiny = f.value("double", f"load volatile double, {f.module.doubles([2.0**-60])}")
+    place = f.module.doubles([math.ldexp(1, -60)])  # `**` would be folded at import, in the importer's rounding mode
+    tiny = f.value("double", f"load volatile double, {place}")
     return f.compare("ueq", *(f.binary(operation, constant("double", 1), tiny) for operation in ("fadd", "fsub")))
 
 
 def default_arithmetic(f: Function) -> AbstractContextManager[None]:
     """Flags are restored too: NumPy turns them into warnings, and idle lanes raise them freely."""
     return (_on_x86 if f.target.is_x86 else _on_arm if f.target.is_arm else _by_the_c_library)(f)
+
+
+def in_default_environment(work: Callable[[], Result]) -> Result:
+    """Python's own arithmetic follows the thread's modes too, as it reads a table, a literal or a fraction."""
+    result: Result = _switch()(ctypes.pythonapi.PyObject_CallNoArgs, work)
+    return result
+
+
+@cache
+def _switch() -> Any:
+    """Machine code, as <fenv.h> has no portable way to turn flush-to-zero off."""
+    f = Function(Module(machine.target()), machine.ENTRY, ["ptr", "ptr"], "ptr", public=True)
+    with default_arithmetic(f):
+        result = f.call(f.parameters[0].name, "ptr", f.parameters[1])
+    address = machine.load(machine.object_code(str(f.finish(result).module), optimised=False))
+    return ctypes.PYFUNCTYPE(ctypes.py_object, ctypes.c_void_p, ctypes.py_object)(address)
 
 
 @contextmanager

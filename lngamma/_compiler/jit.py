@@ -14,10 +14,11 @@ from numba.extending import lower_builtin
 from numba.np.numpy_support import as_dtype, from_dtype
 
 from . import jit_arrays, jit_scalars
-from .loading import loop_address, variant_width
+from .linking import Formula
+from .loading import variant_width
 from .recipe import Recipe
 
-Finder = Callable[[str, str], int]  # from a function's name and a signature to the loop's address
+Link = Callable[[str, str, int], Any]  # as in `Formula`
 
 
 def _signature(recipe: Recipe, elements: Any) -> str | None:
@@ -33,14 +34,12 @@ def _is_absent(out: Any) -> bool:
     return out is None or isinstance(out, types.NoneType | types.Omitted)
 
 
-def _implementation(
-    callee: Any, recipe: Recipe, name: str, finder: Finder, arguments: tuple[Any, ...], out: Any
-) -> Any:
+def _implementation(callee: Any, recipe: Recipe, name: str, link: Link, arguments: tuple[Any, ...], out: Any) -> Any:
     if any(map(jit_arrays.is_sequence, arguments)):
-        return jit_arrays.with_arrays(callee, len(arguments))
+        return Formula(name, "any", link).named("sequences", jit_arrays.with_arrays(callee, len(arguments)))
     if not (signature := _signature(recipe, [a.dtype if isinstance(a, types.Array) else a for a in arguments])):
         return None
-    loop = jit_arrays.Loop(f"{name}.{signature.partition('-')[0]}", signature, partial(finder, name, signature))
+    formula = Formula(name, signature, link)
     if not _is_absent(out):
         if recipe.arity[1] > 1:
             raise TypingError(f"{name} has two results, and takes no `out` in jitted code")
@@ -48,17 +47,18 @@ def _implementation(
             raise TypingError(f"`out` must be an aligned array that can be written, not {out}")
         if any(getattr(argument, "ndim", 0) > out.ndim for argument in arguments):
             raise TypingError("an argument has more dimensions than `out`, and cannot be broadcast to its shape")
-        return jit_arrays.with_out(loop, out)
+        return formula.named("into_out", jit_arrays.with_out(formula, out))
     if any(isinstance(argument, types.Array) for argument in arguments):
-        return jit_arrays.with_new_result(loop)
-    return {
+        return formula.named("new_result", jit_arrays.with_new_result(formula))
+    without_out = {
         1: lambda a, out=None: callee(a),
         2: lambda a, b, out=None: callee(a, b),
         3: lambda a, b, c, out=None: callee(a, b, c),
-    }[len(arguments)]
+    }
+    return formula.named("scalars", without_out[len(arguments)])
 
 
-def _scalar_template(typer: Any, recipe: Recipe, name: str) -> Any:
+def _scalar_template(typer: Any, recipe: Recipe, name: str, link: Link) -> Any:
     """Scalar calls are lowered in the caller's own function, which saves numba the compile of an overload."""
 
     class Scalars(AbstractTemplate):  # type: ignore[misc]
@@ -74,24 +74,26 @@ def _scalar_template(typer: Any, recipe: Recipe, name: str) -> Any:
     def lower(context: Any, builder: Any, typed: Any, values: Any) -> Any:
         signature = _signature(recipe, typed.args)
         assert signature
-        loop_address(recipe, signature, lanes=1)  # an error can still be raised here, and not in the vectorised loop
-        return jit_scalars.lower(context, builder, typed, values, name, signature, variant_width(recipe, signature))
+        formula = Formula(name, signature, link)
+        return jit_scalars.lower(context, builder, typed, values, formula, variant_width(recipe, signature))
 
     return Scalars
 
 
-def register(callee: Any, recipe: Recipe, name: str, finder: Finder) -> None:
-    """In jitted code, let `callee` run the recipe's formula. `finder` must pickle."""
-    implementation = partial(_implementation, callee, recipe, name, finder)
+def register(callee: Any, recipe: Recipe, name: str, link: Link) -> None:
+    """In jitted code, let `callee` run the recipe's formula."""
+    implementation = partial(_implementation, callee, recipe, name, link)
     typer = {
         1: lambda a, out=None: implementation((a,), out),
         2: lambda a, b, out=None: implementation((a, b), out),
         3: lambda a, b, c, out=None: implementation((a, b, c), out),
     }[recipe.arity[0]]
-    typer.__name__ = name
+    typer.__name__ = typer.__qualname__ = (
+        name  # it is in the symbol of a user's function that takes ours as an argument
+    )
     # Typed under another key than the ufunc itself, or numba would fuse array calls into a scalar loop.
     templates = [
-        _scalar_template(typer, recipe, name),
+        _scalar_template(typer, recipe, name, link),
         make_overload_template(typer, typer, {}, strict=False, inline="never"),
     ]
     for template in templates:

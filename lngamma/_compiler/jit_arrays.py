@@ -1,12 +1,8 @@
-"""Calls on arrays, lists and tuples in users' numba code, which run the strided loop.
-
-The user's machine code asks for the loop's address on its first call, so it can be cached.
-"""
+"""Calls on arrays, lists and tuples in users' numba code, which run the strided loop."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from llvmlite import ir
@@ -16,49 +12,20 @@ from numba.core.errors import TypingError
 from numba.extending import intrinsic, overload, register_jitable
 from numba.np.numpy_support import as_dtype, from_dtype
 
+from .linking import Formula, require
+
 _WORD, _ADDRESS = ir.IntType(64), ir.IntType(8).as_pointer()
 _LOOP = ir.FunctionType(ir.VoidType(), [_ADDRESS.as_pointer(), _WORD.as_pointer(), _WORD.as_pointer(), _WORD])
 
 
-class Loop(NamedTuple):
-    name: str
-    signature: str
-    finder: Callable[[], int]  # gives its address, and must pickle
-
-
-def _loop_pointer(context: Any, builder: ir.IRBuilder, loop: Loop) -> Any:
-    """Code that calls the finder under the GIL, once, and remembers the address."""
-    name, _, finder = loop
-    slot_name = f"lngamma.loop.{name}"
-    slot = builder.module.globals.get(slot_name)
-    if slot is None:
-        slot = cgutils.add_global_variable(builder.module, _WORD, slot_name)
-        slot.initializer, slot.linkage = _WORD(0), "internal"
-    with builder.if_then(cgutils.is_null(builder, builder.load(slot)), likely=False):
-        python = context.get_python_api(builder)
-        gil = python.gil_ensure()
-        function = python.unserialize(python.serialize_object(finder))
-        with builder.if_then(cgutils.is_not_null(builder, function)):
-            address = python.call_function_objargs(function, [])
-            with builder.if_then(cgutils.is_not_null(builder, address)):
-                builder.store(python.long_as_longlong(address), slot)
-                python.decref(address)
-            python.decref(function)
-        with builder.if_then(cgutils.is_null(builder, builder.load(slot))):
-            python.err_write_unraisable(python.get_null_object())
-        python.gil_release(gil)
-    with builder.if_then(cgutils.is_null(builder, builder.load(slot)), likely=False):
-        context.call_conv.return_user_exc(builder, RuntimeError, (f"lngamma could not load {name}; see above",))
-    return builder.inttoptr(builder.load(slot), _LOOP.as_pointer())
-
-
-def _run(builder: ir.IRBuilder, pointer: Any, places: list[Any], count: Any, steps: list[Any]) -> None:
+def _run(builder: ir.IRBuilder, formula: Formula, places: list[Any], count: Any, steps: list[Any]) -> None:
     def packed(items: list[Any]) -> Any:
         array = cgutils.alloca_once_value(builder, cgutils.pack_array(builder, items))
         return builder.bitcast(array, items[0].type.as_pointer())
 
     pointers = packed([builder.bitcast(place, _ADDRESS) for place in places])
-    builder.call(pointer, [pointers, cgutils.alloca_once_value(builder, count), packed(steps), _WORD(0)])
+    loop = cgutils.get_or_insert_function(builder.module, _LOOP, require(builder.module, formula, lanes=0))
+    builder.call(loop, [pointers, cgutils.alloca_once_value(builder, count), packed(steps), _WORD(0)])
 
 
 def _unpacked(context: Any, builder: ir.IRBuilder, kinds: Any, values: Any) -> list[Any]:
@@ -66,9 +33,9 @@ def _unpacked(context: Any, builder: ir.IRBuilder, kinds: Any, values: Any) -> l
     return [context.make_array(kind)(context, builder, value) for kind, value in pairs]
 
 
-def _in_place_call(loop: Loop) -> Any:
+def _in_place_call(formula: Formula) -> Any:
     """An intrinsic on a tuple of equally shaped new arrays. Those of the results' type become the results."""
-    inputs, results = loop.signature.split("->")
+    inputs, results = formula.signature.split("->")
     outputs = slice(start := inputs.index(results[0]), start + len(results))
 
     @intrinsic
@@ -76,8 +43,7 @@ def _in_place_call(loop: Loop) -> Any:
         def generate(context: Any, builder: ir.IRBuilder, typed: Any, arguments: Any) -> Any:
             arrays = _unpacked(context, builder, operands, arguments[0])
             arrays += arrays[outputs]
-            pointer = _loop_pointer(context, builder, loop)
-            _run(builder, pointer, [a.data for a in arrays], arrays[0].nitems, [a.itemsize for a in arrays])
+            _run(builder, formula, [a.data for a in arrays], arrays[0].nitems, [a.itemsize for a in arrays])
             values = cgutils.unpack_tuple(builder, arguments[0])[outputs]
             result = values[0] if len(values) == 1 else context.make_tuple(builder, typed.return_type, values)
             context.nrt.incref(builder, typed.return_type, result)
@@ -89,7 +55,7 @@ def _in_place_call(loop: Loop) -> Any:
     return call
 
 
-def _strided_call(loop: Loop) -> Any:
+def _strided_call(formula: Formula) -> Any:
     """An intrinsic on a tuple of equally shaped arrays of any layout, of which the last takes the result."""
 
     @intrinsic
@@ -113,14 +79,13 @@ def _strided_call(loop: Loop) -> Any:
                     builder.select(is_even, builder.mul(count, length), count),
                     builder.select(is_even, _WORD(1), length),
                 )
-            pointer = _loop_pointer(context, builder, loop)
             with cgutils.loop_nest(builder, shape[::-1], _WORD) as indices:
                 places = [builder.bitcast(array.data, _ADDRESS) for array in arrays]
                 for axis, index in enumerate(indices[::-1]):
                     places = [
                         builder.gep(p, [builder.mul(index, own[axis])]) for p, own in zip(places, strides, strict=True)
                     ]
-                _run(builder, pointer, places, count, steps)
+                _run(builder, formula, places, count, steps)
             return context.get_dummy_value()
 
         return types.none(operands), generate
@@ -213,12 +178,12 @@ def with_arrays(callee: Any, count: int) -> Any:
     }[count]
 
 
-def _types(loop: Loop) -> list[Any]:
-    return [from_dtype(np.dtype(code)) for code in loop.signature.replace("->", "")]
+def _types(formula: Formula) -> list[Any]:
+    return [from_dtype(np.dtype(code)) for code in formula.signature.replace("->", "")]
 
 
-def with_new_result(loop: Loop) -> Any:
-    call, kinds, count = _in_place_call(loop), _types(loop), loop.signature.index("-")
+def with_new_result(formula: Formula) -> Any:
+    call, kinds, count = _in_place_call(formula), _types(formula), formula.signature.index("-")
     first, last = kinds[0], kinds[count - 1]
 
     def two(a: Any, b: Any, out: Any = None) -> Any:
@@ -232,25 +197,25 @@ def with_new_result(loop: Loop) -> Any:
     return {1: lambda a, out=None: call((a.astype(first),)), 2: two, 3: three}[count]
 
 
-def with_out(loop: Loop, out: Any) -> Any:
+def with_out(formula: Formula, out: Any) -> Any:
     """`out` is a numba type. As in NumPy, the arguments are broadcast to its shape, and it may be one of them."""
-    call, (*kinds, result) = _strided_call(loop), _types(loop)
+    call, (*kinds, result) = _strided_call(formula), _types(formula)
     first, last = kinds[0], kinds[-1]
     if not np.can_cast(as_dtype(result), as_dtype(out.dtype), "same_kind"):
         raise TypingError(f"the result is {result}, and cannot be cast to the {out.dtype} of `out`")
 
-    @register_jitable
     def directly(operands: Any, out: Any) -> Any:
         call(operands + (out,))  # noqa: RUF005 (numba cannot unpack into a tuple)
         return out
 
-    @register_jitable
     def with_a_cast(operands: Any, out: Any) -> Any:
         values = directly(operands, np.empty(out.shape, result))
         for index in np.ndindex(out.shape):
             out[index] = values[index]
         return out
 
+    for helper in (directly, with_a_cast):
+        register_jitable(formula.named(helper.__name__, helper))
     fill = directly if out.dtype == result else with_a_cast
     return {
         1: lambda a, out=None: fill((_operand(a, out, first),), out),

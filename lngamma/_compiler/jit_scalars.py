@@ -10,7 +10,7 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 
-from . import machine, trampolines
+from . import linking, machine, trampolines
 
 _TYPES = {"double": ir.DoubleType(), "float": ir.FloatType(), "void": ir.VoidType()}
 
@@ -21,14 +21,14 @@ def _library(codegen: Any, key: str, signature: str, width: int) -> Any:
     module = llvm.parse_assembly(trampolines.source(key, signature, machine.target(), width))
     module.triple = llvm.get_process_triple()
     library.add_llvm_module(module)
-    # numba calls these when it loads a cached caller, where a damaged table can raise. The trampoline can only leave
-    # its exception pending, and Python may clear that. The set is private to numba, so it may be absent.
-    getattr(library, "_reload_init", set[object]()).add(trampolines.preparation(key, signature))
     return library
 
 
-def lower(context: Any, builder: ir.IRBuilder, typed: Any, values: Any, key: str, signature: str, width: int) -> Any:
+def lower(context: Any, builder: ir.IRBuilder, typed: Any, values: Any, formula: linking.Formula, width: int) -> Any:
     """The instructions for a call whose arguments have the signature's types."""
+    key, signature, _ = formula
+    for lanes in sorted({1, width}):
+        linking.require(builder.module, formula, lanes)
     name, (_, result) = trampolines.symbol(key, signature), trampolines.point_prototype(signature)
     context.add_linking_libs([_library(context.codegen(), key, signature, width)])
     parts = []

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import sys
 import threading
+from functools import partial
 
 from . import cache, machine
+from .environment import in_default_environment
 from .recipe import Recipe
 from .shutdown import imports_restored
 
@@ -59,21 +61,25 @@ def _start_with_large_stack(thread: threading.Thread) -> None:
             threading.stack_size(before)
 
 
-def source(recipe: Recipe, signature: str, lanes: int = 0) -> str:
+def source(recipe: Recipe, signature: str, lanes: int, target: machine.Target) -> str:
     """The code generators are imported here, as a process with a warm cache does not need them."""
-    from .loops import loop_source
-    from .points import point_source, vector_source
 
-    if lanes > 1:
-        return vector_source(recipe, signature, machine.target(), lanes)
-    return (point_source if lanes else loop_source)(recipe, signature, machine.target())
+    def write() -> str:
+        from .loops import loop_source
+        from .points import point_source, vector_source
+
+        if lanes > 1:
+            return vector_source(recipe, signature, target, lanes)
+        return (point_source if lanes else loop_source)(recipe, signature, target)
+
+    return in_default_environment(write)
 
 
 def stored_code(recipe: Recipe, signature: str, lanes: int = 0) -> bytes:
     """From the cache, or compiled into it."""
     name = cache.file_name(recipe, signature, lanes)
     if not (code := cache.read(name)):
-        code = machine.object_code(source(recipe, signature, lanes))
+        code = in_default_environment(partial(machine.object_code, source(recipe, signature, lanes, machine.target())))
         cache.write(name, code)
     return code
 

@@ -1,9 +1,8 @@
 """The few functions that a scalar call adds to the user's own module.
 
-A trampoline asks Python for the address of our code on its first call. So the user's machine code holds no formula and
-no address, can be cached, and never runs outdated kernels. Cached copies rely on these conventions, which must stay:
+A trampoline passes the call on to our code, which `linking.py` provides. Cached copies rely on these conventions:
 
-- `_catalogue.entry(label)` gives the address, for a label such as "betaln dd->d 4", which ends in a number of lanes.
+- `code_symbol` names our code for a number of lanes. With none, it is a ufunc's inner loop.
 - With one lane, our function has the parameters of `point_prototype` and the target's `point_convention`.
 - With more, it takes a buffer with a row of ROW_BYTES for each argument and for the result, and a bit mask of the lanes
   to compute. It returns the lanes that it has left to the scalar function. Vectors go through memory, as the registers
@@ -15,19 +14,16 @@ Reference, "Call Site Attributes"). It is a masked variant, so a call under an `
 
 from __future__ import annotations
 
-import importlib
-import math
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
 
-from .assembly import WORD, Code, Function, Module, constant, vector
+from .assembly import Code, Function, Module, constant, vector
 from .platforms import Target
 
 ROW_BYTES = 64
 # The result in a lane that the user's condition has switched off. The user's own arithmetic goes on in that lane, and
 # a NaN, a 0 or a 1 could make it raise a flag.
 IDLE_RESULT = 0.75
-_FINDER = __package__.rpartition(".")[0] + "._catalogue", "entry"
+CODE_PREFIX = "lngamma.code."
 
 
 def element_of(code: str) -> str:
@@ -45,13 +41,12 @@ def point_prototype(signature: str) -> tuple[list[str], str]:
 
 
 def symbol(key: str, signature: str, lanes: int = 1) -> str:
-    return f"lngamma.{key}.{signature.partition('-')[0]}" + f".x{lanes}" * (lanes > 1)
+    """Of a trampoline."""
+    return f"lngamma.call.{key}.{signature.partition('-')[0]}" + f".x{lanes}" * (lanes > 1)
 
 
-def preparation(key: str, signature: str) -> Callable[[], int]:
-    """What the scalar trampoline asks of Python, as a call that can be pickled into the user's cache."""
-    owner, name = _FINDER
-    return partial(getattr(importlib.import_module(owner), name), f"{key} {signature} 1")
+def code_symbol(key: str, signature: str, lanes: int) -> str:
+    return f"{CODE_PREFIX}{key}.{signature.replace('->', '.')}.{lanes}"
 
 
 def _shared(
@@ -67,64 +62,14 @@ def _call(f: Function, callee: Function, *arguments: Code) -> Code:
     return f.call(callee.name, callee.result, *arguments, how=f"call {f.target.point_convention}")
 
 
-def _finder(module: Module) -> Function:
-    """Fills a slot under the GIL, and returns what it holds, which is 0 after a failure.
-
-    The exception is left for the caller's return to Python. A thread of `prange` has none, so there it is printed.
-    """
-    f = _shared(module, "lngamma.find", ["ptr", "ptr"], WORD, module.target.point_convention, "cold optnone")
-    slot, label = f.parameters
-    is_foreign = f.compare("eq", f.cast("ptrtoint", f.external("PyGILState_GetThisThreadState", "ptr"), WORD), 0)
-    state = f.external("PyGILState_Ensure", "i32")
-
-    def is_set(pointer: Code) -> Code:
-        return f.compare("ne", f.cast("ptrtoint", pointer, WORD), 0)
-
-    with f.when(f.binary("xor", is_set(f.external("PyErr_Occurred", "ptr")), 1)):
-        owner, name = (module.data(text.encode() + b"\0") for text in _FINDER)
-        with f.when(is_set(found := f.external("PyImport_ImportModule", "ptr", owner))):
-            module.add(["declare ptr @PyObject_CallMethod(ptr, ptr, ptr, ...)"])
-            one_string = module.data(b"s\0")
-            address = f.value(
-                "ptr", f"call ptr (ptr, ptr, ptr, ...) @PyObject_CallMethod({found}, {name}, {one_string}, {label})"
-            )
-            with f.when(is_set(address)):
-                f.do(f"store atomic {f.external('PyLong_AsLongLong', WORD, address)}, {slot} release, align 8")
-            for each in (address, found):
-                f.external("Py_DecRef", "void", each)
-        with f.when(f.binary("and", is_foreign, is_set(f.external("PyErr_Occurred", "ptr")))):
-            f.external("PyErr_WriteUnraisable", "void", Code("ptr", "null"))
-    f.external("PyGILState_Release", "void", state)
-    return f.finish(f.value(WORD, f"load atomic {WORD}, {slot} acquire, align 8"))
-
-
-def _address(f: Function, label: str) -> Code:
-    slot = Code("ptr", f.name + ".slot")
-    f.module.add([f"{slot.name} = internal global {WORD} 0, align 8"])
-    known, finder = (
-        f.value(WORD, f"load atomic {WORD}, {slot} acquire, align 8"),
-        f.module.once("finder", lambda: _finder(f.module)),
-    )
-    text = f.module.data(label.encode() + b"\0")
-    return f.either(f.compare("eq", known, 0), lambda: [_call(f, finder, slot, text)], lambda: [known])[0]
-
-
 def _scalar(module: Module, key: str, signature: str, width: int) -> Function:
     name = symbol(key, signature)
     variant = f"_ZGV_LLVM_M{width}{'v' * signature.index('-')}_{name}({symbol(key, signature, width)})"
     convention, attribute = module.target.point_convention, f'"vector-function-abi-variant"="{variant}"' * (width > 1)
     f = _shared(module, name, *point_prototype(signature), convention, attribute)
-    address, outputs = _address(f, f"{key} {signature} 1"), _parts(signature.partition(">")[2])
-
-    def undefined() -> Code | None:
-        if len(outputs) == 1:
-            return constant(f.result, math.nan)
-        for k, element in enumerate(outputs):
-            f.store(constant(element, math.nan), f.parameters[-1], k, element)
-        return None
-
-    f.return_if(f.compare("eq", address, 0), undefined)
-    return f.finish_by_jumping(f.cast("inttoptr", address, "ptr").name, convention)
+    code = "@" + code_symbol(key, signature, 1)
+    module.add([f"declare {convention} {f.result} {code}({', '.join(each.type for each in f.parameters)})"])
+    return f.finish_by_jumping(code, convention)
 
 
 def _variant(module: Module, key: str, signature: str, width: int, scalar: Function) -> None:
@@ -137,13 +82,9 @@ def _variant(module: Module, key: str, signature: str, width: int, scalar: Funct
     for argument, row in zip(f.parameters, places, strict=False):
         f.store(argument, row)
     f.store(constant(element, IDLE_RESULT, width), place)
-    address = _address(f, f"{key} {signature} {width}")
     is_worthwhile = f.compare("ugt", f.intrinsic("ctpop", active), width // 4)  # fewer lanes are quicker one by one
-    left = f.either(
-        f.binary("and", f.compare("ne", address, 0), is_worthwhile),
-        lambda: [f.call(f.cast("inttoptr", address, "ptr").name, "i32", rows, active)],
-        lambda: [active],
-    )
+    code = code_symbol(key, signature, width)
+    left = f.either(is_worthwhile, lambda: [f.external(code, "i32", rows, active)], lambda: [active])
 
     def next_lane(state: list[Code]) -> list[Code]:
         lane = f.lowest_bit(state[0])

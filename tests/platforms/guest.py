@@ -5,12 +5,14 @@ import mmap
 import re
 import sys
 from contextlib import contextmanager
+from types import SimpleNamespace
 
 import numpy as np
 from llvmlite import binding as llvm
 
 from lngamma import _catalogue
 from lngamma._compiler import cache, machine
+from lngamma._compiler.environment import in_default_environment
 from lngamma._compiler.loading import loop_address, stored_code, variant_width
 from lngamma._compiler.trampolines import ROW_BYTES
 from lngamma._frameworks.kernels import named
@@ -94,20 +96,38 @@ def evaluate_in_numba(inputs, outputs):
 
 
 @contextmanager
-def unusual_environment():
+def unusual_environment(checks_flags=True):
     """Flushes to zero on arm64, and rounds down or up on Windows. No flag but "inexact" may be raised."""
     if sys.platform == "win32":
         libm = ctypes.CDLL("ucrtbase")
         libm.fesetround(0x100), libm._clearfp()
         yield
-        assert (libm._statusfp() & 0x1E, libm.fegetround()) == (0, 0x100)
+        assert (libm._statusfp() & 0x1E * checks_flags, libm.fegetround()) == (0, 0x100)
         libm.fesetround(0)
     else:
         libm, registers = ctypes.CDLL("libm.so.6"), (ctypes.c_uint * 2)(1 << 24, 0)  # FPCR and FPSR
         libm.fesetenv(registers)
         yield
         libm.fegetenv(registers), libm.fesetenv((ctypes.c_uint * 2)())
-        assert (registers[0], registers[1] & 15) == (1 << 24, 0)
+        assert (registers[0], registers[1] & 15 * checks_flags) == (1 << 24, 0)
+
+
+def compile_in_another_mode():
+    """Prints whether Python rounds to nearest and keeps subnormals: before a compile, in it, and after it."""
+
+    def is_default():
+        one, tiny = float("1"), sys.float_info.min
+        return one + tiny == one - tiny and tiny / 2 > 0
+
+    def formula(x):
+        found.append(is_default())
+        return x
+
+    sys.modules["lngamma._functions.probe"] = SimpleNamespace(formula=formula)
+    with unusual_environment(checks_flags=False):
+        found = [is_default()]
+        loop_address(_catalogue.Recipe("probe:formula", ("d->d",)), "d->d", 1)
+        print(*found, is_default())
 
 
 def evaluate(inputs, outputs):
@@ -116,6 +136,7 @@ def evaluate(inputs, outputs):
 
 
 def become(target):
+    in_default_environment(int)  # its machine code must be this processor's
     machine.target = cache.target = lambda: machine.Target(*TARGETS[target])
 
 
@@ -147,7 +168,7 @@ def evaluate_as_a_mac(inputs, outputs):
         for label, recipe, signature, arguments in jobs(inputs):
             if variant_width(recipe, signature) > 1:
                 np.testing.assert_array_equal(by_vectors(recipe, signature, arguments), found[label])
-    assert abs(llvm.address_of_symbol("_malloc") - _catalogue.loop("gammaln", "d->d")) > len(gap) << 19
+    assert abs(llvm.address_of_symbol("_malloc") - loop_address(_catalogue.RECIPES["gammaln"], "d->d")) > len(gap) << 19
 
 
 if __name__ == "__main__":

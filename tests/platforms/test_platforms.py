@@ -63,6 +63,28 @@ def test_windows_vectorises_users_loops(windows, scalar_inputs, tmp_path):
 
 
 @on_windows
+def test_windows_compiles_in_the_default_environment(windows):
+    assert windows(f"Z:{GUEST}", "compile_in_another_mode") == "False True False"
+
+
+@on_arm
+def test_arm64_compiles_in_the_default_environment(arm64):
+    assert arm64(GUEST, "compile_in_another_mode") == "False True False"
+
+
+CACHED = """
+import numba, lngamma
+f = numba.njit(cache=True)(lambda x: lngamma.gammasgn(x) + lngamma.gammasgn([x])[0])
+print(f(-0.5), len(f.stats.cache_hits))"""
+
+
+@pytest.mark.parametrize("name", [pytest.param("windows", marks=on_windows), pytest.param("arm64", marks=on_arm)])
+def test_a_users_cached_code_is_linked(name, request, tmp_path):
+    (tmp_path / "user.py").write_text(CACHED)
+    assert [request.getfixturevalue(name)("user.py") for _ in range(2)] == ["-2.0 0", "-2.0 1"]
+
+
+@on_windows
 def test_windows_runs_the_runtimes_command(windows):
     assert windows("-m", "lngamma", "eval", "gammaln", "1", "2") == "0.0\n0.0"
     assert re.search(r"^(\d+) of \1 regions", windows("-m", "lngamma", "verify", "loggamma", "--points", "20"), re.M)

@@ -18,7 +18,7 @@ import pytest
 import lngamma.quad
 import lngamma.sums
 from lngamma import _catalogue
-from lngamma._compiler import cache, platforms, ufuncs
+from lngamma._compiler import cache, loading, platforms, ufuncs
 from lngamma._functions.derivatives import DERIVATIVES, POLYGAMMAS
 from lngamma._tools.checks import CHECKS
 from support import FAMILY, NAMES, output_of, run_python, start_python
@@ -32,7 +32,7 @@ COMPILED = "; import sys; print('lngamma._compiler.loops' in sys.modules)"
 def test_the_array_code_is_vectorised(name):
     recipe, reader = _catalogue.RECIPES[name], capstone.Cs(capstone.CS_ARCH_X86, capstone.CS_MODE_64)
     for signature in recipe.signatures[:2]:
-        _catalogue.loop(name, signature)
+        loading.loop_address(recipe, signature)
         binary = lief.parse(list(cache.read(cache.file_name(recipe, signature))))
         text = bytes(binary.get_section(".text").content)
         parts = [s for s in binary.symbols if re.fullmatch(r"(block_loop|\w+\.block|\w+\.vector)\.\d+", s.name)]

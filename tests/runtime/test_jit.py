@@ -128,6 +128,7 @@ print(f(np.array([1.0, 2.0])), f(3.0))"""
     assert run_python(code, NUMBA_DISABLE_JIT=disabled) == "[0. 0.] 0.6931471805599453"
 
 
+@pytest.mark.filterwarnings("ignore:numba has loaded")
 @pytest.mark.parametrize(
     ("name", "signatures"), [("poch", ["ff", "dd", "FF", "DD"]), ("beta", ["dd", "DD", "ff", "FF"])]
 )

@@ -2,11 +2,9 @@
 
 import ctypes
 import ctypes.util
-import platform
 import re
 import shutil
 import struct
-import sys
 from contextlib import contextmanager
 from functools import cache
 
@@ -24,14 +22,13 @@ from support import (
     ROOT,
     arguments_for,
     assert_same_bits,
+    needs_x86_linux,
     ordinary_arguments,
     run_python,
     start_python,
 )
 
-IS_X86_LINUX = (sys.platform, platform.machine()) == ("linux", "x86_64")
 HAS_VECTORS = machine.target().is_arm or "+avx2" in machine.target().features
-needs_x86_linux = pytest.mark.skipif(not IS_X86_LINUX, reason="needs the layout of glibc's fenv_t")
 SPREAD = ["gammaln", "gamma", "barnesg", "poch", "betaln", "digamma_difference", "gammaincc", "log_betainc"]
 every_real_signature = pytest.mark.parametrize(
     ("name", "code"),
@@ -43,7 +40,7 @@ X = np.random.default_rng(0).uniform(-3, 300, 1000)
 def assert_vectorised(dispatcher, name=r"\w+"):
     """A function of the user's, and not only our trampoline, calls the vector variant."""
     code = "".join(dispatcher.inspect_llvm().values())
-    assert not HAS_VECTORS or re.search(rf"call .*<\d x \w+> @lngamma\.{name}\.[df]+\.x\d\(", code)
+    assert not HAS_VECTORS or re.search(rf"call .*<\d x \w+> @lngamma\.call\.{name}\.[df]+\.x\d\(", code)
 
 
 @cache
@@ -258,7 +255,7 @@ for name, code in ("gammaln", "d"), ("gamma", "f"), ("betaln", "d"), ("betainc",
     (stored, _), arguments = loops(name), points(name, code)
     stored(out := np.empty_like(arguments[0]), arguments, np.ones(len(out), bool))
     assert_same_bits(out, FAMILY[name](*arguments))
-print(set(re.findall(r"call .*@lngamma.betainc.ddd.x(.)[(]", "".join(stored.inspect_llvm().values()))))
+print(set(re.findall(r"call .*@lngamma.call.betainc.ddd.x(.)[(]", "".join(stored.inspect_llvm().values()))))
 """
 
 
