@@ -8,7 +8,7 @@ from .choice import branch, cases, fold, iterate, looked_up, maximum, minimum, m
 from .complex import Complex, times_i
 from .double_double import DD, low_part, ordered_sum, split, two_sum, widened
 from .jet import Jet, Orders, up_to
-from .number import Constant, Number, Operand, fma
+from .number import Constant, Number, Operand, common, fma
 from .real import (
     ZERO,
     Bits,
@@ -44,6 +44,7 @@ __all__ = [
     "branch",
     "cases",
     "cold",
+    "common",
     "exponent",
     "floor",
     "fma",

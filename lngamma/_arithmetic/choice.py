@@ -43,6 +43,12 @@ def rebuilt(model: Value, nodes: Iterator[Any]) -> Value:
     return _tuple_like(model, [rebuilt(part, nodes) for part in model])
 
 
+def _layout(value: Value) -> object:
+    if isinstance(value, tuple):
+        return tuple(map(_layout, value))
+    return type(value), len(leaves(value))
+
+
 def _tuple_like(model: Value, parts: Sequence[Value]) -> Value:
     return model._make(parts) if hasattr(model, "_make") else tuple(parts)
 
@@ -145,9 +151,10 @@ def _loop(start: Value, body: Callable[[Value, list[Any]], Value], rows: list[li
     first = mark()
     state = [type(leaf)() for leaf in leaves(start)]
     row: list[Node] = [Real() for _ in rows[0]] if rows else []
-    results = leaves(body(rebuilt(start, iter(state)), row))
-    if len(results) != len(state) + (rows is None):
+    following = body(rebuilt(start, iter(state)), row)
+    if _layout(following[0]) != _layout(start):
         raise TypeError("a loop's step must return the type that it was given")
+    results = leaves(following)
     return rebuilt(start, iter(Loop(leaves(start), state, body_since(first, results), row, rows).results))
 
 

@@ -13,6 +13,8 @@ class Complex(Number):
 
     def __init__(self, re: Operand, im: Operand) -> None:
         self._re, self._im, _ = common(re, im, ZERO)
+        if self._re.rank >= self.rank:
+            raise TypeError(f"a {type(self._re).__name__} cannot be a part of a complex number")
 
     def like(self, value: Operand) -> Number:
         parts = (value.re, value.im) if isinstance(value, Complex) else (value, 0)
@@ -34,6 +36,10 @@ class Complex(Number):
         return self.re.hi
 
     @property
+    def on_the_line(self) -> Real:
+        raise TypeError("a complex number has no order, sign or nearest integer; take `re`, `im` or `size`")
+
+    @property
     def rounded(self) -> Number:
         return Complex(self.re.rounded, self.im.rounded)
 
@@ -51,6 +57,10 @@ class Complex(Number):
     @property
     def norm(self) -> Number:
         return fma(self.re, self.re, self.im * self.im)
+
+    def equals(self, other: Operand) -> Mask:
+        re, im = (other.re, other.im) if isinstance(other, Number) else (other, 0)
+        return self.re.equals(re) & self.im.equals(im)
 
     @property
     def is_nan(self) -> Mask:

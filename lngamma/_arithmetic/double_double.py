@@ -88,7 +88,10 @@ class DD(Number):
 
 
 def low_part(x: Number) -> Real:
-    return x.lo if isinstance(x, DD) else ZERO
+    if isinstance(x, DD):
+        return x.lo
+    Real.of(x)
+    return ZERO
 
 
 def widened(z: Number) -> Number:

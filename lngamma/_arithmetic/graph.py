@@ -13,6 +13,18 @@ MODERATE_EXPONENT = 60  # an argument is moderate if it is 0, or from 2**-60 to 
 _serials = itertools.count()
 
 
+class Symbolic:
+    """It has no value while a formula is recorded, so Python must not decide anything by it. It hashes by identity."""
+
+    def __bool__(self) -> bool:
+        raise TypeError("a symbolic value has no truth while a formula is recorded; use select() or cases()")
+
+    def __eq__(self, other: object) -> bool:
+        raise TypeError("a symbolic value cannot be compared by == or !=; use equals(), or `is` for the same node")
+
+    __hash__ = object.__hash__
+
+
 class Node:
     """One machine value. Serial numbers give the order of evaluation.
 
@@ -47,7 +59,7 @@ class Body(NamedTuple):
     @property
     def is_value(self) -> bool:
         """Whether it computes nothing."""
-        return all(node in self.captured or node.literal is not None for node in self.results)
+        return all(node.literal is not None for node in set(self.results) - set(self.captured))
 
 
 class Routine(NamedTuple):

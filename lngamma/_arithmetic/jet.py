@@ -20,7 +20,7 @@ def up_to(orders: Orders) -> list[Orders]:
 
 
 class Jet(Number):
-    """Its coefficients are doubles. Comparisons look at the constant one."""
+    """Its coefficients are real, and are rounded to doubles. Comparisons look at the constant one."""
 
     rank = 3
 
@@ -37,7 +37,11 @@ class Jet(Number):
         return Jet(self.orders, {**self.terms, (0,) * len(self.orders): value})
 
     def like(self, value: Operand) -> Jet:
-        return value if isinstance(value, Jet) else Jet(self.orders, {}).at(value)
+        if not isinstance(value, Jet):
+            return Jet(self.orders, {}).at(value)
+        if value.orders != self.orders:
+            raise TypeError(f"jets of the orders {self.orders} and {value.orders} cannot be combined")
+        return value
 
     def map(self, function: Callable[[Real], Number]) -> Number:
         return Jet(self.orders, {each: function(c) for each, c in self.terms.items()})

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from .graph import Symbolic
+
 if TYPE_CHECKING:
     from .real import Mask, Real
 
@@ -13,10 +15,11 @@ if TYPE_CHECKING:
 Constant: TypeAlias = float | Fraction
 
 
-class Number:
+class Number(Symbolic):
     """Operators bring both operands to the wider type, which then does the work.
 
-    Comparisons look at the leading double only; they choose regions, not digits.
+    Comparisons look at the leading double only; they choose regions, not digits. An operation that would drop a part
+    of a number raises TypeError. `re`, `hi` and `rounded` are the ways to ask for that.
     """
 
     rank = 0
@@ -48,6 +51,11 @@ class Number:
     def hi(self) -> Real:
         """The leading double of the real part."""
         raise NotImplementedError
+
+    @property
+    def on_the_line(self) -> Real:
+        """The leading double, for operations that have a meaning only on the real line."""
+        return self.hi
 
     @property
     def re(self) -> Number:
@@ -111,19 +119,21 @@ class Number:
     __radd__, __rmul__ = __add__, __mul__
 
     def __lt__(self, other: Operand) -> Mask:
-        return self.hi.compare("<", other)
+        return self.on_the_line.compare("<", other)
 
     def __le__(self, other: Operand) -> Mask:
-        return self.hi.compare("<=", other)
+        return self.on_the_line.compare("<=", other)
 
     def __gt__(self, other: Operand) -> Mask:
-        return self.hi.compare(">", other)
+        return self.on_the_line.compare(">", other)
 
     def __ge__(self, other: Operand) -> Mask:
-        return self.hi.compare(">=", other)
+        return self.on_the_line.compare(">=", other)
 
     def equals(self, other: Operand) -> Mask:
-        return self.hi.compare("==", other)
+        if isinstance(other, Number) and other.re is not other:
+            return other.equals(self)
+        return self.on_the_line.compare("==", other)
 
     @property
     def is_nan(self) -> Mask:

@@ -7,7 +7,7 @@ import struct
 from collections.abc import Callable
 from typing import Literal
 
-from .graph import Node
+from .graph import Node, Symbolic
 from .number import Number, Operand
 
 MANTISSA_BITS, EXPONENT_BIAS = 52, 1023
@@ -15,7 +15,7 @@ MANTISSA_BITS, EXPONENT_BIAS = 52, 1023
 INTEGER_SHIFT = 2.0**MANTISSA_BITS
 
 
-class Mask(Node):
+class Mask(Symbolic, Node):
     kind = "mask"
 
     def __and__(self, other: Mask) -> Mask:
@@ -30,14 +30,11 @@ class Mask(Node):
     def __invert__(self) -> Mask:
         return Mask("not", self)
 
-    def __bool__(self) -> bool:
-        raise TypeError("a mask has no value while a formula is recorded; use select() or cases()")
-
     def choose(self, yes: Node, no: Node) -> Node:
         return yes if yes is no else type(yes)("select", self, yes, no)
 
 
-class Bits(Node):
+class Bits(Symbolic, Node):
     """A 64-bit word."""
 
     kind = "int"
@@ -60,8 +57,10 @@ class Real(Node, Number):
 
     @staticmethod
     def of(value: Operand) -> Real:
+        if isinstance(value, Real):
+            return value
         if isinstance(value, Number):
-            return value.hi
+            raise TypeError(f"a {type(value).__name__} is not a double; take the part that you want")
         if value == 0:
             return ZERO
         return _literal(float(value))
@@ -92,7 +91,7 @@ class Real(Node, Number):
         return quotient
 
     def _fma(self, factor: Real, addend: Real) -> Number:
-        if ZERO in (self, factor, addend):
+        if self is ZERO or factor is ZERO or addend is ZERO:
             return self * factor + addend
         return Real("fma", self, factor, addend)
 
@@ -106,7 +105,7 @@ class Real(Node, Number):
 
     def compare(self, relation: Literal["<", "<=", ">", ">=", "=="], other: Operand) -> Mask:
         """False where either side is NaN."""
-        return Mask(relation, self, Real.of(other))
+        return Mask(relation, self, other.on_the_line if isinstance(other, Number) else Real.of(other))
 
     @property
     def is_power_of_two(self) -> bool:
@@ -140,22 +139,22 @@ def bits_of(value: float) -> int:
 
 def rint(x: Number) -> Real:
     """The integer nearest to the leading double."""
-    return Real("rint", x.hi)
+    return Real("rint", x.on_the_line)
 
 
 def floor(x: Number) -> Real:
-    return Real("floor", x.hi)
+    return Real("floor", x.on_the_line)
 
 
 def sqrt(x: Number) -> Real:
-    root = Real("sqrt", x.hi)
+    root = Real("sqrt", Real.of(x))
     root.latency = 5
     return root
 
 
 def sign(x: Number) -> Real:
     """±1, by the sign bit, so −0 gives −1."""
-    return Real("copysign", Real.of(1), x.hi)
+    return Real("copysign", Real.of(1), x.on_the_line)
 
 
 def without_negative_zero(x: Number) -> Number:
@@ -165,14 +164,15 @@ def without_negative_zero(x: Number) -> Number:
 def exponent(x: Number) -> Number:
     """floor(log2 x) for a positive normal x, and −1023 for zero and subnormals."""
     shift_bits = (EXPONENT_BIAS + MANTISSA_BITS) << MANTISSA_BITS
-    return x.hi.bits.apply("lshr", MANTISSA_BITS).apply("or", shift_bits).as_real - (INTEGER_SHIFT + EXPONENT_BIAS)
+    biased = x.on_the_line.bits.apply("lshr", MANTISSA_BITS)
+    return biased.apply("or", shift_bits).as_real - (INTEGER_SHIFT + EXPONENT_BIAS)
 
 
 def power_of_two(k: Number) -> Real:
     """2**k for an integer k from −1022 to 1023."""
-    return (k + (INTEGER_SHIFT + EXPONENT_BIAS)).hi.bits.apply("shl", MANTISSA_BITS).as_real
+    return Real.of(k + (INTEGER_SHIFT + EXPONENT_BIAS)).bits.apply("shl", MANTISSA_BITS).as_real
 
 
 def same_single(a: Number, b: Number) -> Mask:
     """Whether both have the same nearest float32."""
-    return Mask("same_single", a.hi, b.hi)
+    return Mask("same_single", Real.of(a), Real.of(b))

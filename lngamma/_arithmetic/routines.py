@@ -34,6 +34,8 @@ def _shared(formula: Formula, is_cold: bool) -> Formula:
             result = formula(*(rebuilt(a, supply) if isinstance(a, Node | Number) else a for a in arguments))
             body = body_since(first, [leaf for leaf in leaves(result) if leaf is not ZERO])
             parameters = [leaf for leaf in fresh if leaf is not ZERO]
+            if not set(body.captured) <= set(parameters):
+                raise TypeError(f"the routine {formula.__name__} reads a number that is not one of its arguments")
             recorded[key] = Routine(formula.__name__, parameters, body, is_cold), result
         routine, model = recorded[key]
         results = iter(Call(routine, [leaf for leaf in given if leaf is not ZERO]).results)

@@ -34,4 +34,5 @@ class Rows:
 
     def __getitem__(self, index: Number) -> list[Real]:
         """For an integer in a double."""
-        return self.at((index.hi + INTEGER_SHIFT).hi.bits.apply("and", (1 << (len(self.rows) - 1).bit_length()) - 1))
+        shifted = index.on_the_line + INTEGER_SHIFT
+        return self.at(shifted.hi.bits.apply("and", (1 << (len(self.rows) - 1).bit_length()) - 1))

@@ -16,7 +16,7 @@ Values = dict[Node, Code]
 
 
 def _same_row(entry: Node, nodes: list[Node]) -> list[Node]:
-    return [node for node in nodes if node.operation == "column" and node.args == entry.args]
+    return [node for node in nodes if node.operation == "column" and node.args[0] is entry.args[0]]
 
 
 def _loading_late(nodes: list[Node]) -> list[Node]:

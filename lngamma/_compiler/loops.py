@@ -132,7 +132,7 @@ def _array_loop(module: Module, operands: list[Operand], point_loop: Function) -
 
 def _quiet_loop(f: Function, operands: list[Operand], count: Code) -> Code:
     """Evaluates the first of a few points for as long as the formula's quiet part gives them, and counts those."""
-    if not (quiet := quiet_part(operands)):
+    if (quiet := quiet_part(operands)) is None:
         return word(0)
     *inputs, (_, start, step) = _loaded(f, operands, f.parameters[0], f.parameters[2])
 

@@ -47,7 +47,7 @@ def plan(
             home.update(dict.fromkeys(fresh, passes[-1]))
             store(reads)
 
-        if keys := [key for key in _first_keys(reachable(roots, is_known)[0]) if key not in roots]:
+        if keys := [key for key in _first_keys(reachable(roots, is_known)[0]) if key not in set(roots)]:
             begin(keys, [])
         if early := [node for node in reachable(roots, is_known)[0] if node.is_settled]:
             begin(early, [])
@@ -60,7 +60,7 @@ def plan(
             (isinstance(stop, Cases) and stop.is_gathered) or (isinstance(stop, Call) and not stop.routine.is_cold)
         ):
             continue
-        is_last = stop.results == list(results)
+        is_last = list(map(id, stop.results)) == list(map(id, results))
         targets = list(outputs) if is_last else [new_buffer() for _ in stop.results]
         if isinstance(stop, Call):
             add(stop.args, [], stop)

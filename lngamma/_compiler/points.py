@@ -38,7 +38,7 @@ def point_source(recipe: Recipe, signature: str, target: Target) -> str:
         result = careful.call(formula.name, formula.result, *careful.parameters)
     careful.finish(None if formula.result == "void" else result)
     f = Function(module, ENTRY, *point_prototype(signature), public=True, prefix=target.point_convention)
-    if quiet := quiet_part(operands):
+    if (quiet := quiet_part(operands)) is not None:
         value = quiet_value(f, operands, quiet, f.parameters)
         f.return_if(f.compare("ord", value, value), lambda: value)
     f.finish_by_jumping(careful.name, target.point_convention)
@@ -77,7 +77,7 @@ def _any_lanes(module: Module, operands: list[Operand]) -> Function:
     formula = _vector(module, operands)
     f = Function(module, "any_lanes", ["ptr", "i32"], "i32")
     (rows, left), results = f.parameters, constant(operands[-1].element, IDLE_RESULT, f.width)
-    if quiet := quiet_part(operands):
+    if (quiet := quiet_part(operands)) is not None:
         values = masked_quiet_value(f, operands, quiet, _arguments(f, operands), _mask(f))
         done = f.compare("ord", values, values)
         results, left = f.select(done, values, results), f.binary("xor", left, f.bit_mask(done))
@@ -93,7 +93,7 @@ def vector_source(recipe: Recipe, signature: str, target: Target, width: int) ->
     module, operands = Module(target, width), trace(recipe, signature)
     any_lanes = _any_lanes(module, operands)
     f = Function(module, ENTRY, ["ptr", "i32"], "i32", public=True)
-    if quiet := quiet_part(operands):
+    if (quiet := quiet_part(operands)) is not None:
         with f.when(f.compare("eq", f.parameters[1], (1 << width) - 1)):  # the usual call needs no masks
             values = quiet_value(f, operands, quiet, _arguments(f, operands))
             f.store(values, _rows(f, operands)[-1])

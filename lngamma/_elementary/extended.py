@@ -36,7 +36,8 @@ class Extended(NamedTuple):
 
     def by(self, factor: Number | Constant) -> Extended:
         """Times a number of moderate size."""
-        return self if factor == 1 else Extended(self.mantissa * factor, self.log2_scale)
+        is_one = not isinstance(factor, Number) and factor == 1
+        return self if is_one else Extended(self.mantissa * factor, self.log2_scale)
 
     def value(self) -> Number:
         unit, log2_scale = normalised(self.mantissa.rounded)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
-from .._arithmetic import Complex, Number, Operand, fma, fold
+from .._arithmetic import Complex, Number, Operand, common, fma, fold
 from .._tables import exact, table
 
 SINGLE_BITS = 28  # enough for complex64
@@ -25,9 +25,9 @@ def horner(coefficients: Sequence[Fraction], t: Number) -> Number:
 def estrin(coefficients: Sequence[Operand], t: Number, square: Number | None = None) -> Number:
     """By pairs, and pairs of pairs, whose chain of dependent operations is far shorter than Horner's."""
     if len(coefficients) <= 2:
-        return fma(t, *coefficients[::-1]) if len(coefficients) == 2 else t.like(coefficients[0])
+        return fma(t, *coefficients[::-1]) if len(coefficients) == 2 else common(t, coefficients[0])[1]
     pairs = [estrin(coefficients[k : k + 2], t) for k in range(0, len(coefficients), 2)]
-    return estrin(pairs, square or t * t)
+    return estrin(pairs, t * t if square is None else square)
 
 
 def polynomials(lists: Sequence[Sequence[Fraction]], z: Number) -> list[Number]:

@@ -65,11 +65,11 @@ def betaln(a: Number, b: Number, *, single: bool = False) -> Number:
 
         ratio = factored_beta(x, y, x + y, principal=is_complex)
         value = log_of_ratio(ratio, scale, near_a_zero, ~(is_pole(a) | is_pole(b) | is_pole(x + y)))
-        return with_imaginary_part(value, _phase(x, y), (a > 0) & (b > 0)) if is_complex else value
+        return with_imaginary_part(value, _phase(x, y), (a.re > 0) & (b.re > 0)) if is_complex else value
 
     def general() -> Number:
         exact, scaled = integer_beta(a, b)
-        exact = exact & (a > 0) & (b > 0) if is_complex else exact
+        exact = exact & (a.re > 0) & (b.re > 0) if is_complex else exact
         value = cases((exact, lambda: log_of_exact_ratio(scaled())), otherwise=by_logarithms)
         return with_limits(a, b, value, lambda a, b: log_of_limit(_limit(a, b)))
 

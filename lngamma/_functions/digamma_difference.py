@@ -23,7 +23,7 @@ def _in_double_double(z: Number, m: Number) -> Number:
     start, step = select((z + m).is_finite, (start, step), (start.scaled(0.5), step.scaled(0.5)))
     from_pole, to_pole = is_pole(z), is_pole(start + step)
     # After an integer step on the left the cotangents cancel, even at poles, and leave ψ(1 − z − m) − ψ(1 − z).
-    periodic = is_integer(m.re) & m.im.equals(0) & (z.re < REFLECT_BELOW) & (start + step < REFLECT_BELOW)
+    periodic = is_integer(m.re) & m.im.equals(0) & (z.re < REFLECT_BELOW) & ((start + step).re < REFLECT_BELOW)
     value = digamma_difference_dd(*select(periodic, (1 - start, -step), (start, step))).rounded
     at_pole = undefined(z)
     if not isinstance(z, Complex):

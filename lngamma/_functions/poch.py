@@ -49,11 +49,15 @@ def pochln(z: Number, m: Number, *, single: bool = False) -> Number:
         end = stepped(start, step)
         ratio = factored_ratio(end, start, step, is_complex)
         value = log_of_ratio(ratio, scale, lambda: log_gamma_difference_dd(start, step), ~(is_pole(z) | is_pole(end)))
-        return with_imaginary_part(value, ratio_phase(end, start, step), (z > 0) & (end > 0)) if is_complex else value
+        return (
+            with_imaginary_part(value, ratio_phase(end, start, step), (z.re > 0) & (end.re > 0))
+            if is_complex
+            else value
+        )
 
     def general() -> Number:
         end = widened(z) + m
-        exact = has_factorials(end, z) & (z > 0) if is_complex else has_factorials(end, z)
+        exact = has_factorials(end, z) & (z.re > 0) if is_complex else has_factorials(end, z)
         value = cases((exact, lambda: log_of_exact_ratio(factorial_ratio(end, z))), otherwise=by_logarithms)
         return with_limits(z, m, value, lambda z, m: log_of_limit(_limit(z, m)))
 

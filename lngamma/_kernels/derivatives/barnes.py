@@ -38,7 +38,10 @@ def barnes_derivative(order: int, z: Number) -> Number:
     is_near, is_zero = at.left & (at.clearance < NEAR_A_POLE), at.left & at.offset.size.equals(0)
     at, one = at._replace(without_pole=is_near), extended(z.like(1))
     series = exponential_series(lambda orders: _of_logarithm(orders[0], at), (order,), one)
-    multiplicity, inverse = select(is_near, 1 - rint(z), 0), one.over(extended(select(is_near, stand_in(at.offset), 1)))
+    multiplicity, inverse = (
+        select(is_near, 1 - rint(z.re), 0),
+        one.over(extended(select(is_near, stand_in(at.offset), 1))),
+    )
     terms, power = [], one
     for k in range(order + 1):
         counts = (multiplicity >= k) & (~is_zero | multiplicity.equals(k))

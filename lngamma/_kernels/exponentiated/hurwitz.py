@@ -206,7 +206,7 @@ def by_hurwitz_zeta(n: Number, z: Number) -> Number:
 
     def special() -> Number:
         undefined = Complex(NAN, NAN) if isinstance(z, Complex) else NAN
-        from_the_left = z.equals(0) & (sign(z) < 0)
+        from_the_left = z.re.equals(0) & (sign(z.re) < 0)
         at_pole = undefined if isinstance(z, Complex) else select(is_odd(n) | from_the_left, INF, -INF)
         vanishes = ~z.is_nan & ((z.re > -INF) | ~z.im.is_finite)
         return select(valid, select(is_pole(z), at_pole, select(vanishes, 0, undefined)), undefined)

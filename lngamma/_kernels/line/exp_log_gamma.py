@@ -35,7 +35,7 @@ def gamma_line(power: int) -> Line:
         value, terms, scale = positive(minimum(-x, CORE_END), grade, -power)
         factor = elementary.sine(fraction(x), grade) * select(is_odd(rint(x)), x, -x)
         result = value / factor if power > 0 else value * factor
-        return Estimate(result, terms and terms * (result / value), scale)
+        return Estimate(result, None if terms is None else terms * (result / value), scale)
 
     def by_recurrence(x: Number, grade: Grade) -> Estimate:
         """Γ(x) = Γ(1 + x)/x."""

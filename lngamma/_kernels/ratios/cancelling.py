@@ -51,7 +51,7 @@ def _by_stirling(z: Number, m: Number) -> Number:
 def _nearby_log_difference(z: Number, m: Number) -> Number:
     share = m.size / z.hi
     is_long = (share >= MIDPOINT_STEP) | ((share > NO_STEP) & (m.size * m.size * share > MIDPOINT_ERROR))
-    is_close = (z > STIRLING_FROM) & (share < CLOSE) & is_long
+    is_close = (z.re > STIRLING_FROM) & (share < CLOSE) & is_long
     large = [] if isinstance(z, Complex) else [(is_close, lambda: _by_stirling(widened(z), m))]
     value = cases(*large, otherwise=lambda: _difference(log_gamma_dd, digamma_dd, z, m))
     return select(value.is_finite, value, -over(m.rounded, pole_offset(z).rounded))  # ψ overflows near a pole

@@ -125,7 +125,7 @@ def binomial(k: Number, rest: Number) -> Extended:
 def has_factorials(a: Number, b: Number) -> Mask:
     """Whether Γ(a)/Γ(b) is a ratio of tabulated factorials, as it also is at two poles."""
     small = (a.size < LAST_FACTORIAL) & (b.size < LAST_FACTORIAL)
-    return is_integer(a.re) & is_integer(b.re) & is_real(a) & is_real(b) & small & ~((a > 0) ^ (b > 0))
+    return is_integer(a.re) & is_integer(b.re) & is_real(a) & is_real(b) & small & ~((a.re > 0) ^ (b.re > 0))
 
 
 def factorial_ratio(a: Number, b: Number) -> Extended:

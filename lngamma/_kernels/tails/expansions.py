@@ -190,7 +190,7 @@ def lower_fraction(a: Number, x: Number, bx: Number, gap: Number) -> Number:
 
 
 def is_central(variance: Number, gap: Number) -> Mask:
-    return (variance >= LARGE_VARIANCE) & (gap.size < sqrt(variance) * DEVIATIONS)
+    return (variance >= LARGE_VARIANCE) & (gap.size < sqrt(variance.hi) * DEVIATIONS)
 
 
 def _cumulants(spread: Number, skew: Number) -> list[Number]:
@@ -211,7 +211,7 @@ def _cumulants(spread: Number, skew: Number) -> list[Number]:
 
 def quadrature(gap: Number, variance: Number, spread: Number, skew: Number) -> Number:
     """The lower tail by Gauss' rule. At the distance u, ln density has fallen by gap·u + variance·u²/2 − ..."""
-    deviation = 1 / sqrt(variance)
+    deviation = 1 / sqrt(variance.hi)  # it only places the cut-off, which a jet need not follow
     z = gap.hi * deviation
     length = (sqrt(fma(z, z, 2 * FALL)) - z) * deviation
     falls, cumulants = -variance * length * length, _cumulants(spread, skew)

@@ -64,7 +64,7 @@ def student_expansion(a: Number, b: Number, x: Number, is_lower: bool, is_log: b
     def value() -> Number:
         shifted = ordered_sum(large, large.like(-0.25))
         u = renormalised(-graded.log(select(is_mirrored, ordered_sum(x.like(1), -x), widened(x)), LONG) * shifted)
-        root = sqrt(u)
+        root = sqrt(u.hi)
         root_low = (fma(-root, root, u.hi) + low_part(u)) / (root + root)
         correction = root * _correction(u.hi, 1 / shifted.hi) * (_TWO_OVER_ROOT_PI / 2)
         growth, scale = graded.exp(-u, LONG)

@@ -1,0 +1,102 @@
+"""A slip in a formula raises while it is recorded, or means what it says."""
+
+import sys
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+from lngamma._arithmetic import (
+    DD,
+    Complex,
+    Jet,
+    Real,
+    Rows,
+    exponent,
+    floor,
+    iterate,
+    low_part,
+    minimum,
+    power_of_two,
+    rint,
+    routine,
+    select,
+    sign,
+    sqrt,
+    two_sum,
+)
+from lngamma._compiler.recipe import Recipe
+from lngamma._compiler.ufuncs import make_ufunc
+from lngamma._elementary.polynomials import estrin
+
+x = Real()
+z, wide, jet = Complex(x, Real()), DD(x, Real()), Jet.variable((1,), 0, x)
+VALUES = {"double": x, "complex": z, "double-double": wide, "jet": jet, "mask": x < 1, "bits": x.bits}
+
+
+@pytest.mark.parametrize("slip", [bool, lambda v: v == 1, lambda v: v != v, lambda v: v in (0, 1), lambda v: v or 1])
+@pytest.mark.parametrize("kind", VALUES)
+def test_python_cannot_decide_by_a_symbolic_value(kind, slip):
+    with pytest.raises(TypeError, match="symbolic value"):
+        slip(VALUES[kind])
+
+
+@pytest.mark.parametrize("operation", [sqrt, power_of_two, DD, x.like, lambda v: two_sum(v, v), wide.scaled])
+@pytest.mark.parametrize("kind", ["complex", "double-double", "jet"])
+def test_an_operation_on_doubles_refuses_a_wider_number(kind, operation):
+    with pytest.raises(TypeError, match="is not a double"):
+        operation(VALUES[kind])
+
+
+@pytest.mark.parametrize(
+    "slip",
+    [
+        *(rint, floor, sign, exponent, low_part, wide.like, jet.like, Rows([[1.0]]).__getitem__),
+        lambda z: z < 1,
+        lambda z: x >= z,
+        lambda z: minimum(z, 1),
+        lambda z: jet * z,
+        lambda z: z + jet,
+        lambda z: select(x < 1, jet, z),
+        lambda z: Jet.variable((1,), 0, z),
+        lambda z: Complex(z, 1),
+        lambda z: z.scaled(z),
+    ],
+)
+def test_an_imaginary_part_is_never_dropped(slip):
+    with pytest.raises(TypeError, match=r"[Cc]omplex"):
+        slip(z)
+
+
+@pytest.mark.parametrize(
+    ("slip", "cause"),
+    [
+        (lambda: jet + Jet.variable((2,), 0, x), "orders"),
+        (lambda: Complex(jet, 1), "cannot be a part"),
+        (lambda: iterate(lambda v: DD(v.re, v.im), z, during=lambda v: v.size < 1), "the type that it was given"),
+        (lambda: routine(lambda v: v + x)(Real()), "not one of its arguments"),
+    ],
+)
+def test_other_slips(slip, cause):
+    with pytest.raises(TypeError, match=cause):
+        slip()
+
+
+def compiled(formula, signature, monkeypatch, request):
+    monkeypatch.setattr("lngamma._compiler.cache.directories", list)
+    monkeypatch.setitem(sys.modules, "lngamma._functions.probe", SimpleNamespace(**{request.node.name: formula}))
+    return make_ufunc("probe", Recipe(f"probe:{request.node.name}", (signature,)))
+
+
+def test_complex_equality_takes_both_parts(monkeypatch, request):
+    def formula(z):
+        return select(z.equals(1), 1, 0) + select(z.re.equals(z), 2, 0) + select(z.equals(Complex(1, 5)), 4, 0)
+
+    assert compiled(formula, "D->d", monkeypatch, request)([1, 1 + 5j, 3, 3 + 5j]).tolist() == [3, 4, 2, 0]
+
+
+def test_a_polynomial_keeps_the_derivative_of_its_last_coefficient(monkeypatch, request):
+    def formula(t):
+        return estrin([1, 1, Jet.variable((1,), 0, 5)], t).terms[1,]
+
+    assert np.array_equal(compiled(formula, "d->d", monkeypatch, request)([2.0, 3.0]), [4, 9])
