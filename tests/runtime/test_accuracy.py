@@ -1,46 +1,18 @@
 """Three judges: mpmath, Arb, and identities."""
 
 import platform
-import re
 
-import flint
+import arb
 import mpmath
 import numpy as np
 import pytest
 
 import lngamma
 from lngamma._compiler import machine
-from lngamma._tools.check import Check
+from lngamma._tools.check import Check, function_named
 from lngamma._tools.checks import CHECKS
 from lngamma._tools.verify import errors
-from support import EPS, ROOT, run_python
-
-
-def real_if_real(value, *arguments):
-    return value.real if all(z.imag == 0 for z in arguments) else value
-
-
-ARB = {
-    "loggamma": flint.acb.lgamma,
-    "logbarnesg": flint.acb.log_barnes_g,
-    "gamma": flint.acb.gamma,
-    "rgamma": flint.acb.rgamma,
-    "digamma": flint.acb.digamma,
-    "barnesg": flint.acb.barnes_g,
-    "gammaln": lambda z: z.lgamma().real,
-    "barnesgln": lambda z: z.log_barnes_g().real,
-    "polygamma": lambda n, z: z.polygamma(n),
-    "gamma_ratio": lambda a, b: a.gamma() / b.gamma(),
-    "poch": flint.acb.rising,
-    "beta": lambda a, b: a.gamma() * b.gamma() / (a + b).gamma(),
-    "betaln": lambda a, b: real_if_real(a.lgamma() + b.lgamma() - (a + b).lgamma(), a, b),
-    "pochln": lambda z, m: real_if_real((z + m).lgamma() - z.lgamma(), z, m),
-    "digamma_difference": lambda z, m: (z + m).digamma() - z.digamma(),
-    "binom": lambda n, k: (n + 1).gamma() * (k + 1).rgamma() * (n - k + 1).rgamma(),
-    "binomln": lambda n, k: ((n + 1).lgamma() - (k + 1).lgamma() - (n - k + 1).lgamma()).real,
-    "stirling_remainder": lambda z: z.lgamma() - (z - 0.5) * z.log() + z - (2 * flint.acb.pi()).log() / 2,
-    "log_minus_digamma": lambda z: z.log() - z.digamma(),
-}
+from support import EPS, ROOT, TAILS, run_python
 
 
 def label(check):
@@ -53,26 +25,50 @@ def test_against_mpmath(check):
     assert found.max() <= check.limit
 
 
-# Arb has no signed zero, so it cannot judge the cut's lower side.
-@pytest.mark.parametrize("check", [c for c in CHECKS if c.name in ARB and c.region != "on the cut"], ids=label)
-def test_against_arb(check, monkeypatch):
-    needs_room = re.search("all magnitudes|huge|argument 1 or 2|halfway|pole to pole|near -1", check.region)
-    monkeypatch.setattr(flint.ctx, "prec", 2400 if needs_room else 600)
-    arguments = check.arguments(60, seed=2)
-    points = [[flint.acb(value) for value in array.tolist()] for array in arguments]
-    if check.is_quad:
-        result = getattr(lngamma.quad, check.name)(*arguments)
-        points = [[high + low for high, low in zip(*points, strict=True)]]
-        values = [flint.acb(high) + low for high, low in zip(result.hi.tolist(), result.lo.tolist(), strict=True)]
-    else:
-        values = [flint.acb(value) for value in getattr(lngamma, check.name)(*arguments).tolist()]
-    for value, *point in zip(values, *points, strict=True):
-        if ("barnes" in check.name or check.name == "polygamma") and point[-1].real < -1000:
-            continue  # Arb is slow far to the left, and then gives up
-        true = ARB[check.name](*point)
-        assert abs(value - true) <= check.limit * (1 if check.is_quad else EPS) * abs(true).max(
-            check.floor_at(*map(complex, point))
-        ), point
+def verdicts(check, count, planted=lambda values: values):
+    arguments = check.arguments(count, seed=2)
+    result = function_named(check.function)(*arguments)
+    values = [planted(result.hi), result.lo] if check.is_quad else [planted(result)]
+    rows = zip(*(array.tolist() for array in arguments), strict=True)
+    points = [(row,) if check.is_quad else tuple(zip(row)) for row in rows]
+    pairs = zip(points, zip(*(array.tolist() for array in values), strict=True), strict=True)
+    return [(arb.verdict(check, point, value), point) for point, value in pairs]
+
+
+@pytest.mark.parametrize("check", CHECKS, ids=label)
+def test_against_arb(check):
+    found = verdicts(check, 16 if check.name in TAILS else 60)
+    assert [point for verdict, point in found if verdict is False] == []
+    assert sum(verdict is None for verdict, _ in found) <= len(found) * 0.8
+
+
+@pytest.mark.parametrize(
+    ("name", "planted"),
+    [
+        ("loggamma: complex step", lambda z: z.real + z.imag * (1 + 40 * EPS) * 1j),
+        ("quad.loggamma: complex step", lambda z: z.real + z.imag * (1 + 2 * EPS) * 1j),
+        ("loggamma: on the cut", np.conj),
+        ("gammaincinv: shapes to 1000", lambda x: x * (1 + 12 * EPS)),
+        ("betainccinv: large shapes", lambda x: x * (1 - 20 * EPS)),
+        ("digammainv: real, to 30", lambda x: x * (1 + 3 * EPS)),
+        ("multigammaln: real, any d", lambda x: x * (1 + 12 * EPS)),
+        ("log_betainc: shapes to 3000", lambda x: x * (1 + 24 * EPS)),
+    ],
+)
+def test_arb_sees_a_planted_error(name, planted):
+    (check,) = (check for check in CHECKS if label(check) == name)
+    assert sum(verdict is False for verdict, _ in verdicts(check, 16, planted)) >= 12
+
+
+def test_arb_measures_in_ulps():
+    """Just below 2, an error of 0.65 ulp is one of 0.33 eps."""
+    check = next(check for check in CHECKS if label(check) == "gamma: real, to 4")
+    with mpmath.workprec(100):
+        points = [
+            x for x in np.linspace(2.96, 2.99, 99).tolist() if 0.3 < (mpmath.gamma(x) - lngamma.gamma(x)) / EPS < 0.35
+        ]
+    value = lngamma.gamma(points[0]).item()
+    assert [arb.verdict(check, [(points[0],)], (y,)) for y in (value, value + EPS)] == [True, False]
 
 
 @pytest.fixture

@@ -23,6 +23,8 @@ SERIES = {
     "REMAINDER_TERMS": ("log_minus_digamma", "u(8, 8.1) * np.exp(1j * u(0, 1.5)),"),
     "DIFFERENCE_TERMS": ("digamma_difference", "u(32, 33), u(0.01, 0.1)"),
     "NARROW_TERMS": ("pochln", "u(1e8, 2e8), u(1e6, 1.5e6)"),
+    "ATAN_TERMS": ("gamma", "u(380, 450) + 2000j,"),
+    "COTANGENT_TERMS": ("rgamma_by_3", "-1 + u(0.5, 1) * 2.0**-20,"),
     "NEWTON_STEPS": ("digammainv", "u(-2.5, -2),"),
     "JET_DEPTH": ("gammaincc_by_1_0", "u(0.01, 1), u(0.7, 0.8)"),
     "EXPM1_TERMS": ("log_gammaincc_by_1_0", "u(0.8, 1), u(0.1, 0.12)"),
@@ -50,7 +52,7 @@ print(json.dumps(found))
 @pytest.mark.slow
 def test_longer_series_change_nothing_but_the_rounding(tmp_path):
     """Shorter ones do, which shows that the regions would reveal it."""
-    lengths = {"same": "n", "longer": "n + 2 * (1 + n // 8)", "shorter": "max(n // 8 * 2, 1)"}
+    lengths = {"same": "n", "longer": "n + 2 * (1 + n // 8)", "shorter": "max(n // 8 * 2, 1 + (n > 3))"}
     runs = [
         start_python(PROGRAM.format(length=length, series=SERIES), NUMBA_CACHE_DIR=tmp_path / label)
         for label, length in lengths.items()

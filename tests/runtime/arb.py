@@ -1,0 +1,140 @@
+"""Arb as a judge of the regions in `checks.py`. It shares no code with `lngamma verify`, not even the measure."""
+
+import math
+
+from flint import acb, arb, ctx
+
+from support import EPS
+
+PRECISIONS = 256, 1024, 4096
+INTEGRATED_FROM = 100  # at larger shapes Arb's own functions, and its rigorous integration, can take minutes
+RULE = [ctx.workprec(128)(arb.legendre_p_root)(20, k, weight=True) for k in range(20)]
+
+
+def _real_if_real(value, *arguments):
+    return value.real if all(z.imag == 0 for z in arguments) else value
+
+
+def _log_multigamma(a, d):
+    d = int(d.real.unique_fmpz())
+    if d <= 100:
+        total = sum((a - j / 2).lgamma() for j in range(d))
+    else:
+        ends = (a + 1, (d + 1) // 2), (a + 0.5, d // 2)
+        total = sum(z.log_barnes_g() - (z - count).log_barnes_g() for z, count in ends)
+    return arb.pi().log() * (d * (d - 1)) / 4 + total
+
+
+def _log_of_integral(fall, gap, variance):
+    """Of exp(fall(u)) from 0 away from the mean, by adaptive Gauss-Legendre quadrature. `fall` is concave."""
+
+    def gauss(centre, half):
+        return half * sum(weight * fall(centre + half * node.mid()).exp() for node, weight in RULE)
+
+    def refined(centre, half, whole):
+        halves = [(centre + side * half / 2, half / 2) for side in (-1, 1)]
+        parts = [gauss(*each) for each in halves]
+        if not abs(sum(parts) - whole) > abs(total + whole) * 2.0**-70:
+            return sum(parts)
+        return sum(refined(*each, part) for each, part in zip(halves, parts, strict=True))
+
+    total, start, half = arb(0), arb(0), ((-2 if gap > 0 else 2) / (abs(gap) + variance.sqrt() + 1)).mid()
+    while fall(start) > -70:
+        total += refined(start + half, half, gauss(start + half, half))
+        start, half = start + 2 * half, 4 * half
+    return abs(total).log() if fall(start) < -60 else arb("nan")
+
+
+def _outer_gamma(a, x):
+    """Whether the tail that leaves out the mean is the lower one, and its logarithm."""
+    if a > INTEGRATED_FROM:
+        density = a * x.log() - x - a.lgamma()
+        return a > x, density + _log_of_integral(lambda u: a * u - x * u.expm1(), a - x, x)
+    return a > x, (x.gamma_lower(a, 1) if a > x else x.gamma_upper(a, 1)).log()
+
+
+def _outer_beta(a, b, x):
+    y, total = 1 - x, a + b
+    gap = a - total * x
+    if a > INTEGRATED_FROM or b > INTEGRATED_FROM:
+        density = a * x.log() + b * (-x).log1p() + total.lgamma() - a.lgamma() - b.lgamma()
+        area = _log_of_integral(lambda u: a * u - total * (x * u.expm1()).log1p(), gap, total * x * y)
+        return gap > 0, density + area
+    return gap > 0, (x.beta_lower(a, b, 1) if gap > 0 else y.beta_lower(b, a, 1)).log()
+
+
+def _log_tail(is_lower, *arguments):
+    is_outer_lower, value = (_outer_gamma if len(arguments) == 2 else _outer_beta)(*(z.real for z in arguments))
+    return value if is_outer_lower == is_lower else (-value.exp()).log1p()
+
+
+VALUES = {
+    "loggamma": acb.lgamma,
+    "logbarnesg": acb.log_barnes_g,
+    "gamma": acb.gamma,
+    "rgamma": acb.rgamma,
+    "digamma": acb.digamma,
+    "barnesg": acb.barnes_g,
+    "gammaln": lambda z: z.lgamma().real,
+    "gammasgn": lambda z: z.gamma().real.sgn(),
+    "barnesgln": lambda z: z.log_barnes_g().real,
+    "polygamma": lambda n, z: z.polygamma(n),
+    "gamma_ratio": lambda a, b: a.gamma() / b.gamma(),
+    "poch": acb.rising,
+    "beta": lambda a, b: a.gamma() * b.gamma() / (a + b).gamma(),
+    "betaln": lambda a, b: _real_if_real(a.lgamma() + b.lgamma() - (a + b).lgamma(), a, b),
+    "pochln": lambda z, m: _real_if_real((z + m).lgamma() - z.lgamma(), z, m),
+    "digamma_difference": lambda z, m: (z + m).digamma() - z.digamma(),
+    "binom": lambda n, k: (n + 1).gamma() * (k + 1).rgamma() * (n - k + 1).rgamma(),
+    "binomln": lambda n, k: ((n + 1).lgamma() - (k + 1).lgamma() - (n - k + 1).lgamma()).real,
+    "multigammaln": _log_multigamma,
+    "stirling_remainder": lambda z: z.lgamma() - (z - 0.5) * z.log() + z - (2 * acb.pi()).log() / 2,
+    "log_minus_digamma": lambda z: z.log() - z.digamma(),
+    "gamma_upper": lambda a, x: (_log_tail(False, a, x) + a.lgamma()).exp() if a.real > 0 else x.gamma_upper(a),
+}
+# For an inverse: the increasing function of its result that must be 0.
+RESIDUALS = {"digammainv": lambda x, y: x.digamma() - y.real}
+for _family in ("gamma", "beta"):
+    for _name, _sign in ((f"{_family}inc", 1), (f"{_family}incc", -1)):
+        VALUES[f"log_{_name}"] = lambda *z, sign=_sign: _log_tail(sign > 0, *z)
+        VALUES[_name] = lambda *z, sign=_sign: _log_tail(sign > 0, *z).exp()
+        RESIDUALS[f"{_name}inv"] = lambda x, *z, sign=_sign: sign * (_log_tail(sign > 0, *z[:-1], x) - z[-1].real.log())
+
+
+def _margin_of_value(check, point, value):
+    """The limit minus the error."""
+    is_below = len(point) == 1 and math.copysign(1, point[0][0].imag) < 0  # Arb has no signed zero
+    arguments = [sum(map(acb, parts)) for parts in point]
+    true = acb(VALUES[check.name](*(z.conjugate(exact=True) if is_below else z for z in arguments)))
+    true = true.conjugate(exact=True) if is_below else true
+    error, size = sum(map(acb, value)) - true, abs(true).max(check.floor_at(*(parts[0] for parts in point)))
+    if check.is_step:
+        step = max(abs(parts[0].imag) for parts in point)
+        error, size = error.imag, abs(true.imag).max(abs(true).min(1) * step)
+    if check.in_ulps and size > 0:
+        mantissa, exponent = size.mid().man_exp()
+        size = arb(2) ** (exponent + mantissa.bit_length() - 1)
+    return check.limit * (1 if check.is_quad else EPS) * size - abs(error)
+
+
+def _margin_of_inverse(check, point, value):
+    """Positive if the root lies between the two ends of the limit."""
+    residual, x, arguments = RESIDUALS[check.name], arb(value[0]), [acb(parts[0]) for parts in point]
+    reach = check.limit * EPS * x.max(check.floor)
+    below = 1 if x - reach <= 0 else -residual(x - reach, *arguments)
+    above = 1 if "beta" in check.name and x + reach >= 1 else residual(x + reach, *arguments)
+    return arb(below).min(above)
+
+
+def verdict(check, point, value):
+    """Whether the value is within the limit, or None if Arb cannot tell. Each number is a tuple of its parts."""
+    if not all(map(math.isfinite, (value[0].real, value[0].imag))):
+        return False
+    if ("barnes" in check.name or check.name == "polygamma") and point[-1][0].real < -1000:
+        return None  # Arb is slow far to the left, and then gives up
+    for bits in PRECISIONS:
+        with ctx.workprec(bits):
+            margin = (_margin_of_inverse if check.name in RESIDUALS else _margin_of_value)(check, point, value)
+            if margin >= 0 or margin < 0:
+                return margin >= 0
+    return None
