@@ -6,8 +6,8 @@ functions with derivatives, and `lngamma.quad` has ln Γ and ln G to 30 digits.
 
 from __future__ import annotations
 
+import typing as _typing
 from importlib import import_module as _import_module
-from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from . import _catalogue, _family
 from . import quad as quad
@@ -17,7 +17,7 @@ from ._threads import threaded
 
 __version__ = "0.5.0"
 
-if _TYPE_CHECKING:
+if _typing.TYPE_CHECKING:  # mypy knows this constant only by its own name
     from . import jax as jax
     from . import torch as torch
     from ._stubs.ufuncs import *  # noqa: F403

@@ -73,10 +73,15 @@ def _dispatched(kernel: Kernel, arguments: Sequence[Any]) -> Any:
     return _Call(kernel, tensors, numbers).dispatch()
 
 
+def _is_recording() -> bool:
+    """Inference mode switches autograd off, whatever `enable_grad` says."""
+    return torch.is_grad_enabled() and not torch.is_inference_mode_enabled()
+
+
 def _call(kernel: Kernel, arguments: Sequence[Any]) -> Any:
     if not (operands := plain_operands(kernel, arguments)):
         return _dispatched(kernel, arguments)
-    is_recorded = torch.is_grad_enabled() and True in [operand.requires_grad for operand in operands]
+    is_recorded = True in [operand.requires_grad for operand in operands] and _is_recording()
     return _apply_plain(kernel, *operands) if is_recorded else run(kernel, operands, operands[0].dtype)
 
 
@@ -193,7 +198,7 @@ def _into(out: Any, result: Any, arguments: Sequence[Any]) -> Any:
     if isinstance(result, torch.fx.Proxy):
         result.node.kwargs = {"out": result.tracer.create_arg(out)}
         return result
-    if torch.is_grad_enabled() and (result.requires_grad or out.requires_grad):
+    if (result.requires_grad or out.requires_grad) and _is_recording():
         raise RuntimeError("functions with out=... arguments don't support automatic differentiation")
     if not torch.can_cast(result.dtype, out.dtype):
         raise RuntimeError(f"result type {result.dtype} can't be cast to the desired output type {out.dtype}")
@@ -220,7 +225,7 @@ def _function(kernel: Kernel) -> Callable[..., Any]:
         if is_dynamo_compiling():
             return in_a_graph(*arguments, out=out, **keywords)
         if len(arguments) == 1 == arity and out is None and not keywords and is_plain(tensor := arguments[0]):
-            return _apply_plain(kernel, tensor) if tensor.requires_grad and torch.is_grad_enabled() else run_one(tensor)
+            return _apply_plain(kernel, tensor) if tensor.requires_grad and _is_recording() else run_one(tensor)
         if keywords or len(arguments) != arity:
             arguments = signature.bind(*arguments, **keywords).args
         result = _call(kernel, arguments)

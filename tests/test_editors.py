@@ -29,6 +29,8 @@ REFUSED = [
     "lngamma.torch.gamaln(1.0)",
     "lngamma.jax.gamaln(1.0)",
     "lngamma.gamaln(1.0)",
+    "misspelt = lngamma.gamaln",
+    "from lngamma import gamaln",
     "betainc(1.0)",
     "lngamma.torch.betainc(1.0)",
     "lngamma.jax.poch(z=1.0, n=2.0)",

@@ -65,7 +65,11 @@ def resized(f):
 def in_inference_mode(f):
     with torch.inference_mode():
         y = f(points())
-    return y, y.is_inference(), f(y + 3)
+    parameter, strided = torch.nn.Parameter(points()), torch.nn.Parameter(points())[::2]
+    with torch.inference_mode(), torch.enable_grad():
+        unrecorded = [f(parameter).requires_grad, f(input=parameter).requires_grad, f(strided).requires_grad]
+        unrecorded.append(f(parameter, out=torch.empty_like(parameter)).requires_grad)
+    return y, y.is_inference(), f(y + 3), unrecorded
 
 
 def with_a_dual(f):
