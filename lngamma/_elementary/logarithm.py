@@ -26,7 +26,7 @@ from .constants import LN2, PI
 from .polynomials import LONG_BITS, QUAD_BITS, SINGLE_BITS, approximation, coefficients_of, horner, odd_approximation
 from .scaling import normalised
 
-ATAN_TERMS = 5  # of the series for atan, after a step of its table
+ATAN_TERMS = 4  # of the series for atan beyond the first, after a step of its table
 TAN_PI_8 = math.sqrt(2) - 1
 
 
@@ -71,7 +71,7 @@ def _first_octant(a: Number, b: Number, bits: int) -> Number:
     if bits == LONG_BITS:
         known, square = _tabulated("atan", index), t.hi * t.hi
         leading = ordered_sum(known.hi, t.hi)
-        tail = t.hi * -square * horner(coefficients_of("atanh", "quad")[1:ATAN_TERMS], -square)
+        tail = t.hi * -square * horner(coefficients_of("atanh", "quad")[1 : 1 + ATAN_TERMS], -square)
         return ordered_sum(leading.hi, (leading.lo + known.lo) + (fma(t.lo, -square, t.lo) + tail))
     return _tabulated("atan", index) + t * approximation("atanh", -(t * t), bits)
 

@@ -52,7 +52,7 @@ print(json.dumps(found))
 @pytest.mark.slow
 def test_longer_series_change_nothing_but_the_rounding(tmp_path):
     """Shorter ones do, which shows that the regions would reveal it."""
-    lengths = {"same": "n", "longer": "n + 2 * (1 + n // 8)", "shorter": "max(n // 8 * 2, 1 + (n > 3))"}
+    lengths = {"same": "n", "longer": "n + 2 * (1 + n // 8)", "shorter": "max(n // 8 * 2, 1)"}
     runs = [
         start_python(PROGRAM.format(length=length, series=SERIES), NUMBA_CACHE_DIR=tmp_path / label)
         for label, length in lengths.items()
