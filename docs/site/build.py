@@ -31,7 +31,7 @@ SECTIONS = {
 }
 MEMBERS = {
     "Sums of exponentials": "lngamma_generator: fit fit_samples ExpSum estimate Estimate cdf FitError ToleranceError",
-    "30 digits": "lngamma.quad: loggamma logbarnesg DoubleDouble",
+    "30 digits": "lngamma.quad: loggamma logbarnesg gamma barnesg digamma DoubleDouble",
     "Threads and errors": "lngamma: threaded TableError",
 }
 
@@ -61,18 +61,23 @@ def relinked(text: str) -> str:
     return text
 
 
+def page_of(name: str, module) -> str:
+    """`lngamma.sums` has namesakes of two functions."""
+    return f"function-{'sums-' * (module is not lngamma and name in lngamma.__all__)}{name}"
+
+
 def function_page(each: Declaration, module, folder: Path) -> str:
     name, names = each.name, each.names()
     plots.draw_function(axes := new_axes(), getattr(module, name), names)
-    axes.figure.savefig(folder / f"{name}.png", dpi=110)
-    pictures = [f"![{name} on the real line]({name}.png)"]
+    axes.figure.savefig(folder / f"{page_of(name, module)}.png", dpi=110)
+    pictures = [f"![{name} on the real line]({page_of(name, module)}.png)"]
     if module is lngamma and each.takes_complex == [True]:
         phase_portrait(name, [], (-6, 6, -6, 6), folder / f"{name}-phase.png")
         pictures += ["On the complex plane, the colour is the phase, and each band doubles the modulus."]
         pictures += [f"![The phase of {name}]({name}-phase.png)"]
     others = [f"`lngamma.{library}.{name}({', '.join(each.names(library))})`" for library in ("jax", "torch")]
     parts = [
-        f"# {name}",
+        f"# {'sums.' * (module is not lngamma)}{name}",
         fenced(f"{module.__name__}.{name}({', '.join(names)}, /, out=None, **kwargs)", "python"),
         each.summary,
         fenced(inspect.cleandoc(each.definition)),
@@ -88,7 +93,7 @@ def function_page(each: Declaration, module, folder: Path) -> str:
         fenced(inspect.cleandoc(each.example), "pycon"),
         *pictures,
         "## See also",
-        ", ".join(f"[{other}](function-{other}.md)" for other in each.see_also.split()),
+        ", ".join(f"[{other}]({page_of(other, module)}.md)" for other in each.see_also.split()),
         "## References",
         "\n".join("1. " + re.sub(r"https://\S+", r"<\g<0>>", " ".join(text.split())) for text in each.references),
     ]
@@ -112,8 +117,8 @@ def reference(folder: Path) -> dict[str, str]:
     for family in (gamma, barnes, ratios, incomplete, sums):
         module, rows = lngamma.sums if family is sums else lngamma, ["| Function | Value |", "| --- | --- |"]
         for each in family.DECLARATIONS:
-            pages[f"function-{each.name}.md"] = function_page(each, module, folder)
-            rows.append(f"| [{each.name}](function-{each.name}.md) | {each.summary} |")
+            pages[page := f"{page_of(each.name, module)}.md"] = function_page(each, module, folder)
+            rows.append(f"| [{each.name}]({page}) | {each.summary} |")
         groups += [f"## {family.__doc__.rstrip('.')}", "\n".join(rows)]
     functions = contents(list(pages), ":hidden:\n:caption: Functions")
     apis = {f"api-{members.partition(':')[0]}.rst": api_page(title, members) for title, members in MEMBERS.items()}

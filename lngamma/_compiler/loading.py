@@ -22,6 +22,8 @@ def loop_address(recipe: Recipe, signature: str, lanes: int = 0) -> int:
     elif sys.is_finalizing():  # a new thread would never run
         with imports_restored():
             _load(recipe, signature, lanes)
+    elif machine.holds_a_lock():  # a new thread would wait for it for ever
+        _load(recipe, signature, lanes)
     else:
         _load_in_a_thread(recipe, signature, lanes)
     return _addresses[recipe.formula, signature, lanes]
@@ -29,7 +31,7 @@ def loop_address(recipe: Recipe, signature: str, lanes: int = 0) -> int:
 
 def variant_width(recipe: Recipe, signature: str) -> int:
     """The lanes of a signature's vector variant, or 1 if it has none."""
-    return machine.target().variant_width if signature.islower() and recipe.arity[1] == 1 else 1
+    return machine.target().variant_width if recipe.arity[1] == 1 else 1
 
 
 def _load_in_a_thread(recipe: Recipe, signature: str, lanes: int) -> None:

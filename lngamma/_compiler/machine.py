@@ -19,7 +19,12 @@ lock = threading.RLock()  # held while code is made or loaded. numba's own lock 
 _ROOM = "\n@room = global [64 x i8] zeroinitializer"
 
 # A fork copies locks as they stand, and the child has no thread to release them.
-_locks = [lock, getattr(getattr(llvm.ffi.lib, "_lock", None), "_lock", threading.RLock())]
+_locks: list[Any] = [lock, getattr(getattr(llvm.ffi.lib, "_lock", None), "_lock", threading.RLock())]
+
+
+def holds_a_lock() -> bool:
+    """Whether this thread does. Ctrl-C in one of numba's compiles can leave it with llvmlite's for good."""
+    return any(each._is_owned() for each in _locks)
 
 
 def _acquire_all() -> None:

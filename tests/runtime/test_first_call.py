@@ -32,6 +32,20 @@ for _ in range(2):
     with mock.patch("lngamma.gamma"):
         pass
 """,
+    "after Ctrl-C has left llvmlite's lock held": """
+import signal, numba, lngamma
+from llvmlite.binding import ffi
+signal.alarm(60)
+pending = [KeyboardInterrupt]
+def interrupt():
+    if pending:
+        raise pending.pop()
+ffi.register_lock_callback(lambda: None, interrupt)
+try:
+    ffi.lib.LLVMPY_GetVersionInfo()
+except KeyboardInterrupt:
+    assert lngamma.rgamma(3.0) == 0.5
+""",
     "fork during a compile": """
 import os, signal, threading, time, lngamma
 thread = threading.Thread(target=lambda: lngamma.betaln(1j, 2))
