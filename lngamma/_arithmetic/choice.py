@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from itertools import repeat
 from typing import Any, TypeAlias, cast
 
 from .complex import Complex
@@ -127,7 +128,7 @@ def with_quiet_part(result: Number, *branches: tuple[Mask, Callable[[], Number]]
     At moderate arguments, neither the masks nor the branch that they choose may raise any floating-point flag but
     "inexact", or meet a subnormal number. A branch gives the result's very bits, or NaN. The most common comes first.
     """
-    result.hi.quiet = cases(*branches, otherwise=math.nan)
+    result.hi.quiet = cases(*branches, otherwise=rebuilt(result, repeat(Real.of(math.nan)))).hi.args[0]
     return result
 
 

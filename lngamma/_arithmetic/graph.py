@@ -38,7 +38,7 @@ class Node:
     source: Column  # for the operation "column", whose argument is the row
     is_row_offset = False  # whether it is the place of a row in a large table
     is_settled = False  # whether array code finishes it in a pass of its own
-    quiet: Node | None = None  # see `with_quiet_part`
+    quiet: Cases | None = None  # see `with_quiet_part`
 
     def __init__(self, operation: str | None = None, *args: Node) -> None:
         self.operation, self.args, self.serial = operation, args, next(_serials)

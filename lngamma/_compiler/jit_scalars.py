@@ -12,8 +12,6 @@ from numba.core import cgutils
 
 from . import linking, machine, trampolines
 
-_TYPES = {"double": ir.DoubleType(), "float": ir.FloatType(), "void": ir.VoidType()}
-
 
 @cache
 def _library(codegen: Any, key: str, signature: str, width: int) -> Any:
@@ -29,17 +27,18 @@ def lower(context: Any, builder: ir.IRBuilder, typed: Any, values: Any, formula:
     key, signature, _ = formula
     for lanes in sorted({1, width}):
         linking.require(builder.module, formula, lanes)
-    name, (_, result) = trampolines.symbol(key, signature), trampolines.point_prototype(signature)
+    name, (_, outputs) = trampolines.symbol(key, signature), trampolines.trampoline_prototype(signature)
     context.add_linking_libs([_library(context.codegen(), key, signature, width)])
     parts = []
     for kind, value in zip(typed.args, values, strict=True):
         parts += [builder.extract_value(value, k) for k in range(2)] if isinstance(kind, types.Complex) else [value]
-    if result == "void":
+    if not outputs:
         parts.append(results := cgutils.alloca_once(builder, context.get_value_type(typed.return_type)))
-    prototype = ir.FunctionType(_TYPES[result], [part.type for part in parts])
+    result = context.get_value_type(typed.return_type) if outputs else ir.VoidType()
+    prototype = ir.FunctionType(result, [part.type for part in parts])
     callee = cgutils.get_or_insert_function(builder.module, prototype, name)
     callee.calling_convention = machine.target().point_convention
-    if result == "void":
+    if not outputs:
         builder.call(callee, parts)
         return builder.load(results)
     # To its caller the function is pure, which lets LLVM vectorise the loop, and hoist a call out of it.

@@ -9,7 +9,7 @@ from .environment import default_arithmetic
 from .lanes import Lanes
 from .machine import ENTRY, Target
 from .operands import Operand, nodes_of, read, trace, write
-from .quiet import quiet_part, quiet_value
+from .quiet import quiet_value, real_quiet_part
 from .recipe import Recipe
 
 SCALAR_BELOW = 4  # fewer points than this are quicker one at a time
@@ -132,13 +132,13 @@ def _array_loop(module: Module, operands: list[Operand], point_loop: Function) -
 
 def _quiet_loop(f: Function, operands: list[Operand], count: Code) -> Code:
     """Evaluates the first of a few points for as long as the formula's quiet part gives them, and counts those."""
-    if (quiet := quiet_part(operands)) is None:
+    if not (quiet := real_quiet_part(operands)):
         return word(0)
     *inputs, (_, start, step) = _loaded(f, operands, f.parameters[0], f.parameters[2])
 
     def is_done(index: Code) -> list[Code]:
         arguments = [f.load(o.element, _advanced(f, place, stride, index)) for o, place, stride in inputs]
-        value = quiet_value(f, operands, quiet, arguments)
+        (value,) = quiet_value(f, operands, quiet, arguments)
         with f.when(is_given := f.compare("ord", value, value)):
             f.store(value, _advanced(f, start, step, index))
         return [is_given]

@@ -18,8 +18,13 @@ from .operands import Operand, nodes_of
 _FORMATS = {"double": ("i64", 52, 1023), "float": ("i32", 23, 127)}  # the integer type, mantissa bits, exponent bias
 
 
-def quiet_part(operands: list[Operand]) -> Node | None:
+def quiet_part(operands: list[Operand]) -> Cases | None:
     return operands[-1].nodes[0].quiet
+
+
+def real_quiet_part(operands: list[Operand]) -> Cases | None:
+    """A complex formula is long enough for arrays and vectors to spread the cost of changing the environment."""
+    return quiet_part(operands) if len(operands[-1].nodes) == 1 else None
 
 
 def _is_moderate(f: Function, number: Code) -> Code:
@@ -30,19 +35,13 @@ def _is_moderate(f: Function, number: Code) -> Code:
     return f.binary("or", f.compare("ult", f.binary("sub", size, least), span), f.compare("eq", size, 0))
 
 
-def _choice(quiet: Node) -> Cases:
-    choice = quiet.args[0]
-    assert isinstance(choice, Cases)
-    return choice
-
-
 def _all(f: Function, mask: Code) -> Code:
     return f.compare("eq", f.bit_mask(mask), (1 << mask.length) - 1)
 
 
-def _are_moderate(f: Function, operands: list[Operand], quiet: Node, arguments: list[Code]) -> Code | None:
+def _are_moderate(f: Function, operands: list[Operand], quiet: Cases, arguments: list[Code]) -> Code | None:
     """None if the masks only test bits of doubles, which raises no flag. They must then admit only moderate ones."""
-    nodes = reachable(_choice(quiet).masks, set(nodes_of(operands, inputs=True)).__contains__)[0]
+    nodes = reachable(quiet.masks, set(nodes_of(operands, inputs=True)).__contains__)[0]
     if operands[-1].element == "double" and all(node.kind != "float" for node in nodes):
         return None
     return reduce(partial(f.binary, "and"), (_is_moderate(f, argument) for argument in arguments))
@@ -53,28 +52,28 @@ def _as_doubles(f: Function, operands: list[Operand], arguments: list[Code]) -> 
     return dict(zip(nodes_of(operands, inputs=True), doubles, strict=True))
 
 
-def quiet_value(f: Function, operands: list[Operand], quiet: Node, arguments: list[Code]) -> Code:
-    """The result at a point, or at a vector of points that all take the first branch. Otherwise it is NaN."""
-    width, element, choice = arguments[0].length, operands[-1].element, _choice(quiet)
-    lanes, undefined = Lanes(f, width, is_quiet=True), [constant(element, math.nan, width)]
+def quiet_value(f: Function, operands: list[Operand], quiet: Cases, arguments: list[Code]) -> list[Code]:
+    """The result's parts at a point, or at a vector of points that all take the first branch. Else they are NaN."""
+    width, element = arguments[0].length, operands[-1].element
+    lanes, undefined = Lanes(f, width, is_quiet=True), [constant(element, math.nan, width)] * len(quiet.results)
 
-    def value_of(node: Node, known: dict[Node, Code]) -> list[Code]:
-        return [f.cast("fptrunc", lanes.evaluate([node], known)[0], vector(element, width))]
+    def value_of(nodes: list[Node], known: dict[Node, Code]) -> list[Code]:
+        return [f.cast("fptrunc", part, vector(element, width)) for part in lanes.evaluate(nodes, known)]
 
     def attempt() -> list[Code]:
         known = _as_doubles(f, operands, arguments)
         if width == 1:
-            return value_of(quiet, known)
-        (taken,) = lanes.evaluate(choice.masks[:1], known)
-        return f.either(_all(f, taken), lambda: value_of(choice.bodies[0].results[0], known), lambda: undefined)
+            return value_of(quiet.results, known)
+        (taken,) = lanes.evaluate(quiet.masks[:1], known)
+        return f.either(_all(f, taken), lambda: value_of(quiet.bodies[0].results, known), lambda: undefined)
 
     is_allowed = rounds_to_nearest(f)
     if moderate := _are_moderate(f, operands, quiet, arguments):
         is_allowed = f.binary("and", is_allowed, moderate if width == 1 else _all(f, moderate))
-    return f.either(is_allowed, attempt, lambda: undefined)[0]
+    return f.either(is_allowed, attempt, lambda: undefined)
 
 
-def masked_quiet_value(f: Function, operands: list[Operand], quiet: Node, arguments: list[Code], active: Code) -> Code:
+def masked_quiet_value(f: Function, operands: list[Operand], quiet: Cases, arguments: list[Code], active: Code) -> Code:
     """The results in the active lanes of a vector, whichever branches they take. It is NaN in the others."""
     element = operands[-1].element
     if moderate := _are_moderate(f, operands, quiet, arguments):
@@ -82,7 +81,7 @@ def masked_quiet_value(f: Function, operands: list[Operand], quiet: Node, argume
         arguments = [f.select(active, argument, constant(element, 1, f.width)) for argument in arguments]
 
     def attempt() -> list[Code]:
-        (value,) = Lanes(f, f.width, active, is_quiet=True).evaluate([quiet], _as_doubles(f, operands, arguments))
+        (value,) = Lanes(f, f.width, active, is_quiet=True).evaluate(quiet.results, _as_doubles(f, operands, arguments))
         return [f.cast("fptrunc", value, vector(element, f.width))]
 
     return f.either(rounds_to_nearest(f), attempt, lambda: [constant(element, math.nan, f.width)])[0]

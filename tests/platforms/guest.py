@@ -166,7 +166,7 @@ def evaluate_as_a_mac(inputs, outputs):
     evaluate(inputs, outputs)
     with np.load(outputs) as found:
         for label, recipe, signature, arguments in jobs(inputs):
-            if variant_width(recipe, signature) > 1:
+            if signature.islower() and variant_width(recipe, signature) > 1:
                 np.testing.assert_array_equal(by_vectors(recipe, signature, arguments), found[label])
     assert abs(llvm.address_of_symbol("_malloc") - loop_address(_catalogue.RECIPES["gammaln"], "d->d")) > len(gap) << 19
 

@@ -58,7 +58,7 @@ def test_windows_has_linuxs_bits(windows, inputs, tmp_path):
 
 @on_windows
 def test_windows_vectorises_users_loops(windows, scalar_inputs, tmp_path):
-    assert windows(f"Z:{GUEST}", "evaluate_in_numba", scalar_inputs, "found.npz") == "5"
+    assert windows(f"Z:{GUEST}", "evaluate_in_numba", scalar_inputs, "found.npz") == "6"
     assert_linuxs_bits(tmp_path)
 
 
@@ -123,7 +123,7 @@ def test_arm64_has_linuxs_bits(linux, arm64, inputs, tmp_path):
 @on_arm
 def test_arm64_vectorises_users_loops(linux, arm64, scalar_inputs, tmp_path):
     linux(GUEST, "cross_compile", "linux", scalar_inputs)
-    assert arm64(GUEST, "evaluate_in_numba", scalar_inputs, "found.npz") == "5"
+    assert arm64(GUEST, "evaluate_in_numba", scalar_inputs, "found.npz") == "6"
     assert_linuxs_bits(tmp_path)
 
 

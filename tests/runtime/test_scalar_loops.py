@@ -11,6 +11,7 @@ from functools import cache
 import numba
 import numpy as np
 import pytest
+from llvmlite.binding import llvm_version_info
 
 import lngamma
 from lngamma import betaln, gammaln
@@ -29,18 +30,25 @@ from support import (
 )
 
 HAS_VECTORS = machine.target().is_arm or "+avx2" in machine.target().features
+WIDENS_STRUCTURES = llvm_version_info >= (22,)
 SPREAD = ["gammaln", "gamma", "barnesg", "poch", "betaln", "digamma_difference", "gammaincc", "log_betainc"]
-every_real_signature = pytest.mark.parametrize(
+COMPLEX_SPREAD = ["loggamma", "polygamma"]
+every_signature = pytest.mark.parametrize(
     ("name", "code"),
-    [pytest.param(name, code, marks=[pytest.mark.slow] * (name not in SPREAD)) for name in NAMES for code in "df"],
+    [
+        pytest.param(name, code, marks=[pytest.mark.slow] * (name not in (SPREAD if code in "df" else COMPLEX_SPREAD)))
+        for name in NAMES
+        for code in "df" + "D" * (name in COMPLEX) + "F" * (name in (*COMPLEX_SPREAD, "gamma", "multigammaln"))
+    ],
 )
 X = np.random.default_rng(0).uniform(-3, 300, 1000)
 
 
-def assert_vectorised(dispatcher, name=r"\w+"):
+def assert_vectorised(dispatcher, name=r"\w+", is_complex=False):
     """A function of the user's, and not only our trampoline, calls the vector variant."""
     code = "".join(dispatcher.inspect_llvm().values())
-    assert not HAS_VECTORS or re.search(rf"call .*<\d x \w+> @lngamma\.call\.{name}\.[df]+\.x\d\(", code)
+    if HAS_VECTORS and (WIDENS_STRUCTURES or not is_complex):
+        assert re.search(rf"call .*<\d x \w+>.* @lngamma\.call\.{name}\.\w+\.x\d\(", code)
 
 
 @cache
@@ -62,7 +70,21 @@ def loops(name):
     return numba.njit(stored), numba.njit(lambda arguments, i: value(arguments, i))
 
 
+def complex_points(name, code):
+    """Also of every moderate size in each part, where a quiet part takes them."""
+    rng, arguments = np.random.default_rng(0), []
+    for mixed in arguments_for(name, 900, True):
+        parts = rng.choice([-1, 0, 1, 1], 1800) * 2 ** rng.uniform(-62, 62, 1800)
+        moderate = np.where(rng.random(1800) < 0.5, parts, rng.uniform(-14, 14, 1800)).view(complex)
+        with np.errstate(all="ignore"):
+            is_order = mixed.dtype.kind == "f"
+            arguments.append(np.r_[mixed, mixed if is_order else moderate].astype(code.lower() if is_order else code))
+    return tuple(arguments)
+
+
 def points(name, code):
+    if code.isupper():
+        return complex_points(name, code)
     with np.errstate(all="ignore"):
         both = zip(ordinary_arguments(name, 40), arguments_for(name, 600, False), strict=True)
         arguments = tuple(np.concatenate(pair).astype(code) for pair in both)
@@ -84,7 +106,7 @@ def control_register(value):
     assert hex(struct.unpack("I", changed.raw[28:])[0] & ~0x20) == hex(value)
 
 
-@every_real_signature
+@every_signature
 def test_a_loop_is_vectorised_and_has_the_arrays_bits(name, code):
     (stored, one), arguments = loops(name), points(name, code)
     expected, rng = FAMILY[name](*arguments), np.random.default_rng(0)
@@ -92,12 +114,12 @@ def test_a_loop_is_vectorised_and_has_the_arrays_bits(name, code):
         out, wanted = np.full_like(expected, 7), rng.random(len(expected)) < fraction
         stored(out, arguments, wanted)
         assert_same_bits(out, np.where(wanted, expected, 7))
-    assert_vectorised(stored, name)
+    assert_vectorised(stored, name, code.isupper())
     assert_same_bits(np.array([one(arguments, i) for i in range(len(expected))], code), expected)
 
 
 @needs_x86_linux
-@every_real_signature
+@every_signature
 def test_a_loop_ignores_and_keeps_the_floating_point_environment(name, code):
     (stored, _), arguments = loops(name), points(name, code)
     expected = FAMILY[name](*arguments)
@@ -112,19 +134,6 @@ def test_a_loop_ignores_and_keeps_the_floating_point_environment(name, code):
                 for call in calls:
                     stored(*call)
             assert_same_bits(out, expected)
-
-
-@needs_x86_linux
-@pytest.mark.parametrize("code", "DF")
-@pytest.mark.parametrize("name", ["loggamma", "beta"])
-def test_complex_points_ignore_and_keep_the_environment(name, code):
-    with np.errstate(all="ignore"):
-        arguments = tuple(a.astype(code) for a in arguments_for(name, 300, name in COMPLEX))
-    expected = FAMILY[name](*arguments)
-    loops(name)[0](out := np.empty_like(expected), arguments, every := np.ones(len(expected), bool))
-    with control_register(0xDFC0):
-        loops(name)[0](out, arguments, every)
-    assert_same_bits(out, expected)
 
 
 @pytest.mark.parametrize("dtype", ["i8", "i4", "u1", "?"])
@@ -251,7 +260,7 @@ def test_a_damaged_table_raises_before_cached_code_runs(installation, load):
 OTHER_SETTINGS = """
 import sys; sys.path[:0] = "tests", "tests/runtime"
 from test_scalar_loops import *
-for name, code in ("gammaln", "d"), ("gamma", "f"), ("betaln", "d"), ("betainc", "d"):
+for name, code in ("gammaln", "d"), ("gamma", "f"), ("betaln", "d"), ("loggamma", "D"), ("betainc", "d"):
     (stored, _), arguments = loops(name), points(name, code)
     stored(out := np.empty_like(arguments[0]), arguments, np.ones(len(out), bool))
     assert_same_bits(out, FAMILY[name](*arguments))
