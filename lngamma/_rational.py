@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from functools import reduce
 from math import factorial
+from operator import mul
 from typing import Any
 
-from ._arithmetic import Complex, Number, fma, fold
+from ._arithmetic import Complex, Number, Operand, fma, fold, low_part, two_sum, widened
 from ._elementary.polynomials import polynomials
-from ._tables import exact, table
+from ._tables import TableError, exact, table
 
 PHI_VALID_FROM = 1.5  # Φ(z − 1) serves ln Γ and ln G for Re z from here
 
 
 def region_sum(name: str, precision: str) -> dict[str, Any]:
-    entry: dict[str, Any] = table(f"regions-{precision}")["sums"][name]
-    return entry
+    sums: dict[str, dict[str, Any]] = table(f"regions-{precision}")["sums"]
+    if name not in sums:
+        raise TableError(f"the table regions-{precision}.json is outdated; run `lngamma-generator tables`")
+    return sums[name]
 
 
 def phi_derivatives(w: Number, orders: tuple[int, ...], kernel: str = "") -> list[Number]:
@@ -51,20 +55,36 @@ def phi_derivatives(w: Number, orders: tuple[int, ...], kernel: str = "") -> lis
 
 
 def positive_sum(name: str, z: Number) -> Number:
-    """Σ c/(z + λ) for a table whose c and λ are all positive: nothing cancels, so it is good to an ulp or two."""
+    """Σ c/(z + λ) for a table whose c and λ are all positive, so that nothing cancels. The result is a pair."""
     terms = [(Fraction(t["c"][0]), Fraction(t["lambda"][0])) for t in region_sum(name, z.precision)["terms"]]
     terms.sort(key=lambda term: term[0] / (2 + term[1]))  # smallest first
     height, zero = z.im * z.im, z.re.like(0)
 
-    def add(totals: tuple[Number, Number], c: Number, rate: Number) -> tuple[Number, Number]:
+    def add(totals: tuple[Number, Number], c: Operand, rate: Operand) -> tuple[Number, Number]:
         along = z.re + rate
         if not isinstance(z, Complex):
             return totals[0] + c / along, zero
         weight = c / fma(along, along, height)
         return fma(weight, along, totals[0]), totals[1] + weight
 
-    real, weights = fold(add, (zero, zero), terms, z.precision)
+    if z.precision == "quad":
+        real, weights = fold(add, (zero, zero), terms, z.precision)
+    else:  # four short sums round less than a long one
+        sums = [reduce(lambda totals, term: add(totals, *term), terms[k::4], (zero, zero)) for k in range(4)]
+        real, weights = (two_sum(a + b, c + d) for a, b, c, d in zip(*sums, strict=True))
     return Complex(real, -z.im * weights) if isinstance(z, Complex) else real
+
+
+def with_zeros(name: str, z: Number, shift: Number, count: int) -> Number:
+    """A function with the zeros 1 to `count` at z + shift. Products in doubles would add an ulp."""
+    u = widened(z + (shift - 1))
+    zeros, total = reduce(mul, [u - k for k in range(count)]), positive_sum(name, z + shift)
+    if z.precision == "quad":
+        return zeros * total
+    (a, a_low), (b, b_low) = (
+        (Complex(w.re.hi, w.im.hi), Complex(low_part(w.re), low_part(w.im))) for w in (zeros, total)
+    )
+    return fma(a, b, fma(a_low, b, a * b_low))
 
 
 def merged_sum(name: str, z: Number) -> Number:
@@ -79,3 +99,13 @@ def merged_sum(name: str, z: Number) -> Number:
     else:
         top, bottom = polynomials([numerator, denominator], z)
     return top / bottom
+
+
+def continued_sum(name: str, z: Number) -> Number:
+    """The same as c/(z + t), in doubles. Its slope then comes mostly from z, and keeps its digits in a complex step."""
+    entry = region_sum(name, "double")
+    numerator, denominator = exact(entry["numerator"]), exact(entry["denominator"])
+    c = numerator[-1] / denominator[-1]
+    rest = [c * own - other for own, other in zip(denominator, [Fraction(0), *numerator[:-1]], strict=False)]
+    top, bottom = polynomials([rest, numerator], z)
+    return c / (z + top / bottom)

@@ -1,7 +1,7 @@
 """Short sums Σ c/(z + λ), each fitted on the boundary of the region of the plane where it is used.
 
 Every function here is a Laplace transform and analytic in its region, so the
-error inside is at most the error on the boundary. All regions lie in Re z >= 1/2.
+error inside is at most the error on the boundary. A region lies in Re z >= 1/2, unless it names another edge.
 """
 
 from __future__ import annotations
@@ -24,6 +24,8 @@ TOLERANCES = {"double": 2.5e-17, "quad": 4e-33}
 FAR_RADIUS = 8.0
 GAMMA_BOX = (3.5, 2.0)  # Stirling's formula cancels inside these boxes around the zeros
 BARNES_BOX = (5.0, 3.0)
+GAMMA_EDGE = -0.5  # above the box and right of here, the terms of the reflection formula would outweigh ln Γ
+MIRRORED_FROM = 1.5  # ln G is reflected in z = 1
 POINTS_A_SIDE = {"double": 32, "quad": 64}
 
 
@@ -33,17 +35,18 @@ class Region(NamedTuple):
     shape: str
     width: float
     height: float
+    edge: float = EDGE
 
     def boundary(self, n: int) -> list[Mp]:
-        corners = [mpc(self.width), mpc(self.width, self.height), mpc(EDGE, self.height)]
+        corners = [mpc(self.width), mpc(self.width, self.height), mpc(self.edge, self.height)]
         shares = [(k + mpf(0.5)) / n for k in range(n)]
         if self.shape == "inside box":
-            corners.append(mpc(EDGE))
+            corners.append(mpc(self.edge))
         points = [a + (b - a) * t for a, b in pairwise(corners) if a != b for t in shares]
         if self.shape == "outside circle":
-            points = [self.width * mpmath.expj(t * mpmath.acos(EDGE / self.width)) for t in shares]
+            points = [self.width * mpmath.expj(t * mpmath.acos(self.edge / self.width)) for t in shares]
         if self.shape != "inside box":
-            points += [mpc(EDGE, points[-1].imag / (1 - mpf(k) / (2 * n)) ** 2) for k in range(1, 2 * n)]
+            points += [mpc(self.edge, points[-1].imag / (1 - mpf(k) / (2 * n)) ** 2) for k in range(1, 2 * n)]
         return points
 
 
@@ -58,6 +61,7 @@ def _fits(precision: str) -> dict[str, Fit]:
     near, mid = Region("inside box", *GAMMA_BOX), Region("outside box", *GAMMA_BOX)
     far = Region("outside circle", FAR_RADIUS, FAR_RADIUS)
     binet = "lnGamma(z) - (z - 1/2)*ln(z) + z - ln(2*pi)/2"
+    barnes = "Phi(z - 1) - (z - 1)*Phi'(z - 1) - 1/(12z)"
     fits = {
         "loggamma-near": Fit("lnGamma(z)/((z - 1)(z - 2))", lambda z: mpmath.loggamma(z) / (z - 1) / (z - 2), near),
         "loggamma-far": Fit(binet, special.binet, far, mpmath.loggamma),
@@ -66,15 +70,17 @@ def _fits(precision: str) -> dict[str, Fit]:
             lambda z: special.log_barnes_g(z) / ((z - 1) * (z - 2) * (z - 3)),
             Region("inside box", *BARNES_BOX),
         ),
-        "barnes-far": Fit(
-            "Phi(z - 1) - (z - 1)*Phi'(z - 1) - 1/(12z)", special.barnes_remainder, far, special.log_barnes_g
-        ),
+        "barnes-far": Fit(barnes, special.barnes_remainder, far, special.log_barnes_g),
     }
     if precision == "quad":
         return fits
     root = special.digamma_root()
     return fits | {
-        "loggamma-mid": Fit(binet, special.binet, mid, mpmath.loggamma),
+        "loggamma-mid": Fit(binet, special.binet, mid._replace(edge=GAMMA_EDGE), mpmath.loggamma),
+        # It also serves the mirror images of points on the left, at which ln G is not small.
+        "barnes-mid": Fit(
+            barnes, special.barnes_remainder, Region("outside box", MIRRORED_FROM, 2.0), lambda z: abs(z - 1) ** 2 + 1
+        ),
         # Γ is the exponential of these two, so their absolute error counts.
         "gamma-mid": Fit(binet, special.binet, Region("outside box", EDGE, 2.0), lambda z: 1),
         "gamma-far": Fit(binet, special.binet, far, lambda z: 1),

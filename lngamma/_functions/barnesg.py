@@ -6,7 +6,7 @@ import math
 from itertools import accumulate
 from operator import mul
 
-from .._arithmetic import Complex, Number, cases, looked_up, select, sign, widened, with_quiet_part
+from .._arithmetic import Complex, Mask, Number, cases, looked_up, select, sign, widened, with_quiet_part
 from .._elementary.constants import INF, NAN
 from .._elementary.exponential import exp_times
 from .._elementary.graded import LONG
@@ -21,10 +21,11 @@ from .._kernels.plane.log_barnes import barnes_slope, log_barnes_dd, principal_l
 from .._kernels.poles import pole_offset
 from .._kernels.ratios.factorials import at_integer
 
-_SUPERFACTORIALS = [1.0, *map(float, accumulate(map(math.factorial, range(27)), mul)), INF]
+SUPERFACTORIALS = [1, *accumulate(map(math.factorial, range(27)), mul)]
+_SUPERFACTORIALS = [*map(float, SUPERFACTORIALS), INF]
 IN_RANGE_TO, IN_SINGLE_RANGE_TO = 28.0, 13.0  # the last integers at which G is a finite double, or float32
 # This near the cut, relative to a zero, G is linear in y, and the phase of ln G cannot hold so small a change.
-LINEAR_CLOSE_TO_CUT = 2.0**-31
+LINEAR_CLOSE_TO_CUT = {"double": 2.0**-31, "quad": 2.0**-54}
 
 
 def _exponential(logarithm: Estimate) -> Number:
@@ -50,6 +51,10 @@ def _real_barnesg(x: Number, in_range_to: float = IN_RANGE_TO) -> Number:
     return with_quiet_part(looked_up(in_table, from_table, elsewhere), (in_table & (x <= in_range_to), from_table))
 
 
+def is_close_to_the_cut(z: Number) -> Mask:
+    return (z.re < 0) & (z.im.size * (1 - z.hi) < pole_offset(z.re).size * LINEAR_CLOSE_TO_CUT[z.precision])
+
+
 def barnesg(z: Number, *, single: bool = False) -> Number:
     if not isinstance(z, Complex):
         return _real_barnesg(z, IN_SINGLE_RANGE_TO if single else IN_RANGE_TO)
@@ -57,7 +62,7 @@ def barnesg(z: Number, *, single: bool = False) -> Number:
 
     def linear() -> Number:
         value = _real_barnesg(x)
-        change = value * (barnes_slope(x) * y)
+        change = value * (barnes_slope(x).rounded * y)
         change = select(y.equals(0) | change.is_nan, y, change)  # the slope overflows only where G(x) = x
         return select(value.is_nan, Complex(NAN, NAN), Complex(value, change))
 
@@ -65,5 +70,4 @@ def barnesg(z: Number, *, single: bool = False) -> Number:
         power = principal_log_barnes(widened(z))
         return select(z.is_finite, exp_times(power, z.like(1)), exp_of_limit(power, y))
 
-    near_cut = (x < 0) & (y.size * (1 - x) < pole_offset(x).size * LINEAR_CLOSE_TO_CUT)
-    return cases((y.equals(0) | near_cut, linear), otherwise=general)
+    return cases((y.equals(0) | is_close_to_the_cut(z), linear), otherwise=general)

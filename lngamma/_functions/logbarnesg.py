@@ -21,4 +21,4 @@ def logbarnesg(z: Number, *, single: bool = False) -> Number:
         return on_the_line(BARNES, z, single, (z < 0, lambda: z.like(NAN)))
     value = principal_log_barnes(z)
     steps = (z.re > FLAT_FROM) & (z.re < FLAT_TO) & (z.im.size > 0) & is_step(z)
-    return Complex(value.re, cases((steps, lambda: barnes_slope(z.re) * z.im), otherwise=value.im))
+    return Complex(value.re, cases((steps, lambda: barnes_slope(z.re).rounded * z.im), otherwise=value.im))

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from .._arithmetic import Complex, Number, cases, cold, select, widened
+from functools import partial
+
+from .._arithmetic import Complex, Number, cases, cold, select, widened, with_quiet_part
 from .._elementary.constants import NAN
 from .._kernels.line.log_gamma import LOGGAMMA
 from .._kernels.line.regions import on_the_line
@@ -12,7 +14,7 @@ from .._kernels.poles import pole_offset
 
 # Heights above the cut. Below ON_THE_CUT times the distance to a pole, Re ln Γ is ln |Γ(x)| even at its zeros.
 # It is recomputed in double-double below CLOSE_TO_THE_CUT, and below NEAR_THE_CUT if it is as small as CANCELLED.
-ON_THE_CUT, CLOSE_TO_THE_CUT, NEAR_THE_CUT, CANCELLED = 2.0**-60, 2.0**-10, 2.0**-6, 0.5
+ON_THE_CUT, CLOSE_TO_THE_CUT, NEAR_THE_CUT, CANCELLED = 2.0**-60, 0.001, 2.0**-6, 0.5
 
 
 def gammaln(x: Number, *, single: bool = False) -> Number:
@@ -38,5 +40,6 @@ def loggamma(z: Number, *, single: bool = False) -> Number:
         at_the_cut = (z.re < 0) & (z.im.size < NEAR_THE_CUT) & value.is_finite
         return Complex(cases((at_the_cut, lambda: _real_part_at_the_cut(z, value.re)), otherwise=value.re), value.im)
 
-    plain = is_outside_the_circle(z, select(z.re < 0, NEAR_THE_CUT, TINY_STEP))
-    return cases((~plain, elsewhere), otherwise=lambda: outside_the_circle(z, single))
+    plain = is_outside_the_circle(z, select(z.re < 0, CLOSE_TO_THE_CUT, TINY_STEP))  # there nothing cancels
+    outside = partial(outside_the_circle, z, single)
+    return with_quiet_part(cases((~plain, elsewhere), otherwise=outside), (plain, outside))

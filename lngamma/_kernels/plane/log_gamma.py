@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from fractions import Fraction
 
 from ..._arithmetic import (
@@ -17,13 +18,14 @@ from ..._arithmetic import (
     times_i,
     without_negative_zero,
 )
-from ..._elementary.constants import HALF, INF, LN2, LN_2PI, NAN, PI
+from ..._elementary.constants import INF, LN2, LN_2PI, NAN, PI
 from ..._elementary.logarithm import log, log_all_round, log_anywhere
 from ..._elementary.polynomials import QUAD_BITS, SINGLE_BITS
 from ..._elementary.trigonometric import sincospi
-from ..._rational import PHI_VALID_FROM, merged_sum, phi_derivatives, positive_sum, region_sum
+from ..._rational import merged_sum, region_sum, with_zeros
 from ..poles import REFLECT_BELOW, feels_poles, is_pole, pole_offset
 from ..stirling import binet_series, stirling
+from .by_phi import log_gamma_by_phi, paper_log_gamma
 from .reflection import log_one_minus_q, magnified
 from .regions import (
     FLAT_SLOPE,
@@ -41,26 +43,17 @@ from .regions import (
 STIRLING_TERMS = {"single": 2, "double": 8}
 
 
-def binet_from_phi(z: Number, phi_prime: Number) -> Number:
-    """Stirling's remainder, by Kuznetsov's (2022) formula for ln Γ in Φ′ (docs/paper.md)."""
-    return Fraction(1, 12) / z - phi_prime
-
-
 def log_gamma_near_zeros(z: Number) -> Number:
     """With the zeros at 1 and 2 factored out. Around 0, ln Γ(z) = ln Γ(z + 1) − ln z."""
     around_0 = z.re < REFLECT_BELOW
-    shift = select(around_0, 1, 0)
-    value = (z + (shift - 1)) * (z + (shift - 2)) * positive_sum("loggamma-near", z + shift)
+    value = with_zeros("loggamma-near", z, select(around_0, 1, 0), 2)
     return cases((around_0, lambda: value - log_anywhere(z)), otherwise=value)
 
 
 def _mid(z: Number) -> Number:
     if z.precision == "double":
-        return stirling(z, log(z, minus=1), merged_sum("loggamma-mid", z))
-    in_strip = z.re < PHI_VALID_FROM
-    v = z + select(in_strip, 1, 0)
-    value = stirling(v, log(v, minus=1), binet_from_phi(v, *phi_derivatives(v - 1, (1,))))
-    return cases((in_strip, lambda: value - log(z)), otherwise=value) if isinstance(z, Complex) else value
+        return stirling(z, log_all_round(z, minus=1), merged_sum("loggamma-mid", z))
+    return log_gamma_by_phi(z)
 
 
 def _far(z: Number) -> Number:
@@ -72,12 +65,25 @@ def _unreflected(z: Number) -> Number:
     return by_distance("loggamma", z, log_gamma_near_zeros, _mid, _far)
 
 
+def _with_reflection(unreflected: Callable[[Number], Number], left: Mask, z: Number) -> Number:
+    """On the left, ln Γ(z) = ln 2π + iπ(z − 1/2) − ln(1 − q) − ln Γ(1 − z), for Im z >= 0.
+
+    This is the logarithm of DLMF 5.5.3. Both sides are analytic in the upper half-plane, as |q| < 1 there, and they
+    agree at z = 1/2, so no multiple of 2πi is missing. It is the branch of Hare (1997), proposition 3.1.
+    """
+    mirrored = unreflected(Complex(select(left, 1 - z.re, z.re), z.im))
+    periodic = cases((left & feels_poles(z), lambda: log_one_minus_q(z)), otherwise=0)
+    # The largest terms come last, and in doubles π has a low part, as the result is smaller than they are.
+    high = Fraction(float(PI)) if z.precision == "double" else PI
+    small = fma(times_i(z), PI - high, Complex(z.re.like(LN_2PI), -PI / 2) - periodic)
+    return select(left, fma(times_i(z), high, small - mirrored.conjugate()), mirrored)
+
+
 def _upper_half(z: Number) -> Number:
-    """On the left, ln Γ(z) = ln 2π + iπ(z − 1/2) − ln(1 − q) − ln Γ(1 − z) (DLMF 5.5.3)."""
-    left = is_reflected(z)
-    mirrored = _unreflected(Complex(select(left, 1 - z.re, z.re), z.im))
-    value = select(left, fma(times_i(z - HALF), PI, LN_2PI - mirrored.conjugate()), mirrored)
-    return cases((left & feels_poles(z), lambda: value - log_one_minus_q(z)), otherwise=value)
+    """In doubles the sum reaches further left, where the terms of the reflection would outweigh the result."""
+    if z.precision == "quad":
+        return _with_reflection(_unreflected, is_reflected(z), z)
+    return _with_reflection(_unreflected, z.re <= region_sum("loggamma-mid", "double")["region"]["edge"], z)
 
 
 def _huge(z: Number) -> Number:
@@ -161,6 +167,12 @@ def principal_log_gamma(z: Number) -> Number:
     return cases(
         (~is_outside_the_circle(z), lambda: by_region_or_reflection(z)), otherwise=lambda: outside_the_circle(z)
     )
+
+
+def log_gamma_as_in_the_paper(z: Number) -> Number:
+    if not isinstance(z, Complex):
+        return select(z < 0, NAN, _with_real_limits(z, paper_log_gamma(z)))
+    return on_the_plane(lambda z: _with_reflection(paper_log_gamma, is_reflected(z), z), _rare, z)
 
 
 @cold

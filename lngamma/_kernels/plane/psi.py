@@ -17,7 +17,7 @@ from .reflection import scaled_cotangent
 from .regions import HUGE, by_distance, is_reflected, on_the_plane
 
 ROOTS_BELOW = -0.4  # the negative roots start at −0.504
-CANCELLATION = 4  # a result this many times smaller than its terms is recomputed in double-double
+CANCELLATION = 3  # a result this many times smaller than its terms is recomputed in double-double
 
 
 def _near_root(z: Number) -> Number:
@@ -25,7 +25,7 @@ def _near_root(z: Number) -> Number:
     around_0 = z.re < REFLECT_BELOW
     shift = select(around_0, 1, 0)
     high, low = split(DIGAMMA_ROOT)
-    value = (z + (shift - high) - low) * positive_sum("digamma-near", z + shift)
+    value = (z + (shift - high) - low) * positive_sum("digamma-near", z + shift).rounded
     return cases((around_0, lambda: value - reciprocal(z)), otherwise=value)
 
 
@@ -80,7 +80,8 @@ def _ordinary(z: Number) -> Number:
     mirrored = _unreflected(select(left, 1 - z, z))
     distant = select(left, mirrored + Complex(0, PI), mirrored)
     value = cases((left & feels_poles(z), lambda: mirrored - _pi_cot_pi(z)), otherwise=distant)
-    cancelled = (z.re < ROOTS_BELOW) & (value.size * CANCELLATION < mirrored.size + 1)
+    # Unreflected, the terms are ψ(z + 1) and 1/z, each near 2 at the first root.
+    cancelled = (z.re < ROOTS_BELOW) & (value.size * CANCELLATION < mirrored.size + select(left, 1, 3))
     return cases((cancelled, lambda: _near_a_negative_root(z)), otherwise=value)
 
 
