@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 
-from .._arithmetic import Complex, Number, cases
+from .._arithmetic import Complex, Mask, Number, cases, with_quiet_part
+from .._elementary.constants import NAN
 from .._kernels.exponentiated.hurwitz import by_hurwitz_zeta
 from .._kernels.line.psi import TRIGAMMA, positive_polygamma
 from .._kernels.line.regions import on_the_line
 from .._kernels.line.tables import CORE_START
+from .._kernels.plane.low_orders import FAR_LEFT, LOW_ORDERS, is_in_range, low_order
 from .._kernels.plane.regions import HUGE
 from .digamma import digamma
 
@@ -21,6 +24,11 @@ def polygamma(n: Number, z: Number, *, single: bool = False) -> Number:
             branches += [(n.equals(order) & in_range, partial(positive_polygamma, order, z)) for order in (2, 3)]
         return cases(*branches, otherwise=lambda: by_hurwitz_zeta(n, z))
 
+    def low_orders(mask: Mask) -> list[tuple[Mask, Callable[[], Number]]]:
+        return [(n.equals(order) & mask, partial(low_order, order, z)) for order in LOW_ORDERS]
+
     if isinstance(z, Complex):
-        return other_orders()
+        value = cases(*low_orders(is_in_range(z)), otherwise=Complex(NAN, NAN))
+        value = cases((value.is_nan, other_orders), otherwise=value)
+        return value if single else with_quiet_part(value, *low_orders(is_in_range(z) & (z.re > -FAR_LEFT)))
     return on_the_line(TRIGAMMA, z, single, (~n.equals(1), other_orders))

@@ -28,7 +28,9 @@ from ..._elementary.exponential import decay, exp_times
 from ..._elementary.graded import renormalised
 from ..._elementary.logarithm import log, log_anywhere
 from ..._elementary.scaling import is_integer, is_odd, normalised, reciprocal
+from ..._elementary.trigonometric import sincospi, within_a_turn
 from ..._tables import exact, table
+from ..plane.low_orders import FOURIER_ORDERS_A_SQUARE
 from ..plane.regions import HEADROOM
 from ..poles import is_pole, pole_offset
 from .long_log_gamma import long_loggamma
@@ -38,10 +40,9 @@ REACH, REACH_AN_ORDER = 10.0, 0.35
 DD_REACH = 2  # times as far, they converge in double-double
 NEGLIGIBLE = 2.0**-80
 HALFWAY = 0.125  # over s; this near the middle between two poles, their terms cancel by a factor of two or more
+ABOVE_A_POLE = 0.25  # below this height the nearest pole's term is kept apart
 # These two bound the time. Each binds only where the result overflows.
 MOST_TERMS, HIGHEST_POWER = 600, 2.0**62
-# Above the height √(n/6) the sum over the poles cancels and its Fourier series does not.
-FOURIER_ORDERS_A_SQUARE = 6
 FOURIER_BEFORE_PEAK, FOURIER_TERMS = 4, 30  # the sum ends sooner, once a term is negligible; this bounds the time
 
 
@@ -95,10 +96,20 @@ def _relative_zeta(n: Number, z: Number, in_dd: bool = False) -> Number:
 
 @routine
 def _times_first_term(factor: Number, n: Number, log_factorial: Number, z: Number) -> Number:
-    """factor·n!/zˢ."""
+    """factor·n!/zˢ. Quarter turns are taken exactly, so that a part that is zero or tiny stays so."""
     unit, log2_scale = normalised(factor.rounded)
+    if isinstance(z, Complex):
+        upright, side = z.im.size > z.re.size, sign(z.im)
+        sine, cosine = sincospi(within_a_turn(within_a_turn(n * 0.5) + 0.5))
+        unit = select(upright, unit * Complex(cosine, -sine * side), unit)
+        z = select(upright, Complex(abs(z.im), z.re.scaled(-side)), z)
     power = log_factorial - (DD(n) + 1).scaled(HEADROOM) * log_anywhere(z) + DD(log2_scale * HEADROOM) * LN2
     return exp_times(power.scaled(1 / HEADROOM), unit)
+
+
+def _zeta(n: Number, log_factorial: Number, z: Number) -> Number:
+    """n!·ζ(s, z), for Re z >= 0."""
+    return _times_first_term(_relative_zeta(n, z), n, log_factorial, z)
 
 
 def _over_the_poles(n: Number, z: Number, in_dd: bool = False) -> tuple[Number, Number]:
@@ -173,8 +184,7 @@ def _ordinary(n: Number, z: Number) -> Number:
     """On the left, ζ(s, z) = Σ (z + k)⁻ˢ − (−1)ˢ·ζ(s, 1 − z)."""
     left, parity = z.re < 0, select(is_odd(n), 1, -1)
     log_factorial = long_loggamma(DD(n) + 1)
-    w = select(left, 1 - z, z)
-    mirrored = _times_first_term(_relative_zeta(n, w), n, log_factorial, w)
+    mirrored = _zeta(n, log_factorial, select(left, 1 - z, z))
 
     def reflected() -> Number:
         periodic = _periodic(n, log_factorial, z)
@@ -183,7 +193,7 @@ def _ordinary(n: Number, z: Number) -> Number:
         value = select(value.is_nan, periodic.scaled(parity), value)
         # The real zeros, and those of the derivative, are near the points halfway between the poles.
         off_centre = (0.5 - abs(pole_offset(z.re))).size
-        halfway = (off_centre * (n + 1) < HALFWAY) & (z.im.size * (n + 1) < HALFWAY) & value.is_finite
+        halfway = (off_centre * (n + 1) < HALFWAY) & (z.im.size * (n + 1) < HALF) & value.is_finite
         needed = ~is_odd(n) | (z.im.size > 0)
 
         def between_the_poles() -> Number:
@@ -198,7 +208,19 @@ def _ordinary(n: Number, z: Number) -> Number:
 
         return cases((halfway & needed, between_the_poles), otherwise=value)
 
-    return cases((left, reflected), otherwise=mirrored.scaled(parity))
+    def above_a_pole() -> Number:
+        """The pole's own term is nearly real or imaginary, and the other part comes from terms that are far smaller."""
+        offset = pole_offset(z)
+        ahead, behind = (_zeta(n, log_factorial, 1 + each) for each in (offset, -offset))
+        rest = select(z.re < -HALF, (ahead + behind.scaled(parity)) - mirrored.scaled(parity), ahead)
+        own = _times_first_term(z.like(1), n, log_factorial, offset)
+        return select((own + rest).is_nan, own, own + rest).scaled(parity)
+
+    branches = [(left, reflected)]
+    if isinstance(z, Complex):
+        is_above = (z.re < HALF) & (pole_offset(z.re).size < z.im.size) & (z.im.size < ABOVE_A_POLE)
+        branches.insert(0, (is_above, above_a_pole))
+    return cases(*branches, otherwise=mirrored.scaled(parity))
 
 
 def by_hurwitz_zeta(n: Number, z: Number) -> Number:
