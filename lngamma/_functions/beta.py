@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from .._arithmetic import Complex, Number, cases, select
 from .._elementary.constants import INF, NAN
+from .._elementary.exponential import exp_times
 from .._kernels.line.exp_log_gamma import sign_of_gamma
 from .._kernels.plane.log_gamma import log_gamma_dd
-from .._kernels.plane.steps import Phase, phase, with_imaginary_part, with_phase
+from .._kernels.plane.steps import Phase, phase, with_imaginary_part, with_long_step, with_phase
 from .._kernels.poles import is_pole
 from .._kernels.ratios.cancelling import are_opposed, digamma_difference_dd, log_gamma_difference_dd, opposed_beta_dd
 from .._kernels.ratios.differences import (
@@ -31,6 +34,12 @@ def _phase(a: Number, b: Number) -> Phase:
     return phase((a, b, a + b), lambda im: -(im(a) * difference(a.re, b.re) + im(b) * difference(b.re, a.re)))
 
 
+def _log_beta_dd(a: Number, b: Number) -> Number:
+    small, large = select(a.size < b.size, (a, b), (b, a))
+    opposed = [] if isinstance(a, Complex) else [(are_opposed(small, large), lambda: opposed_beta_dd(a, b, a + b, 0))]
+    return cases(*opposed, otherwise=lambda: log_gamma_dd(small) - log_gamma_difference_dd(large, small))
+
+
 RATIO = Ratio(lambda a, b: ([a, b], [a + b]), is_in_safe_range, log_beta)
 
 
@@ -39,7 +48,10 @@ def beta(a: Number, b: Number, *, single: bool = False) -> Number:
         x, y, _ = halved_on_overflow(a, b)
         ratio = factored_beta(x, y, x + y)
         value = with_poles(ratio.poles, ratio.value(), 0)
-        return with_phase(value, _phase(x, y)) if isinstance(a, Complex) else value
+        if not isinstance(a, Complex):
+            return value
+        value = with_long_step(value, (x, y, x + y), lambda: exp_times(_log_beta_dd(x, y), a.like(1)))
+        return with_phase(value, _phase(x, y))
 
     def general() -> Number:
         exact, scaled = integer_beta(a, b)
@@ -58,14 +70,12 @@ def betaln(a: Number, b: Number, *, single: bool = False) -> Number:
     def by_logarithms() -> Number:
         x, y, scale = halved_on_overflow(a, b)
 
-        def near_a_zero() -> Number:
-            small, large = select(x.size < y.size, (x, y), (y, x))
-            opposed = [] if is_complex else [(are_opposed(small, large), lambda: opposed_beta_dd(x, y, x + y, 0))]
-            return cases(*opposed, otherwise=lambda: log_gamma_dd(small) - log_gamma_difference_dd(large, small))
-
-        ratio = factored_beta(x, y, x + y, principal=is_complex)
-        value = log_of_ratio(ratio, scale, near_a_zero, ~(is_pole(a) | is_pole(b) | is_pole(x + y)))
-        return with_imaginary_part(value, _phase(x, y), (a.re > 0) & (b.re > 0)) if is_complex else value
+        ratio, precise = factored_beta(x, y, x + y, principal=is_complex), partial(_log_beta_dd, x, y)
+        value = log_of_ratio(ratio, scale, precise, ~(is_pole(a) | is_pole(b) | is_pole(x + y)))
+        if not is_complex:
+            return value
+        value = with_long_step(value, (x, y, x + y), precise)
+        return with_imaginary_part(value, _phase(x, y), (a.re > 0) & (b.re > 0))
 
     def general() -> Number:
         exact, scaled = integer_beta(a, b)

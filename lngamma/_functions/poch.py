@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from .._arithmetic import Complex, Number, cases, select, sign, widened
 from .._elementary.constants import INF, NAN
 from .._elementary.scaling import is_integer, is_odd
-from .._kernels.plane.steps import with_imaginary_part
+from .._kernels.plane.steps import with_imaginary_part, with_long_step
 from .._kernels.poles import is_pole
 from .._kernels.ratios.cancelling import log_gamma_difference_dd, stepped
 from .._kernels.ratios.differences import (
@@ -48,12 +50,12 @@ def pochln(z: Number, m: Number, *, single: bool = False) -> Number:
         start, step, scale = halved_on_overflow(z, m)
         end = stepped(start, step)
         ratio = factored_ratio(end, start, step, is_complex)
-        value = log_of_ratio(ratio, scale, lambda: log_gamma_difference_dd(start, step), ~(is_pole(z) | is_pole(end)))
-        return (
-            with_imaginary_part(value, ratio_phase(end, start, step), (z.re > 0) & (end.re > 0))
-            if is_complex
-            else value
-        )
+        precise = partial(log_gamma_difference_dd, start, step)
+        value = log_of_ratio(ratio, scale, precise, ~(is_pole(z) | is_pole(end)))
+        if not is_complex:
+            return value
+        value = with_long_step(value, (start, end), precise)
+        return with_imaginary_part(value, ratio_phase(end, start, step), (z.re > 0) & (end.re > 0))
 
     def general() -> Number:
         end = widened(z) + m

@@ -11,7 +11,7 @@ from ..._elementary.constants import HALF, LN_2PI, PI
 from ..._elementary.graded import LONG, renormalised
 from ..._elementary.logarithm import log, log_anywhere
 from ..._elementary.polynomials import LONG_BITS
-from ..._rational import merged_sum
+from ..._rational import continued_sum, merged_sum
 from ..line.log_gamma import LOGGAMMA
 from ..line.regions import in_or_beyond_tables
 from ..plane.regions import HEADROOM, HUGE, is_inside
@@ -55,7 +55,7 @@ def long_loggamma(w: Number) -> Number:
             return renormalised(in_or_beyond_tables(LOGGAMMA, w, LONG)).scaled(HEADROOM)
         rough = w.rounded
         remainder = cases(
-            (is_inside("gamma-far", rough), lambda: merged_sum("gamma-mid", rough)),
+            (is_inside("gamma-far", rough), lambda: continued_sum("gamma-mid", rough)),
             otherwise=lambda: merged_sum("gamma-far", rough),
         )
         return _with_remainder(factor * log(w, minus=1, bits=LONG_BITS), remainder)

@@ -7,20 +7,39 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import reduce
-from operator import and_
+from operator import and_, or_
 from typing import NamedTuple
 
 from ..._arithmetic import Complex, Mask, Number, cases, fma, maximum, power_of_two, rint, select
 from ..._elementary.constants import NAN, PI
 from ..._elementary.scaling import ldexp, normalised
-from ..poles import clearance
+from ..poles import REFLECT_BELOW, clearance, is_pole
 
 STEP = 2.0**-28  # a step below this share of the distance to a pole has a square that is lost in the rounding
+
+# Below this height the rounding of a reflection's sine would show in the imaginary part of a ratio. Left of the second
+# number, the multiple of π in the phase would take the digits that double-double has to spare.
+LOW, LEFTMOST = 0.5, -(2.0**30)
 
 
 def is_step(*points: Number) -> Mask:
     """Whether all of Γ's arguments are that near the real axis."""
     return reduce(and_, (z.im.size < clearance(z.re) * STEP for z in points))
+
+
+def is_long_step(*points: Number) -> Mask:
+    """Whether Γ's arguments are too far from the real axis for `phase`, but so near that doubles lose the phase."""
+    height = reduce(maximum, (z.im.size for z in points))
+    is_reflected = reduce(or_, (z.re < REFLECT_BELOW for z in points))
+    is_regular = reduce(and_, (~is_pole(z) & (z.re > LEFTMOST) for z in points))
+    return (height > 0) & (height < LOW) & is_reflected & is_regular & ~is_step(*points)
+
+
+def with_long_step(value: Number, points: tuple[Number, ...], precise: Callable[[], Number]) -> Number:
+    """A ratio or its logarithm, with the imaginary part of `precise` at a long step."""
+    wanted = is_long_step(*points) & value.is_finite
+    found = cases((wanted, lambda: precise().im.rounded), otherwise=value.im)
+    return Complex(value.re, select(found.is_finite, found, value.im))
 
 
 class Phase(NamedTuple):

@@ -6,15 +6,16 @@ from collections.abc import Callable
 
 from ..._arithmetic import Complex, Mask, Number, cases, cold, select, without_negative_zero
 from ..._elementary.constants import INF, NAN, PI
+from ..._elementary.exponential import exp_times
 from ..._elementary.polynomials import approximation
 from ..._elementary.scaling import reciprocal
 from ..exponentiated.factored import Factored, Folded, folded, linear_growth, reflection_factor
 from ..exponentiated.long_log_gamma import LARGE, distant_remainder, is_upright, long_loggamma, times_large_log
 from ..plane.psi import digamma_dd
 from ..plane.regions import HEADROOM
-from ..plane.steps import Phase, phase, with_phase
+from ..plane.steps import Phase, phase, with_long_step, with_phase
 from ..poles import REFLECT_BELOW
-from .cancelling import digamma_difference_dd
+from .cancelling import digamma_difference_dd, log_gamma_difference_dd
 from .factorials import factorial_ratio, has_factorials, is_short_product, rising, rounded_ratio
 from .limits import is_real, with_poles
 
@@ -128,7 +129,10 @@ def quotient(a: Number, b: Number, d: Number) -> Number:
     def by_logarithms() -> Number:
         ratio = factored_ratio(a, b, d)
         value = with_poles(ratio.poles, ratio.value(), 0)
-        return with_phase(value, ratio_phase(a, b, d)) if isinstance(a, Complex) else value
+        if not isinstance(a, Complex):
+            return value
+        value = with_long_step(value, (a, b), lambda: exp_times(log_gamma_difference_dd(b, d), value.like(1)))
+        return with_phase(value, ratio_phase(a, b, d))
 
     return cases(
         (is_real(d) & is_short_product(b, abs(d.re)), by_product),
