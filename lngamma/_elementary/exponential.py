@@ -57,6 +57,12 @@ def decay(y: Number) -> tuple[Number, Number]:
     return rise + scale, rise + (scale - 1)
 
 
+def _rotation(angle: Number, rounded: bool) -> Number:
+    turns = angle * (1 / PI)
+    sine, cosine = sincospi(within_a_turn(select(turns.size < NO_PHASE, turns, 0)), rounded)
+    return Complex(cosine, sine)
+
+
 def exp_times(power: Number, factor: Number) -> Number:
     """factor·exp(power) in doubles, for a double-double power and a factor within 2**±900.
 
@@ -69,12 +75,14 @@ def exp_times(power: Number, factor: Number) -> Number:
     growth, scale = graded.exp(select(beyond.size < LARGEST_EXP_ARGUMENT, two_sum(t.hi, t.lo), beyond), graded.LONG)
     assert isinstance(growth, DD)
     if isinstance(power, Complex):
-        turns = power.im * (1 / PI)
-        sine, cosine = sincospi(within_a_turn(select(turns.size < NO_PHASE, turns, 0)), rounded=True)
-        factor = factor * Complex(cosine, sine)
+        factor = factor * _rotation(power.im, rounded=True)
     return scale.times(fma(factor, growth.hi, factor * growth.lo))
 
 
-def exp_in_double_double(t: Number) -> Number:
-    r, k = _reduced(select(t.size < LARGEST_EXP_ARGUMENT, t, sign(t) * LARGEST_EXP_ARGUMENT))
-    return ldexp(_expm1_near_zero(r) + 1, k)
+def exp_in_double_double(t: Number, factor: Number | None = None) -> Number:
+    """factor·exp t, for a factor within 2**±900. The power of two comes last."""
+    r, k = _reduced(select(t.re.size < LARGEST_EXP_ARGUMENT, t.re, sign(t.re) * LARGEST_EXP_ARGUMENT))
+    value = _expm1_near_zero(r) + 1
+    if isinstance(t, Complex):
+        value = value * _rotation(t.im, rounded=False)
+    return ldexp(value if factor is None else value * factor, k)

@@ -21,7 +21,8 @@ from .._kernels.poles import is_pole
 from .._kernels.ratios.factorials import at_integer
 
 # Values at 1, 2, 3, ...; the last entry stands for all the rest.
-_FACTORIALS = [*(float(math.factorial(n)) for n in range(171)), INF]
+FACTORIALS = [math.factorial(n) for n in range(171)]
+_FACTORIALS = [*map(float, FACTORIALS), INF]
 _RECIPROCALS = [float(Fraction(1, math.factorial(n))) for n in range(180)]
 IN_RANGE_BELOW, IN_SINGLE_RANGE_BELOW = 171.0, 34.0  # up to here both Γ and 1/Γ are normal numbers
 

@@ -13,7 +13,7 @@ from .verify import in_processes
 
 # These share no table and no formula with the kernels under test.
 TRUE_VALUES = {
-    name: _catalogue.register(f"quad:quad_{name}", ("d->dd",), "", module=__name__)
+    name: _catalogue.register(f"quad:reference_{name}", ("d->dd",), "", module=__name__)
     for name in ("gammaln", "gamma", "digamma")
 }
 INPUTS, JOB, CHUNK = 2**32, 2**24, 2**15

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from ._digits import as_text
-from ._input import split
+from ._input import split, split_scalar
 from ._kernels import add, divide, multiply
 
 
@@ -137,13 +137,10 @@ class DoubleDouble:
 
     def to_mpmath(self) -> Any:
         """The exact values, whatever mpmath's precision: a number, or an object array of them."""
-        import mpmath
-
-        def exact(high: complex, low: complex) -> Any:
-            return mpmath.fadd(high, low, exact=True)
-
-        with mpmath.workprec(53), np.errstate(all="ignore"):
-            return np.frompyfunc(exact, 2, 1)(self.hi, self.lo)
+        if not self.hi.ndim:
+            return _as_mpmath(self.hi.item(), self.lo.item())
+        with np.errstate(all="ignore"):
+            return np.frompyfunc(_as_mpmath, 2, 1)(self.hi, self.lo)
 
     def to_longdouble(self) -> NDArray[Any]:
         """The nearest long doubles. How many digits they hold depends on the platform."""
@@ -183,6 +180,17 @@ class DoubleDouble:
         return "DoubleDouble(" + self._table("", "'", "DoubleDouble(") + ")"
 
 
+def _as_mpmath(high: complex, low: complex) -> Any:
+    import mpmath
+
+    def exact(high: float, low: float) -> Any:
+        return mpmath.libmp.mpf_add(mpmath.libmp.from_float(high), mpmath.libmp.from_float(low))
+
+    if isinstance(high, complex):
+        return mpmath.mp.make_mpc((exact(high.real, low.real), exact(high.imag, low.imag)))
+    return mpmath.mp.make_mpf(exact(high, low.real))
+
+
 def _keep_sign_of_zero(total: NDArray[Any], high: NDArray[Any]) -> None:
     """−0 + 0 is +0, but a zero low part must not move a point across the cut."""
     for part, original in (
@@ -193,6 +201,8 @@ def _keep_sign_of_zero(total: NDArray[Any], high: NDArray[Any]) -> None:
 
 def evaluate(kernel: np.ufunc, *operands: Any) -> DoubleDouble:
     """Run a kernel on (hi, lo) pairs."""
+    if len(operands) == 1 and (hasattr(operands[0], "_mpc_") or hasattr(operands[0], "_mpf_")):
+        return DoubleDouble._of(*kernel(*split_scalar(operands[0])))  # arrays would take longer than the function
     parts = [part for operand in operands for part in split(operand)]
     # A lone operand that had to be converted is already a copy, and can take the result.
     converted = len(operands) == 1 and not hasattr(operands[0], "hi") and parts[1].ndim > 0

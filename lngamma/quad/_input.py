@@ -18,6 +18,7 @@ Pair = tuple[NDArray[Any], NDArray[Any]]
 CHUNK = 4096  # points converted at a time, which bounds the temporaries
 # Exponents past these are refused before a power of that size is built.
 DECIMAL_EXPONENTS, BINARY_EXPONENTS = 400, 1200
+QUICK_BITS = 1000  # a mantissa and a power of two within this many bits are normal doubles
 
 
 def _out_of_range(value: object) -> ValueError:
@@ -25,26 +26,37 @@ def _out_of_range(value: object) -> ValueError:
     return ValueError(f"{shown} is outside the range of double-double numbers, 2.3e-308 to 1.7e308 in size")
 
 
+def _split_mpf(value: Any, parts: tuple[int, Any, int, int]) -> tuple[float, float]:
+    """From mpmath's own sign, mantissa, exponent and length. `value` is the number that they belong to."""
+    negative, mantissa, exponent, bits = parts
+    if not mantissa:
+        return (0.0 if not exponent else sys.modules["mpmath"].libmp.to_float(parts)), 0.0
+    if abs(exponent + bits) > BINARY_EXPONENTS:
+        raise _out_of_range(value)
+    whole = -int(mantissa) if negative else int(mantissa)
+    if bits >= QUICK_BITS or not -QUICK_BITS < exponent < QUICK_BITS - bits:
+        return _split_fraction(value, whole * Fraction(2) ** int(exponent))
+    high = float(whole)
+    return math.ldexp(high, exponent), math.ldexp(whole - int(high), exponent)
+
+
 def split_real(value: Any) -> tuple[float, float]:
     if isinstance(value, float):
         return value, 0.0
+    if hasattr(value, "_mpf_"):
+        return _split_mpf(value, value._mpf_)
     if isinstance(value, Decimal):
         if not value.is_finite() or not value:
             return math.nan if value.is_nan() else float(value), 0.0
         if abs(value.adjusted()) > DECIMAL_EXPONENTS:
             raise _out_of_range(value)
-        exact = Fraction(value)
-    elif hasattr(value, "_mpf_"):
-        negative, mantissa, exponent, bits = value._mpf_
-        if not mantissa:
-            return float(value), 0.0
-        if abs(exponent + bits) > BINARY_EXPONENTS:
-            raise _out_of_range(value)
-        exact = (-1) ** negative * int(mantissa) * Fraction(2) ** int(exponent)
-    elif isinstance(value, Rational):
-        exact = Fraction(int(value.numerator), int(value.denominator))
-    else:
-        raise TypeError(f"a {type(value).__name__} cannot be read as a number")
+        return _split_fraction(value, Fraction(value))
+    if isinstance(value, Rational):
+        return _split_fraction(value, Fraction(int(value.numerator), int(value.denominator)))
+    raise TypeError(f"a {type(value).__name__} cannot be read as a number")
+
+
+def _split_fraction(value: Any, exact: Fraction) -> tuple[float, float]:
     try:
         high = float(exact)
     except OverflowError:
@@ -59,13 +71,16 @@ def _exceeds_double(dtype: np.dtype[Any]) -> bool:
     return dtype.char in "gG" or (dtype.kind in "iu" and dtype.itemsize > 4) or dtype.name.startswith("QuadPrec")
 
 
-def _split_scalar(value: Any) -> tuple[complex, complex]:
+def split_scalar(value: Any) -> tuple[complex, complex]:
+    if hasattr(value, "_mpc_"):
+        (x, x_low), (y, y_low) = _split_mpf(value, value._mpc_[0]), _split_mpf(value, value._mpc_[1])
+        return complex(x, y), complex(x_low, y_low)
     if isinstance(value, str | bytes):
         real, imaginary = parts_of(value if isinstance(value, str) else value.decode(errors="replace"))
         if imaginary is None:
             return split_real(Decimal(real))
-        parts = Decimal(real), Decimal(imaginary)
-    elif isinstance(value, complex) or hasattr(value, "_mpc_"):
+        parts: tuple[Any, Any] = Decimal(real), Decimal(imaginary)
+    elif isinstance(value, complex):
         parts = value.real, value.imag
     elif hasattr(value, "dtype") and np.ndim(value) == 0:
         high, low = split(value)
@@ -114,5 +129,5 @@ def split(values: Any) -> Pair:
         return array, np.zeros(())
     if array.dtype.kind not in "OUST":
         raise TypeError(f"an array of {array.dtype} cannot be read as numbers")
-    pairs = np.array([_split_scalar(value) for value in array.flat]).reshape(*array.shape, 2)
+    pairs = np.array([split_scalar(value) for value in array.flat]).reshape(*array.shape, 2)
     return pairs[..., 0].copy(), pairs[..., 1].copy()

@@ -34,7 +34,7 @@ def test_eval_of_pairs_and_in_quad(capsys):
         ("eval gamma 1e999", "outside the range"),
         ("eval gammaln 1j", "only real"),
         ("eval beta 1", "in pairs"),
-        ("eval --quad gamma 1", "with --quad"),
+        ("eval --quad rgamma 1", "with --quad"),
         ("eval multigammaln 3 1j", "second argument"),
         ("eval polygamma 1j 3", "first argument"),
         ("verify --exhaustive beta", "not for beta"),

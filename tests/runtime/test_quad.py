@@ -1,11 +1,14 @@
 """The 30-digit functions' input and result type. Their regions are in test_accuracy.py."""
 
+import itertools
+import math
 import operator
 import pickle
 from decimal import Decimal
 from fractions import Fraction
 
 import mpmath
+import numba
 import numpy as np
 import pytest
 
@@ -63,7 +66,39 @@ def test_a_low_part_beside_a_zero_or_pole(high, low):
         assert_near(getattr(quad, name)(high, low), exact(name, high, low=low), limit)
 
 
-@pytest.mark.parametrize("name", ["loggamma", "logbarnesg"])
+def test_a_low_part_picks_the_side_of_a_pole_or_a_zero():
+    for name, high, low in itertools.product(["gamma", "barnesg", "digamma"], [-2.0, -3.0, -4 + 0j], [1e-25, -1e-25]):
+        assert_near(getattr(quad, name)(high, low), exact(name, high, low=low), 3e-28)
+
+
+def test_gamma_and_barnesg_of_integers_are_exact():
+    assert quad.gamma(range(1, 31)).to_mpmath().tolist() == [math.factorial(n) for n in range(30)]
+    assert quad.barnesg([1, 4, 9 + 0j]).to_mpmath().tolist() == [1, 2, 125411328000]
+
+
+@pytest.mark.parametrize("name", ["gamma", "barnesg", "digamma"])
+def test_the_pair_forms_in_numba(name):
+    function, pair = getattr(quad, name), getattr(quad, f"{name}_pair")
+    expected = function(0.3 + 2j, 1e-20)
+    assert numba.njit(lambda hi, lo: pair(hi, lo))(0.3 + 2j, 1e-20) == (expected.hi, expected.lo)
+
+
+@pytest.mark.parametrize("digits", [10, 32, 400])
+def test_one_mpmath_number_is_read_as_an_array_of_them_is(digits):
+    with mpmath.workdps(digits):
+        reals = [mpmath.mpf(x) / 7 for x in ("3", "-3e-295", "5e305", "0", "inf", "-inf", "nan", "1e-306")]
+        for z in [*reals, *map(mpmath.mpc, reals, reals[::-1])]:
+            one, many, text = quad.loggamma(z), quad.loggamma([z]), DoubleDouble(z)
+            assert_same_bits([one.hi, one.lo], [many.hi[0], many.lo[0]])
+            assert type(one.to_mpmath()) is type(z) and str(one.to_mpmath()) == str(many.to_mpmath()[0])
+            if mpmath.isfinite(z):
+                exactly = Fraction(*mpmath.libmp.to_rational(z.real._mpf_))
+                assert text.real == DoubleDouble(exactly)
+    with pytest.raises(ValueError, match="outside the range"):
+        quad.gamma(mpmath.mpc(1, "1e-400"))
+
+
+@pytest.mark.parametrize("name", ["loggamma", "logbarnesg", "gamma", "barnesg", "digamma"])
 @pytest.mark.parametrize("is_complex", [False, True])
 def test_branches_and_special_values_are_those_of_double(name, is_complex):
     z = mixed_points(3000, 5, is_complex)

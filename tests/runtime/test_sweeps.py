@@ -20,7 +20,7 @@ FUNCTIONS["trigamma"] = lambda x: lngamma.polygamma(1, x)
 
 @cache
 def in_double_double(name):
-    return make_ufunc(name, Recipe(f"quad:quad_{name}", ("d->dd",)))
+    return make_ufunc(name, Recipe(f"quad:reference_{name}", ("d->dd",)))
 
 
 def worst(name, x):

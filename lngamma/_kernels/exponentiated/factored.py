@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 from ..._arithmetic import DD, Complex, Mask, Number, cases, fma, routine, select, sign, widened
 from ..._elementary.constants import INF, LN2, LN_2PI, NAN, PI
-from ..._elementary.exponential import exp_times
+from ..._elementary.exponential import exp_in_double_double, exp_times
 from ..._elementary.logarithm import log, log_anywhere
 from ..._elementary.polynomials import LONG_BITS
 from ..._elementary.scaling import is_odd
+from ..plane.log_gamma import principal_log_gamma
 from ..plane.reflection import LINEAR_EXPONENT, damped_sine_and_cosine, magnified, one_minus_q
 from ..plane.regions import HEADROOM
 from ..poles import REFLECT_BELOW, pole_offset
@@ -143,6 +144,20 @@ def gamma_power(z: Number, power: int) -> Number:
         return exp_times(smooth(False).scaled(power / HEADROOM), z.like(1))
 
     return cases((z.re < REFLECT_BELOW, reflected), otherwise=direct)
+
+
+def gamma_dd(z: Number) -> Number:
+    """Γ in double-double, away from the poles. The sine stays a factor, which keeps a small imaginary part accurate."""
+    point = folded(z)
+    logarithm = principal_log_gamma(point.w)
+
+    def reflected() -> tuple[Number, Number]:
+        exact_offset = pole_offset(z)
+        offset, k = magnified(exact_offset)
+        sine = damped_sine_and_cosine(offset)[0].scaled(select(is_odd(z.re - exact_offset.re), -1, 1))
+        return fma(DD(k), LN2, LN_2PI) - abs(z.im) * PI - logarithm, 1 / sine
+
+    return exp_in_double_double(*cases((point.left, reflected), otherwise=(logarithm, 1)))
 
 
 def exp_of_limit(limit: Number, y: Number) -> Number:
