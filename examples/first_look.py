@@ -1,6 +1,7 @@
 """A first look: values of ln Γ and ln G, their check against mpmath, and the speed of ln Γ."""
 
 import timeit
+from operator import attrgetter
 
 import mpmath
 import numpy as np
@@ -16,14 +17,15 @@ def log_barnes(z: mpmath.mpc, near: complex) -> mpmath.mpc:
 
 if __name__ == "__main__":
     points = np.array([0.5, 10, 1 + 2j, -2.5 + 0.1j, 10 + 20j])
-    print(f"{'':24}{'value':>48}   relative error against mpmath")
-    for function in (lngamma.loggamma, lngamma.logbarnesg):
-        for z, value in zip(points.tolist(), function(points).tolist(), strict=True):
+    print(f"{'':28}{'value':>48}   relative error against mpmath")
+    # The default functions, and then the paper's formulas on its sum of 12 exponentials.
+    for name in ("loggamma", "logbarnesg", "sums.loggamma", "sums.logbarnesg"):
+        for z, value in zip(points.tolist(), attrgetter(name)(lngamma)(points).tolist(), strict=True):
             with mpmath.workdps(40):
-                exact = mpmath.loggamma(z) if function is lngamma.loggamma else log_barnes(z, value)
+                exact = mpmath.loggamma(z) if name.endswith("gamma") else log_barnes(z, value)
                 error = float(abs(value / exact - 1))
-            call = f"{function.__name__}({z if z.imag else z.real:g})"
-            print(f"{call:24}{value if value.imag else value.real:48.16g}   {error:.1e}")
+            call = f"{name}({z if z.imag else z.real:g})"
+            print(f"{call:28}{value if value.imag else value.real:48.16g}   {error:.1e}")
             assert error < 1e-15
 
     many = np.random.default_rng(0).uniform(-20, 20, 200_000).view(complex)

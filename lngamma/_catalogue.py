@@ -24,7 +24,8 @@ FAMILY: dict[str, np.ufunc] = {}  # the functions in `lngamma` itself
 
 def declare(declaration: Declaration, module: str = "lngamma") -> np.ufunc:
     call = f"{declaration.name}({', '.join(declaration.names())}, /, out=None, **kwargs)"
-    return register(declaration.formula, declaration.signatures, f"{call}\n\n{declaration.docstring()}", module)
+    doc = f"{call}\n\n{declaration.docstring()}"
+    return register(declaration.formula, declaration.signatures, doc, module, declaration.name)
 
 
 def register(formula: str, signatures: tuple[str, ...], doc: str, module: str, name: str = "") -> np.ufunc:

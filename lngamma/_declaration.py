@@ -29,7 +29,8 @@ class Declaration(NamedTuple):
 
     @property
     def name(self) -> str:
-        return self.formula.partition(":")[2]
+        """The formula's own name tells a function of `lngamma.sums` from its namesake."""
+        return self.formula.partition(":")[2].removeprefix("sums_")
 
     @property
     def is_incomplete(self) -> bool:

@@ -2,6 +2,7 @@
 
 from .._declaration import Declaration
 from .common import (
+    KUZNETSOV,
     PAPER,
     REAL,
     UNARY,
@@ -19,9 +20,9 @@ DECLARATIONS = (
         parameters=(Z,),
         returns="""The result is analytic off the negative real axis, with the branch cut of `loggamma`, and so is not
         `log(barnesg(z))`. Real input gives NaN below 0. At the zeros of G its real part is −inf.""",
-        accuracy="The error is at most 0.6 ulp for real z, and 4 eps for complex z.",
+        accuracy="The error is at most 0.6 ulp for real z, and 3 eps for complex z.",
         see_also="barnesg barnesgln loggamma",
-        references=(dlmf("5.17"), PAPER),
+        references=(dlmf("5.17"), KUZNETSOV, PAPER),
         example="""
         >>> print(f"{lngamma.logbarnesg(10 + 20j):.6f}")
         -452.057343+121.014357j
@@ -37,7 +38,7 @@ DECLARATIONS = (
         returns="The result is an entire function, with zeros at 0, −1, −2, …",
         accuracy="The error is at most 4 eps, up to a size of z of about 2e7.",
         see_also="logbarnesg barnesgln gamma",
-        references=(dlmf("5.17"), PAPER),
+        references=(dlmf("5.17"), KUZNETSOV, PAPER),
         example="""
         >>> lngamma.barnesg([0.0, 4.0, 5.0, 6.0])
         array([  0.,   2.,  12., 288.])

@@ -14,6 +14,8 @@ Z = Parameter("z", "Any real or complex number.")
 
 PAPER = """A. Kuznetsov and A. Mohammadioroojeh, "Approximating functions on R+ by exponential sums",
     doi:10.1016/j.cam.2026.117756."""
+KUZNETSOV = """A. Kuznetsov, "Computing the Barnes G-function and the gamma function in the entire complex plane",
+    J. Comput. Appl. Math. 411 (2022), 114270."""
 DIDONATO_MORRIS = """A. R. DiDonato and A. H. Morris, "Algorithm 708: Significant digit computation of the
     incomplete beta function ratios", ACM Trans. Math. Software 18 (1992), 360-373."""
 TEMME = """N. M. Temme, "The asymptotic expansion of the incomplete gamma functions",

@@ -26,7 +26,7 @@ DECLARATIONS = (
         parameters=(Z,),
         returns="""The result is analytic off the negative real axis, where the sign of a zero imaginary part picks
         the side of the cut. Real input gives NaN below 0 and +inf at 0. A complex pole gives NaN.""",
-        accuracy="The error is at most 0.6 ulp for real z, and 3 eps for complex z.",
+        accuracy="The error is at most 0.6 ulp for real z, and 2.5 eps for complex z.",
         see_also="gammaln gamma logbarnesg pochln",
         references=(dlmf("5.2"), PAPER),
         example="""

@@ -1,4 +1,4 @@
-"""Φ and Φ′ as public functions."""
+"""Φ and Φ′ as public functions, and ln Γ and ln G from them alone."""
 
 from __future__ import annotations
 
@@ -6,6 +6,8 @@ from math import factorial
 
 from .._arithmetic import Complex, Number, cases, select, widened
 from .._elementary.scaling import reciprocal
+from .._kernels.plane.log_barnes import log_barnes_as_in_the_paper
+from .._kernels.plane.log_gamma import log_gamma_as_in_the_paper
 from .._kernels.plane.steps import STEP
 from .._rational import phi_derivatives
 from .._tables import exact, table
@@ -41,3 +43,11 @@ def phi(w: Number) -> Number:
 
 def phi_prime(w: Number) -> Number:
     return _derivative(1, w)
+
+
+def sums_loggamma(z: Number) -> Number:
+    return log_gamma_as_in_the_paper(z)
+
+
+def sums_logbarnesg(z: Number) -> Number:
+    return log_barnes_as_in_the_paper(z)

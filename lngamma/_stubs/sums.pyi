@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike, NDArray
 __all__ = [
     "phi",
     "phi_prime",
+    "loggamma",
+    "logbarnesg",
 ]
 
 class _phi(np.ufunc):
@@ -139,4 +141,140 @@ Examples
 --------
 >>> print(f"{lngamma.sums.phi_prime(1.0):.9f}")
 0.000325971
+"""
+
+class _loggamma(np.ufunc):
+    @overload
+    def __call__(self, z: float, /) -> np.float64:
+        """ln Γ by the paper's formula in Φ′.
+
+        ::
+
+            ln Γ(z) ≈ (z − 1/2)·ln z − z + ln(2π)/2 + 1/(12z) − Φ′(z − 1) for Re z ≥ 3/2,
+            with the recurrence and the reflection formula for the rest of the cut plane
+
+        Parameters
+        ----------
+        z : array_like
+            Any real or complex number.
+        out : ndarray, optional
+            Receives the result.
+        """
+    @overload
+    def __call__(self, z: complex, /) -> np.complex128: ...
+    @overload
+    def __call__(self, z: NDArray[Any] | Sequence[complex], /) -> NDArray[Any]: ...
+    @overload
+    def __call__(self, z: ArrayLike, /, out: Any = None, *, where: ArrayLike = True, **kwargs: Any) -> Any: ...
+
+loggamma: _loggamma
+"""ln Γ by the paper's formula in Φ′.
+
+::
+
+    ln Γ(z) ≈ (z − 1/2)·ln z − z + ln(2π)/2 + 1/(12z) − Φ′(z − 1) for Re z ≥ 3/2,
+    with the recurrence and the reflection formula for the rest of the cut plane
+
+Parameters
+----------
+z : array_like
+    Any real or complex number.
+out : ndarray, optional
+    Receives the result.
+
+Returns
+-------
+scalar or ndarray
+    The branch and the special values are those of `lngamma.loggamma`.
+
+See Also
+--------
+phi_prime, logbarnesg
+
+Notes
+-----
+The error is at most 8 eps of the result or of 1, whichever is larger, so near the zeros
+it is absolute. `lngamma.loggamma` is faster, and keeps its digits there.
+An ulp is the spacing of doubles at the result, and eps is a relative error of 2⁻⁵².
+
+References
+----------
+.. [1] A. Kuznetsov, "Computing the Barnes G-function and the gamma function in the entire complex plane",
+       J. Comput. Appl. Math. 411 (2022), 114270.
+.. [2] A. Kuznetsov and A. Mohammadioroojeh, "Approximating functions on R+ by exponential sums",
+       doi:10.1016/j.cam.2026.117756.
+
+Examples
+--------
+>>> print(f"{lngamma.sums.loggamma(1 + 2j):.12f}")
+-1.876078786431+0.129646316310j
+"""
+
+class _logbarnesg(np.ufunc):
+    @overload
+    def __call__(self, z: float, /) -> np.float64:
+        """ln G by the paper's formula in Φ and Φ′.
+
+        ::
+
+            ln G(z) ≈ (z²/2 − z + 5/12)·ln z − 3z²/4 + (z − 1)·ln(2π)/2 + z + 1/12 − ln A
+            − 1/(12z) + Φ(z − 1) − (z − 1)·Φ′(z − 1) for Re z ≥ 3/2,
+            with the recurrence and the reflection formula for the rest of the cut plane
+
+        Parameters
+        ----------
+        z : array_like
+            Any real or complex number.
+        out : ndarray, optional
+            Receives the result.
+        """
+    @overload
+    def __call__(self, z: complex, /) -> np.complex128: ...
+    @overload
+    def __call__(self, z: NDArray[Any] | Sequence[complex], /) -> NDArray[Any]: ...
+    @overload
+    def __call__(self, z: ArrayLike, /, out: Any = None, *, where: ArrayLike = True, **kwargs: Any) -> Any: ...
+
+logbarnesg: _logbarnesg
+"""ln G by the paper's formula in Φ and Φ′.
+
+::
+
+    ln G(z) ≈ (z²/2 − z + 5/12)·ln z − 3z²/4 + (z − 1)·ln(2π)/2 + z + 1/12 − ln A
+    − 1/(12z) + Φ(z − 1) − (z − 1)·Φ′(z − 1) for Re z ≥ 3/2,
+    with the recurrence and the reflection formula for the rest of the cut plane
+
+Parameters
+----------
+z : array_like
+    Any real or complex number.
+out : ndarray, optional
+    Receives the result.
+
+Returns
+-------
+scalar or ndarray
+    The branch and the special values are those of `lngamma.logbarnesg`.
+
+See Also
+--------
+phi, phi_prime, loggamma
+
+Notes
+-----
+The error is at most 16 eps of the result or of 1, whichever is larger, so near the zeros
+it is absolute. `lngamma.logbarnesg` is faster, and keeps its digits there.
+An ulp is the spacing of doubles at the result, and eps is a relative error of 2⁻⁵².
+
+References
+----------
+.. [1] A. Kuznetsov, "Computing the Barnes G-function and the gamma function in the entire complex plane",
+       J. Comput. Appl. Math. 411 (2022), 114270.
+.. [2] A. Kuznetsov and A. Mohammadioroojeh, "Approximating functions on R+ by exponential sums",
+       doi:10.1016/j.cam.2026.117756.
+
+Examples
+--------
+>>> print(f"{lngamma.sums.logbarnesg(10 + 20j):.6f}")
+-452.057343+121.014357j
 """

@@ -94,7 +94,7 @@ gammaln, gamma, logbarnesg, pochln
 
 Notes
 -----
-The error is at most 0.6 ulp for real z, and 3 eps for complex z.
+The error is at most 0.6 ulp for real z, and 2.5 eps for complex z.
 An ulp is the spacing of doubles at the result, and eps is a relative error of 2⁻⁵².
 
 References
@@ -823,13 +823,15 @@ barnesg, barnesgln, loggamma
 
 Notes
 -----
-The error is at most 0.6 ulp for real z, and 4 eps for complex z.
+The error is at most 0.6 ulp for real z, and 3 eps for complex z.
 An ulp is the spacing of doubles at the result, and eps is a relative error of 2⁻⁵².
 
 References
 ----------
 .. [1] NIST Digital Library of Mathematical Functions, §5.17, https://dlmf.nist.gov/5.17
-.. [2] A. Kuznetsov and A. Mohammadioroojeh, "Approximating functions on R+ by exponential sums",
+.. [2] A. Kuznetsov, "Computing the Barnes G-function and the gamma function in the entire complex plane",
+       J. Comput. Appl. Math. 411 (2022), 114270.
+.. [3] A. Kuznetsov and A. Mohammadioroojeh, "Approximating functions on R+ by exponential sums",
        doi:10.1016/j.cam.2026.117756.
 
 Examples
@@ -892,7 +894,9 @@ An ulp is the spacing of doubles at the result, and eps is a relative error of 2
 References
 ----------
 .. [1] NIST Digital Library of Mathematical Functions, §5.17, https://dlmf.nist.gov/5.17
-.. [2] A. Kuznetsov and A. Mohammadioroojeh, "Approximating functions on R+ by exponential sums",
+.. [2] A. Kuznetsov, "Computing the Barnes G-function and the gamma function in the entire complex plane",
+       J. Comput. Appl. Math. 411 (2022), 114270.
+.. [3] A. Kuznetsov and A. Mohammadioroojeh, "Approximating functions on R+ by exponential sums",
        doi:10.1016/j.cam.2026.117756.
 
 Examples

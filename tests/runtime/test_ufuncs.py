@@ -107,7 +107,9 @@ def test_reduce_and_accumulate_feed_each_result_to_the_next_call(name):
 
 
 def test_every_name_is_a_real_ufunc_that_pickles():
-    functions = [getattr(lngamma, name) for name in NAMES] + [lngamma.sums.phi, lngamma.sums.phi_prime]
+    functions = [getattr(lngamma, name) for name in NAMES] + [
+        getattr(lngamma.sums, name) for name in lngamma.sums.__all__
+    ]
     for function in functions:
         assert type(function) is np.ufunc
         assert pickle.loads(pickle.dumps(function)) is function
