@@ -7,7 +7,7 @@ from timing import print_table
 
 from lngamma._family import DECLARATIONS
 from lngamma._tools.checks import CHECKS
-from lngamma._tools.verify import Finding, verify
+from lngamma._tools.verify import SEARCH, Finding, verify
 
 POINTS, TAIL_POINTS = 500, 100  # the incomplete functions have slow references
 LOGARITHMS = ["loggamma", "logbarnesg", "quad.loggamma", "quad.logbarnesg"]
@@ -44,6 +44,7 @@ if __name__ == "__main__":
         name: TAIL_POINTS for name, each in DECLARATIONS.items() if each.is_incomplete
     }
     findings = [finding for name in names for finding in verify([name], counts[name], seed=0, with_scipy=True)]
+    findings = [finding for finding in findings if finding.region != SEARCH]  # worst.py has longer ones
     print_table(["region", "SciPy's loggamma", *LOGARITHMS], by_region(findings))
     print()
-    print_table(["function", "regions", "limit", "worst", "SciPy's worst"], by_function(findings))
+    print_table(["function", "regions", "limit", "largest in the sample", "SciPy's"], by_function(findings))

@@ -105,7 +105,9 @@ INPUTS: dict[str, dict[str, Draw]] = {
     **dict.fromkeys(["rgamma", "digamma"], SIGNED | PLANE),
     **dict.fromkeys(["gammasgn", "barnesgln"], SIGNED),
     "barnesg": {"0..25": lambda: (line(0, 25),)} | PLANE,
-    **dict.fromkeys(["logbarnesg", "quad.loggamma", "quad.logbarnesg"], PLANE),
+    **dict.fromkeys(
+        ["logbarnesg", "quad.loggamma", "quad.logbarnesg", "quad.gamma", "quad.barnesg", "quad.digamma"], PLANE
+    ),
     "polygamma": with_order(1, SIGNED | PLANE) | with_order(2, LINE) | with_order(5, dict([*LINE.items()][:2])),
     **dict.fromkeys(["gamma_ratio", "beta", "betaln"], PAIRS),
     **dict.fromkeys(["poch", "pochln", "digamma_difference"], STEPS),
@@ -122,7 +124,9 @@ INPUTS: dict[str, dict[str, Draw]] = {
 }
 IN_FLINT = {
     "polygamma": lambda n, z: z.polygamma(n),
-    "barnesg": flint.acb.barnes_g,
+    **dict.fromkeys(["barnesg", "quad.barnesg"], flint.acb.barnes_g),
+    "quad.gamma": flint.acb.gamma,
+    "quad.digamma": flint.acb.digamma,
     "quad.loggamma": flint.acb.lgamma,
     **dict.fromkeys(["logbarnesg", "barnesgln", "quad.logbarnesg"], flint.acb.log_barnes_g),
 }

@@ -21,7 +21,8 @@ class Check(NamedTuple):
     """The error is |got − exact|/max(|exact|, floor), in eps or plain, or it is in units of the last place.
 
     Of a "complex step" only the imaginary part is judged. Near a zero of the derivative, its error is relative
-    to the step times the function, or times 1 if that is less.
+    to the step times the function, or times `flat_size` if that is less. `times_log` names the function's logarithm,
+    if the limit grows with the size of that.
     """
 
     function: str
@@ -30,6 +31,8 @@ class Check(NamedTuple):
     draw: Callable[[Sampler], Any]
     floor: Floor = 0.0
     in_ulps: bool = False
+    flat_size: float = 1.0
+    times_log: str = ""
 
     @property
     def is_quad(self) -> bool:
@@ -41,7 +44,7 @@ class Check(NamedTuple):
 
     @property
     def name(self) -> str:
-        return self.function.removeprefix("quad.")
+        return self.function.rpartition(".")[2]
 
     def floor_at(self, *point: complex) -> float:
         return self.floor(*point) if callable(self.floor) else self.floor

@@ -36,13 +36,33 @@ _NEGATIVE: Regions = {
     "real, -20 to 0": lambda s: s.line(-20, 0),
     "real, negative": lambda s: -s.sizes(-25, 10),
 }
-_STEPS: Regions = {"complex step": lambda s: s.step(0, 12)}
-_ALL_STEPS = _STEPS | {"complex step, x < 0": lambda s: s.step(-20, 0)}
+_TINY_STEPS: Regions = {"complex step": lambda s: s.step(0, 12)}
+_STEPS = _TINY_STEPS | {"complex step, any h": lambda s: s.any_step(0, 12)}
+_ALL_STEPS = _TINY_STEPS | {"complex step, x < 0": lambda s: s.step(-20, 0)}
+_ANY_STEPS: Regions = {"complex step, any h": lambda s: s.any_step(-24, 24)}
 _PAIR_STEPS: Regions = {
     "complex step": lambda s: (s.step(0, 12), s.sizes(-12, 1) + 0j),
     "complex step, second argument": lambda s: (s.sizes(-3, 6) + 0j, s.step(0, 12)),
 }
 _ALL_PAIR_STEPS = _PAIR_STEPS | {"complex step, x < 0": lambda s: (s.step(-20, 0), s.line(-9, 9) + 0j)}
+
+
+def _any_pair_steps(left: float) -> Regions:
+    return {
+        "complex step, any h": lambda s: (s.any_step(left, 12), s.any_step(left, 12).real + 0j),
+        "complex step, any h, second argument": lambda s: (s.any_step(left, 12).real + 0j, s.any_step(left, 12)),
+    }
+
+
+def _of_a_product(regions: Regions) -> Iterator[Check]:
+    """Γ, G and their ratios have the phase of a logarithm, so at a longer step their size counts in full."""
+    return (check._replace(flat_size=np.inf) for check in within(16, regions))
+
+
+def _exponential(limit: float, regions: Regions, logarithm: str) -> Iterator[Check]:
+    return (check._replace(times_log=logarithm) for check in within(limit, regions, prefix="quad."))
+
+
 _GAMMA_PLANE = {region: _PLANE[region] for region in ("plane, to 6", "region boundaries", "near poles", "tiny")}
 _GAMMA_PLANE["plane, to 100"] = lambda s: s.box(-100, 100, 100)
 _GAMMA_LINE: Regions = {
@@ -50,6 +70,9 @@ _GAMMA_LINE: Regions = {
     "real, to 4": lambda s: s.line(-4, 4),
     "real, tiny": lambda s: s.signed(-280, 0),
 }
+_ANY_GAMMA_STEPS = _ANY_STEPS | {"complex step, any h, to 160": lambda s: s.any_step(-160, 160)}
+_QUAD_GAMMA_LINE = _GAMMA_LINE | {"real, to 170": lambda s: s.line(-150, 170)}  # further left the low part underflows
+_BARNES: Regions = {"real, to 25": lambda s: s.line(-25, 25), "plane, to 12": lambda s: s.box(-12, 12, 12)}
 _DIFFERENCES: Regions = {
     "real, to 100": lambda s: (s.line(0, 100), s.line(0, 100)),
     "real, all magnitudes": lambda s: (s.sizes(-20, 200), s.sizes(-20, 20)),
@@ -119,19 +142,21 @@ def _dimensions(d: Array, above: Array) -> tuple[Array, Array]:
 _declare(
     "loggamma",
     mpmath.loggamma,
-    within(3, _PLANE | {"subnormal": lambda s: s.around(-322, -305), "to 1e305": lambda s: s.around(150, 305)}),
+    within(2.5, _PLANE | {"subnormal": lambda s: s.around(-322, -305), "to 1e305": lambda s: s.around(150, 305)}),
     nearest(_POSITIVE),
     within(16, _STEPS),
     within(1e-30, _PLANE | _POSITIVE, prefix="quad."),
+    within(8, _PLANE | _POSITIVE, floor=1, prefix="sums."),
     within(1e-29, _STEPS, prefix="quad."),
 )
 _declare(
     "logbarnesg",
     log_barnes_g,
-    within(4, _PLANE | {"subnormal": lambda s: s.around(-322, -305)}),
+    within(3, _PLANE | {"subnormal": lambda s: s.around(-322, -305)}),
     nearest(_POSITIVE),
     within(16, _STEPS),
     within(2e-30, _PLANE | _POSITIVE, prefix="quad."),
+    within(16, _PLANE | _POSITIVE, floor=1, prefix="sums."),
     within(1e-29, _STEPS, prefix="quad."),
 )
 _declare(
@@ -146,21 +171,44 @@ _declare(
     nearest({"real, near negative zeros": zeros.of_barnesgln}, 1e-11),
 )
 _declare("gammasgn", lambda x: mpmath.sign(mpmath.gamma(x)), within(0, _NEGATIVE))
-_declare("gamma", mpmath.gamma, nearest(_GAMMA_LINE), within(4, _GAMMA_PLANE), within(16, _ALL_STEPS))
-_declare("rgamma", mpmath.rgamma, nearest(_GAMMA_LINE), within(4, _GAMMA_PLANE), within(16, _ALL_STEPS))
+_declare(
+    "gamma",
+    mpmath.gamma,
+    nearest(_GAMMA_LINE),
+    within(4, _GAMMA_PLANE),
+    within(16, _ALL_STEPS),
+    _of_a_product(_ANY_GAMMA_STEPS),
+    _exponential(1e-30, _GAMMA_PLANE | _QUAD_GAMMA_LINE, "loggamma"),
+    _exponential(1e-29, _ALL_STEPS, "loggamma"),
+)
+_declare(
+    "rgamma",
+    mpmath.rgamma,
+    nearest(_GAMMA_LINE),
+    within(4, _GAMMA_PLANE),
+    within(16, _ALL_STEPS),
+    _of_a_product(_ANY_GAMMA_STEPS),
+)
 _declare(
     "barnesg",
     lambda z: mpmath.exp(log_barnes_g(z)),
     nearest({"real, 0 to 28": lambda s: s.line(0, 28), "real, tiny": lambda s: s.signed(-30, -1)}),
-    within(4, {"real, to 25": lambda s: s.line(-25, 25), "plane, to 12": lambda s: s.box(-12, 12, 12)}),
+    within(4, _BARNES),
     within(16, _ALL_STEPS),
+    _of_a_product(_ANY_STEPS),
+    _exponential(2e-30, _BARNES | {"near poles": lambda s: s.integers(-9, 0) + s.around(-13, -0.5)}, "logbarnesg"),
+    _exponential(
+        1e-29, _TINY_STEPS | {"complex step, x < 0": lambda s: s.line(-20, 0) + 1j * s.signed(-60, -22)}, "logbarnesg"
+    ),
 )
 _declare(
     "digamma",
     lambda z: polygamma(0, z),
     nearest(_POSITIVE | _NEGATIVE | {"real, near zeros": lambda s: s.among(*_DIGAMMA_ZEROS) + s.signed(-16, -1)}),
     nearest({"real, near far zeros": zeros.of_digamma}, DOUBLE_DOUBLE),
-    within(16, _PLANE | _ALL_STEPS | {"complex step, 3 to 8": lambda s: s.step(3, 8)}),
+    within(16, _PLANE | _ALL_STEPS | _ANY_STEPS | {"complex step, 3 to 8": lambda s: s.step(3, 8)}),
+    within(2e-30, _PLANE | _POSITIVE | _NEGATIVE, floor=1, prefix="quad."),
+    within(1e-29, _ALL_STEPS, prefix="quad."),
 )
 _declare(
     "polygamma",
@@ -177,6 +225,11 @@ _declare(
     within(16, {"right half-plane, n to 12": lambda s: (s.integers(1, 12), s.box(0.5, 30, 30))}),
     within(16, {"plane, n to 6": lambda s: (s.integers(1, 6), s.box(-20, 20, 8))}, floor=1),
     within(16, {"complex step": lambda s: (s.integers(1, 6), s.step(-12, 12))}),
+    within(16, {"complex step, any h": lambda s: (n := s.integers(1, 9), s.any_step(-12, 12, 1 / (n + 1)))}),
+    within(16, {"near poles, n to 9": lambda s: (s.integers(1, 9), s.integers(-30, 0) + s.around(-13, -0.5))}),
+    within(16, {"near the cut, n to 9": lambda s: (s.integers(1, 9), s.box(-9, 1, 1.5))}, floor=1),
+    within(16, {"large, n to 9": lambda s: (s.integers(1, 9), s.around(1, 25))}, floor=1),
+    within(16, {"right half-plane, large": lambda s: (s.integers(1, 9), s.box(0, 1, 1) * s.sizes(1, 25) + 0.5)}),
 )
 _declare(
     "gamma_ratio",
@@ -187,6 +240,7 @@ _declare(
         {"Im a = -Im b, to 1e10": _mellin_line, "real, a near b": lambda s: (x := s.signed(0, 12), x + s.line(-5, 5))},
     ),
     within(16, {"complex step": lambda s: (s.step(-12, 12), s.step(-12, 12))}),
+    _of_a_product(_any_pair_steps(-12)),
 )
 _declare(
     "poch",
@@ -196,6 +250,7 @@ _declare(
     within(8, {"real, large": lambda s: (z := s.sizes(1, 8), s.line(0, 690) / np.log(z + 300))}),
     within(8, {"complex": lambda s: (s.around(-2, 10), s.box(-5, 5, 5))}),
     within(16, _ALL_PAIR_STEPS),
+    _of_a_product(_any_pair_steps(-12)),
 )
 _declare(
     "beta",
@@ -204,6 +259,7 @@ _declare(
     within(8, {"real": lambda s: (s.signed(-3, 10), s.signed(-3, 1.3))}),
     within(8, {"complex": lambda s: (s.around(-2, 10), s.box(-10, 10, 10))}),
     within(16, _ALL_PAIR_STEPS),
+    _of_a_product(_any_pair_steps(-12)),
 )
 _declare(
     "betaln",
@@ -212,13 +268,13 @@ _declare(
     within(4, {"real, by decades": lambda s: (s.sizes(-4, 6), s.sizes(-4, 6))}),
     within(16, {"real, both signs": lambda s: (s.line(-30, 30), s.line(-30, 30)), "real, a + b near 1": _opposed}),
     within(16, {"real, near zeros": zeros.of_betaln}, DOUBLE_DOUBLE),
-    within(16, {"complex": lambda s: (s.around(-2, 10), s.box(-20, 20, 20))} | _PAIR_STEPS),
+    within(16, {"complex": lambda s: (s.around(-2, 10), s.box(-20, 20, 20))} | _PAIR_STEPS | _any_pair_steps(0)),
 )
 _declare(
     "pochln",
     with_room(lambda z, m: log_of_ratio([z + m], [z])),
     within(4, _DIFFERENCES | _STEPS_BY_SIZE),
-    within(16, _OTHER_DIFFERENCES | _PAIR_STEPS | {"real, from pole to pole": _pole_to_pole}),
+    within(16, _OTHER_DIFFERENCES | _PAIR_STEPS | _any_pair_steps(0) | {"real, from pole to pole": _pole_to_pole}),
     within(16, {"real, near zeros": zeros.of_pochln}, DOUBLE_DOUBLE),
 )
 _declare(
@@ -228,6 +284,7 @@ _declare(
     within(
         16, _OTHER_DIFFERENCES | _ALL_PAIR_STEPS | {"plane, to 20": lambda s: (s.box(-20, 20, 20), s.box(-20, 20, 20))}
     ),
+    within(16, _any_pair_steps(-12)),
     within(16, {"real, near zeros": zeros.of_digamma_difference}, DOUBLE_DOUBLE),
     within(
         16, {"complex, far left": lambda s: (-s.sizes(3, 30) + 1j * s.signed(-1, 3), s.around(-12, 3))}, DOUBLE_DOUBLE
@@ -262,6 +319,7 @@ _declare(
     within(16, {"complex": lambda s: _dimensions(s.integers(1, 30), s.box(0, 30, 30))}),
     within(16, {"complex, any d": lambda s: _dimensions(np.ceil(s.sizes(2, 9)), s.box(0, 1, 1) * s.sizes(0, 20))}),
     within(16, {"complex step": lambda s: _dimensions(s.integers(1, 6), s.step(0, 12))}),
+    within(16, {"complex step, any h": lambda s: _dimensions(s.integers(1, 6), s.any_step(0, 12))}),
 )
 _declare(
     "digammainv",
@@ -293,3 +351,4 @@ for _declaration in tail_checks.declarations():
 
 FUNCTIONS = list(REFERENCES)
 QUAD_FUNCTIONS = list(dict.fromkeys(check.name for check in CHECKS if check.is_quad))
+SUM_FUNCTIONS = list(dict.fromkeys(check.function for check in CHECKS if check.function.startswith("sums.")))

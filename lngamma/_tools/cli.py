@@ -15,9 +15,10 @@ from .. import TableError, __version__, _catalogue
 from .._compiler.loading import stored_code, variant_width
 from .._text import parts_of
 from .check import function_named
-from .checks import FUNCTIONS, QUAD_FUNCTIONS
+from .checks import FUNCTIONS, QUAD_FUNCTIONS, SUM_FUNCTIONS
 
 WINDOW = (-6.0, 6.0, -6.0, 6.0)
+IN_DOUBLES = [*FUNCTIONS, *SUM_FUNCTIONS]
 
 
 class _Parser(argparse.ArgumentParser):
@@ -35,18 +36,18 @@ def _number(text: str) -> complex:
 
 
 def _recipe(name: str) -> _catalogue.Recipe:
-    return _catalogue.RECIPES[name]
+    return _catalogue.RECIPES[name.replace(".", "_")]
 
 
 def _qualified(name: str, is_quad: bool) -> str:
-    name, known = "digamma" if name == "psi" else name, QUAD_FUNCTIONS if is_quad else FUNCTIONS
+    name, known = "digamma" if name == "psi" else name, QUAD_FUNCTIONS if is_quad else IN_DOUBLES
     if name not in known:
         raise ValueError(f"unknown function {name!r}; {'with --quad ' * is_quad}the functions are {', '.join(known)}")
     return f"quad.{name}" if is_quad else name
 
 
 def _require_complex(name: str) -> None:
-    if not any("D" in signature for signature in _recipe(name.replace(".", "_")).signatures):
+    if not any("D" in signature for signature in _recipe(name).signatures):
         raise ValueError(f"{name} takes only real arguments")
 
 
@@ -98,7 +99,7 @@ def _verify(options: argparse.Namespace) -> int:
 
     if options.exhaustive:
         return _verify_singles(options)
-    names = options.functions or (QUAD_FUNCTIONS if options.quad else FUNCTIONS)
+    names = options.functions or (QUAD_FUNCTIONS if options.quad else IN_DOUBLES)
     functions = list(dict.fromkeys(_qualified(name, options.quad) for name in names))
     if not 1 <= options.points <= 10**6 or options.seed < 0:
         raise ValueError("--points must be from 1 to 1000000, and --seed at least 0")
@@ -144,7 +145,7 @@ def _warm_up(options: argparse.Namespace) -> int:
     from .._compiler import cache
     from .verify import in_processes
 
-    names = [_qualified(name, options.quad).replace(".", "_") for name in options.functions]
+    names = [_qualified(name, options.quad) for name in options.functions]
     names = names or [name for name in _catalogue.RECIPES if options.quad or not name.startswith("quad_")]
     in_processes(_compile, names, "compile")
     files = [cache.file_name(_recipe(name), signature) for name in names for signature in _recipe(name).signatures]
@@ -161,7 +162,7 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     evaluate = commands.add_parser("eval", help="print values, with enough digits to round-trip")
-    evaluate.add_argument("function", help=", ".join(FUNCTIONS))
+    evaluate.add_argument("function", help=", ".join(IN_DOUBLES))
     evaluate.add_argument(
         "values", nargs="+", help="such as 0.5, 1+2i or -2.5-0j; in pairs or threes for more arguments"
     )

@@ -39,6 +39,12 @@ class Sampler:
     def step(self, left: float, right: float) -> Array:
         return self.line(left, right) + 1j * self.signed(-60, -15)
 
+    def any_step(self, left: float, right: float, reach: float | Array = 1) -> Array:
+        """Up to `reach` times the distance to a pole, or to 1. Half of the points are near the first pole, 0."""
+        x = np.where(self.among(0, 1), self.line(left, right), self.sizes(-4, 0))
+        clearance = np.where(x > 0, np.minimum(x, 1), abs(x - np.rint(x)))
+        return np.asarray(x + 1j * self.signed(-12, 0) * clearance * reach)
+
     def pieces(self) -> Array:
         """Both sides of the ends of the real line's tabulated pieces."""
         return (self.integers(32, 63) + 0.5) * 2 ** self.integers(-20, 19) * (1 + self.signed(-16, -4))

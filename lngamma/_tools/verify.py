@@ -20,6 +20,10 @@ from . import reference
 from .check import EPS, Check, function_named
 from .checks import CHECKS, REFERENCES
 from .sampling import Array
+from .search import AGAINST_QUAD, search_the_plane
+
+SEARCH = "a search of the plane, against quad"
+SEARCHED_A_POINT, MOST_SEARCHED = 500, 10**6  # points in each round of it
 
 
 class Finding(NamedTuple):
@@ -28,7 +32,7 @@ class Finding(NamedTuple):
     unit: str
     limit: float
     worst: float
-    mean: float
+    mean: float | None  # a search has none
     peer: float | None  # SciPy's worst error
     where: str
 
@@ -46,8 +50,11 @@ def scipy_namesake(name: str) -> Any:
 
 
 def _unit(check: Check, true: reference.Mp, point: Sequence[complex]) -> reference.Mp:
-    step = max(abs(z.imag) for z in point)
-    size = max(abs(true.imag), min(abs(true), 1) * step) if check.is_step else max(abs(true), check.floor_at(*point))
+    size = max(abs(true), check.floor_at(*point))
+    if check.is_step:
+        size = max(abs(true.imag), min(abs(true), check.flat_size) * max(abs(z.imag) for z in point))
+    if check.times_log:
+        size *= max(1, abs(REFERENCES[check.times_log](mpmath.mpc(point[0].real, abs(point[0].imag)))))
     if check.in_ulps and size:
         size = mpmath.ldexp(1, mpmath.frexp(size)[1] - 1)
     return size if check.is_quad else size * EPS
@@ -58,7 +65,7 @@ def errors(check: Check, arguments: Sequence[Array], with_scipy: bool) -> tuple[
     result = function_named(check.function)(*arguments)
     candidates = [result.to_mpmath() if check.is_quad else result]
     is_endless = check.name == "polygamma" and arguments[1].real.min() < -1e5  # SciPy steps from there to 0
-    if with_scipy and not check.is_quad and not is_endless and (peer := scipy_namesake(check.name)):
+    if with_scipy and check.function == check.name and not is_endless and (peer := scipy_namesake(check.name)):
         try:
             with np.errstate(all="ignore"):
                 candidates.append(peer(*arguments))
@@ -88,6 +95,9 @@ def _findings(function: str, points: int, seed: int, with_scipy: bool) -> list[F
         where = " ".join(repr(array[ours.argmax()].item()).strip("()") for array in arguments)
         peer = None if theirs is None else theirs.max()
         findings.append(Finding(function, check.region, check.unit, check.limit, ours.max(), ours.mean(), peer, where))
+    if function in AGAINST_QUAD:
+        check, worst, (z,) = search_the_plane(function, min(points * SEARCHED_A_POINT, MOST_SEARCHED), seed)
+        findings.append(Finding(function, SEARCH, check.unit, check.limit, worst, None, None, repr(z).strip("()")))
     return findings
 
 
@@ -123,8 +133,8 @@ def table(findings: Sequence[Finding], with_scipy: bool) -> Iterator[str]:
     rows = [["function", "region", "limit", "worst", "mean", "SciPy", "worst input"]]
     for f in findings:
         worst = f"{f.worst:.3g}" + ("" if f.passed else " FAILS")
-        peer = "" if f.peer is None else f"{f.peer:.3g}"
-        rows.append([f.function, f.region, f"{f.limit:g} {f.unit}", worst, f"{f.mean:.2g}", peer, f.where])
+        mean, peer = "" if f.mean is None else f"{f.mean:.2g}", "" if f.peer is None else f"{f.peer:.3g}"
+        rows.append([f.function, f.region, f"{f.limit:g} {f.unit}", worst, mean, peer, f.where])
     if not with_scipy:
         rows = [row[:5] + row[6:] for row in rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

@@ -2,14 +2,14 @@
 
 import platform
 
-import arb
 import mpmath
 import numpy as np
 import pytest
 
+import arb
 import lngamma
 from lngamma._compiler import machine
-from lngamma._tools.check import Check, function_named
+from lngamma._tools.check import Check
 from lngamma._tools.checks import CHECKS
 from lngamma._tools.verify import errors
 from support import EPS, ROOT, TAILS, run_python
@@ -25,21 +25,11 @@ def test_against_mpmath(check):
     assert found.max() <= check.limit
 
 
-def verdicts(check, count, planted=lambda values: values):
-    arguments = check.arguments(count, seed=2)
-    result = function_named(check.function)(*arguments)
-    values = [planted(result.hi), result.lo] if check.is_quad else [planted(result)]
-    rows = zip(*(array.tolist() for array in arguments), strict=True)
-    points = [(row,) if check.is_quad else tuple(zip(row)) for row in rows]
-    pairs = zip(points, zip(*(array.tolist() for array in values), strict=True), strict=True)
-    return [(arb.verdict(check, point, value), point) for point, value in pairs]
-
-
 @pytest.mark.parametrize("check", CHECKS, ids=label)
 def test_against_arb(check):
-    found = verdicts(check, 16 if check.name in TAILS else 60)
-    assert [point for verdict, point in found if verdict is False] == []
-    assert sum(verdict is None for verdict, _ in found) <= len(found) * 0.8
+    found = arb.errors(check, check.arguments(16 if check.name in TAILS else 60, seed=2))
+    assert np.nanmax(found) <= check.limit
+    assert np.isnan(found).mean() <= (0.8 if "barnes" in check.name or check.name == "polygamma" else 0)
 
 
 @pytest.mark.parametrize(
@@ -57,7 +47,7 @@ def test_against_arb(check):
 )
 def test_arb_sees_a_planted_error(name, planted):
     (check,) = (check for check in CHECKS if label(check) == name)
-    assert sum(verdict is False for verdict, _ in verdicts(check, 16, planted)) >= 12
+    assert np.sum(arb.errors(check, check.arguments(16, seed=2), planted) > check.limit) >= 12
 
 
 def test_arb_measures_in_ulps():
@@ -68,7 +58,7 @@ def test_arb_measures_in_ulps():
             x for x in np.linspace(2.96, 2.99, 99).tolist() if 0.3 < (mpmath.gamma(x) - lngamma.gamma(x)) / EPS < 0.35
         ]
     value = lngamma.gamma(points[0]).item()
-    assert [arb.verdict(check, [(points[0],)], (y,)) for y in (value, value + EPS)] == [True, False]
+    assert [arb.error(check, [(points[0],)], (y,)) <= check.limit for y in (value, value + EPS)] == [True, False]
 
 
 @pytest.fixture

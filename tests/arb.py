@@ -2,11 +2,13 @@
 
 import math
 
+import numpy as np
 from flint import acb, arb, ctx
 
+from lngamma._tools.check import function_named
 from support import EPS
 
-PRECISIONS = 256, 1024, 4096
+PRECISIONS = 128, 256, 1024, 4096
 INTEGRATED_FROM = 100  # at larger shapes Arb's own functions, and its rigorous integration, can take minutes
 RULE = [ctx.workprec(128)(arb.legendre_p_root)(20, k, weight=True) for k in range(20)]
 
@@ -101,40 +103,56 @@ for _family in ("gamma", "beta"):
         RESIDUALS[f"{_name}inv"] = lambda x, *z, sign=_sign: sign * (_log_tail(sign > 0, *z[:-1], x) - z[-1].real.log())
 
 
-def _margin_of_value(check, point, value):
-    """The limit minus the error."""
+def _error_of_value(check, point, value):
     is_below = len(point) == 1 and math.copysign(1, point[0][0].imag) < 0  # Arb has no signed zero
     arguments = [sum(map(acb, parts)) for parts in point]
     true = acb(VALUES[check.name](*(z.conjugate(exact=True) if is_below else z for z in arguments)))
     true = true.conjugate(exact=True) if is_below else true
-    error, size = sum(map(acb, value)) - true, abs(true).max(check.floor_at(*(parts[0] for parts in point)))
+    difference, size = sum(map(acb, value)) - true, abs(true).max(check.floor_at(*(parts[0] for parts in point)))
     if check.is_step:
         step = max(abs(parts[0].imag) for parts in point)
-        error, size = error.imag, abs(true.imag).max(abs(true).min(1) * step)
+        difference, size = (
+            difference.imag,
+            abs(true.imag).max((abs(true).min(1) if check.flat_size == 1 else abs(true)) * step),
+        )
+    if check.times_log:
+        size *= abs(VALUES[check.times_log](arguments[0])).max(1)
     if check.in_ulps and size > 0:
         mantissa, exponent = size.mid().man_exp()
         size = arb(2) ** (exponent + mantissa.bit_length() - 1)
-    return check.limit * (1 if check.is_quad else EPS) * size - abs(error)
+    return arb(0) if difference == 0 else abs(difference) / (size * (1 if check.is_quad else EPS))
 
 
-def _margin_of_inverse(check, point, value):
-    """Positive if the root lies between the two ends of the limit."""
+def _error_of_inverse(check, point, value):
+    """By the secant through the two ends of the limit, or through the one that lies in the domain."""
     residual, x, arguments = RESIDUALS[check.name], arb(value[0]), [acb(parts[0]) for parts in point]
-    reach = check.limit * EPS * x.max(check.floor)
-    below = 1 if x - reach <= 0 else -residual(x - reach, *arguments)
-    above = 1 if "beta" in check.name and x + reach >= 1 else residual(x + reach, *arguments)
-    return arb(below).min(above)
+    unit, top = EPS * x.max(check.floor), 1 if "beta" in check.name else math.inf
+    low, high = x - check.limit * unit, x + check.limit * unit
+    if low <= 0 or high >= top:
+        is_inside = residual(high, *arguments) if low <= 0 else -residual(low, *arguments)
+        return arb(0) if is_inside >= 0 else arb(math.inf) if is_inside < 0 else arb("nan")
+    below, above = residual(low, *arguments), residual(high, *arguments)
+    return abs((below + above) / (above - below)) * check.limit
 
 
-def verdict(check, point, value):
-    """Whether the value is within the limit, or None if Arb cannot tell. Each number is a tuple of its parts."""
+def error(check, point, value):
+    """In the check's unit, or None if Arb cannot tell. Each number is a tuple of its high and any low part."""
     if not all(map(math.isfinite, (value[0].real, value[0].imag))):
-        return False
+        return math.inf
     if ("barnes" in check.name or check.name == "polygamma") and point[-1][0].real < -1000:
         return None  # Arb is slow far to the left, and then gives up
     for bits in PRECISIONS:
         with ctx.workprec(bits):
-            margin = (_margin_of_inverse if check.name in RESIDUALS else _margin_of_value)(check, point, value)
-            if margin >= 0 or margin < 0:
-                return margin >= 0
+            found = (_error_of_inverse if check.name in RESIDUALS else _error_of_value)(check, point, value)
+            if found.rad() <= check.limit / 1000:
+                return float(found)
     return None
+
+
+def errors(check, arguments, planted=lambda values: values):
+    """Of our function at each point, or NaN where Arb cannot tell. `planted` may spoil its values first."""
+    result = function_named(check.function)(*arguments)
+    values = [planted(result.hi), result.lo] if check.is_quad else [planted(result)]
+    rows, values = (zip(*(array.tolist() for array in arrays), strict=True) for arrays in (arguments, values))
+    points = [(row,) if check.is_quad else tuple(zip(row)) for row in rows]
+    return np.array([error(check, *pair) for pair in zip(points, values, strict=True)], float)
