@@ -124,15 +124,18 @@ def _error_of_value(check, point, value):
 
 
 def _error_of_inverse(check, point, value):
-    """By the secant through the two ends of the limit, or through the one that lies in the domain."""
+    """By the secant across the narrowest interval about x, of 1/4, 1/2, 1, ... units, that holds the root."""
     residual, x, arguments = RESIDUALS[check.name], arb(value[0]), [acb(parts[0]) for parts in point]
     unit, top = EPS * x.max(check.floor), 1 if "beta" in check.name else math.inf
-    low, high = x - check.limit * unit, x + check.limit * unit
-    if low <= 0 or high >= top:
-        is_inside = residual(high, *arguments) if low <= 0 else -residual(low, *arguments)
-        return arb(0) if is_inside >= 0 else arb(math.inf) if is_inside < 0 else arb("nan")
-    below, above = residual(low, *arguments), residual(high, *arguments)
-    return abs((below + above) / (above - below)) * check.limit
+    for reach in (2.0**k for k in range(-2, 8)):
+        low, high = x - reach * unit, x + reach * unit
+        below = None if low <= 0 else residual(low, *arguments)
+        above = None if high >= top else residual(high, *arguments)
+        if not all(end is None or end > 0 or end < 0 for end in (below, above)):
+            return arb("nan")
+        if (below is None or below < 0) and (above is None or above > 0):
+            return arb(reach) if below is None or above is None else abs((below + above) / (above - below)) * reach
+    return arb(math.inf)
 
 
 def error(check, point, value):
