@@ -10,16 +10,18 @@ from typing import Any
 
 from ._arithmetic import Complex, Number, Operand, fma, fold, low_part, two_sum, widened
 from ._elementary.polynomials import polynomials
-from ._tables import TableError, exact, table
+from ._tables import exact, table
 
 PHI_VALID_FROM = 1.5  # Φ(z − 1) serves ln Γ and ln G for Re z from here
+MIDDLE = (
+    "loggamma-mid",
+    "barnes-mid",
+)  # for doubles; a table of their own keeps earlier regions-double.json files valid
 
 
 def region_sum(name: str, precision: str) -> dict[str, Any]:
-    sums: dict[str, dict[str, Any]] = table(f"regions-{precision}")["sums"]
-    if name not in sums:
-        raise TableError(f"the table regions-{precision}.json is outdated; run `lngamma-generator tables`")
-    return sums[name]
+    entry: dict[str, Any] = table("regions-middle" if name in MIDDLE else f"regions-{precision}")["sums"][name]
+    return entry
 
 
 def phi_derivatives(w: Number, orders: tuple[int, ...], kernel: str = "") -> list[Number]:

@@ -27,7 +27,7 @@ def _name(row: Row) -> str:
 
 
 MAKERS: dict[str, Callable[[], dict[str, Any]]] = {  # the slowest first
-    **{f"regions-{precision}.json": partial(regions_table, precision) for precision in ("quad", "double")},
+    **{f"regions-{kind}.json": partial(regions_table, kind) for kind in ("quad", "double", "middle")},
     **{f"line-{name}.json": partial(line_table, name) for name in LINES},
     "elementary.json": elementary_table,
     "series.json": series_table,

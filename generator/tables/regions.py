@@ -26,6 +26,8 @@ GAMMA_BOX = (3.5, 2.0)  # Stirling's formula cancels inside these boxes around t
 BARNES_BOX = (5.0, 3.0)
 GAMMA_EDGE = -0.5  # above the box and right of here, the terms of the reflection formula would outweigh ln Γ
 MIRRORED_FROM = 1.5  # ln G is reflected in z = 1
+BINET = "lnGamma(z) - (z - 1/2)*ln(z) + z - ln(2*pi)/2"
+BARNES = "Phi(z - 1) - (z - 1)*Phi'(z - 1) - 1/(12z)"
 POINTS_A_SIDE = {"double": 32, "quad": 64}
 
 
@@ -60,33 +62,36 @@ class Fit(NamedTuple):
 def _fits(precision: str) -> dict[str, Fit]:
     near, mid = Region("inside box", *GAMMA_BOX), Region("outside box", *GAMMA_BOX)
     far = Region("outside circle", FAR_RADIUS, FAR_RADIUS)
-    binet = "lnGamma(z) - (z - 1/2)*ln(z) + z - ln(2*pi)/2"
-    barnes = "Phi(z - 1) - (z - 1)*Phi'(z - 1) - 1/(12z)"
     fits = {
         "loggamma-near": Fit("lnGamma(z)/((z - 1)(z - 2))", lambda z: mpmath.loggamma(z) / (z - 1) / (z - 2), near),
-        "loggamma-far": Fit(binet, special.binet, far, mpmath.loggamma),
+        "loggamma-far": Fit(BINET, special.binet, far, mpmath.loggamma),
         "barnes-near": Fit(
             "lnG(z)/((z - 1)(z - 2)(z - 3))",
             lambda z: special.log_barnes_g(z) / ((z - 1) * (z - 2) * (z - 3)),
             Region("inside box", *BARNES_BOX),
         ),
-        "barnes-far": Fit(barnes, special.barnes_remainder, far, special.log_barnes_g),
+        "barnes-far": Fit(BARNES, special.barnes_remainder, far, special.log_barnes_g),
     }
     if precision == "quad":
         return fits
     root = special.digamma_root()
     return fits | {
-        "loggamma-mid": Fit(binet, special.binet, mid._replace(edge=GAMMA_EDGE), mpmath.loggamma),
-        # It also serves the mirror images of points on the left, at which ln G is not small.
-        "barnes-mid": Fit(
-            barnes, special.barnes_remainder, Region("outside box", MIRRORED_FROM, 2.0), lambda z: abs(z - 1) ** 2 + 1
-        ),
         # Γ is the exponential of these two, so their absolute error counts.
-        "gamma-mid": Fit(binet, special.binet, Region("outside box", EDGE, 2.0), lambda z: 1),
-        "gamma-far": Fit(binet, special.binet, far, lambda z: 1),
+        "gamma-mid": Fit(BINET, special.binet, Region("outside box", EDGE, 2.0), lambda z: 1),
+        "gamma-far": Fit(BINET, special.binet, far, lambda z: 1),
         "digamma-near": Fit("psi(z)/(z - root)", lambda z: mpmath.digamma(z) / (z - root), near),
         "digamma-mid": Fit("psi(z) - ln(z)", special.digamma_remainder, mid, mpmath.digamma),
         "digamma-far": Fit("psi(z) - ln(z)", special.digamma_remainder, far, mpmath.digamma),
+    }
+
+
+def _middle_fits() -> dict[str, Fit]:
+    """The sum for ln G also serves the mirror images of points on the left, at which ln G is not small."""
+    return {
+        "loggamma-mid": Fit(BINET, special.binet, Region("outside box", *GAMMA_BOX, GAMMA_EDGE), mpmath.loggamma),
+        "barnes-mid": Fit(
+            BARNES, special.barnes_remainder, Region("outside box", MIRRORED_FROM, 2.0), lambda z: abs(z - 1) ** 2 + 1
+        ),
     }
 
 
@@ -107,7 +112,7 @@ def _entry(fit: Fit, tolerance: float, points: int) -> dict[str, Any]:
     rational, check = attempt.rational, _node_set(fit, 2 * points + 1)
     return {
         "form": fit.form,
-        "region": fit.region._asdict(),
+        "region": {key: value for key, value in fit.region._asdict().items() if (key, value) != ("edge", EDGE)},
         "error": text(max(abs(rational(check.nodes) - check.values) * check.weights), 3),
         "terms": terms_as_text(partial_fractions(rational)),
         "numerator": [text(c, 40) for c in rational.numerator],
@@ -115,9 +120,7 @@ def _entry(fit: Fit, tolerance: float, points: int) -> dict[str, Any]:
     }
 
 
-def regions_table(precision: str) -> dict[str, Any]:
-    return {
-        "sums": {
-            name: _entry(fit, TOLERANCES[precision], POINTS_A_SIDE[precision]) for name, fit in _fits(precision).items()
-        }
-    }
+def regions_table(kind: str) -> dict[str, Any]:
+    """For "double" or "quad", or for "middle", which has two more sums in double precision."""
+    precision, fits = ("double", _middle_fits()) if kind == "middle" else (kind, _fits(kind))
+    return {"sums": {name: _entry(fit, TOLERANCES[precision], POINTS_A_SIDE[precision]) for name, fit in fits.items()}}
