@@ -1,6 +1,6 @@
 """Searches for the worst errors of the README's functions: python benchmarks/worst.py [--effort 1] [FUNCTION ...]
 
-The judge is the 30-digit function where there is one, and else Arb. With the default effort it takes about 40 minutes.
+The judge is the 30-digit function where there is one, and else Arb. With the default effort it takes about 10 minutes.
 """
 
 import argparse
