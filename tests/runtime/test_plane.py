@@ -1,5 +1,7 @@
 """The complex plane: searches for the worst error, small parts, and the paper's formulas by themselves."""
 
+from itertools import product
+
 import mpmath
 import numba
 import numpy as np
@@ -62,10 +64,30 @@ def test_the_reflection_has_hares_branch():
         ("poch", (-3.01 + 1e-5j, 1e-4)),
         ("gamma", (0.7457884 + 5e-7j,)),
         ("polygamma", (3, -11.4999805 + 0.09j)),
+        ("digamma_difference", (-4.5 + 1e-5j, 1000.0)),
+        ("digamma_difference", (-63.2 + 1e-4j, 1e13)),
+        ("digamma_difference", (995.5 + 1e-5j, -1000.0)),
     ],
 )
 def test_complex_steps_of_a_usual_size(name, arguments):
     assert_close(name, *arguments, by="parts")
+
+
+@pytest.mark.parametrize("tiny", [1e-20, 1e-25, 1e-32])
+@pytest.mark.parametrize("z", [5.3 + 1e-20j, 5.3 + 1e-10j, -2.6 + 1e-12j])
+def test_a_complex_step_in_one_argument_with_the_other_near_a_pole(tiny, z):
+    for name in ("gamma_ratio", "beta"):
+        assert_close(name, tiny, z, by="parts")
+        assert_close(name, z, tiny, by="parts" if name == "gamma_ratio" else None)
+
+
+@pytest.mark.parametrize("n", range(1, 7))
+def test_the_tiniest_complex_steps_of_polygamma_near_a_pole(n):
+    for x in (0.01, 1e-3, 1e-4, 1e-10, 1e-19, -3 + 1e-9):
+        for h in (1e-150, 1e-200, 1e-257, 1e-270, 1e-300):
+            assert lngamma.polygamma(n, complex(x, h)).imag == pytest.approx(
+                h * lngamma.polygamma(n + 1, x), rel=16 * EPS, abs=0
+            )
 
 
 @pytest.mark.parametrize("n", [1, 2, 3, 6, 7, 8, 13])
@@ -75,8 +97,9 @@ def test_each_part_of_polygamma_above_a_pole_and_far_up_the_imaginary_axis(n):
         assert_close("polygamma", n, z, by="parts")
 
 
-@pytest.mark.parametrize("n", [1, 2, 7, 8])
-@pytest.mark.parametrize("z", [1e-200j, -1e-200j, -2 + 1e-200j])
+@pytest.mark.parametrize(
+    ("n", "z"), [*product([1, 2, 7, 8], [1e-200j, -1e-200j, -2 + 1e-200j]), (200, -3 + 0.001j), (200, -5 - 1e-8j)]
+)
 def test_the_other_part_of_polygamma_stays_right_where_one_overflows(n, z):
     got = lngamma.polygamma(n, z)
     with mpmath.workprec(8000):

@@ -180,6 +180,10 @@ def hurwitz_remainder(n: Number, z: Number) -> Number:
     )
 
 
+def _unless_nan(value: Number, other: Number) -> Number:
+    return Complex(select(value.re.is_nan, other.re, value.re), select(value.im.is_nan, other.im, value.im))
+
+
 def _ordinary(n: Number, z: Number) -> Number:
     """On the left, ζ(s, z) = Σ (z + k)⁻ˢ − (−1)ˢ·ζ(s, 1 − z)."""
     left, parity = z.re < 0, select(is_odd(n), 1, -1)
@@ -212,9 +216,11 @@ def _ordinary(n: Number, z: Number) -> Number:
         """The pole's own term is nearly real or imaginary, and the other part comes from terms that are far smaller."""
         offset = pole_offset(z)
         ahead, behind = (_zeta(n, log_factorial, 1 + each) for each in (offset, -offset))
-        rest = select(z.re < -HALF, (ahead + behind.scaled(parity)) - mirrored.scaled(parity), ahead)
+        # Infinite parts of the two neighbours cancel, and those of a nearer pole win.
+        neighbours = _unless_nan(ahead + behind.scaled(parity), ahead.like(0))
+        rest = select(z.re < -HALF, _unless_nan(neighbours - mirrored.scaled(parity), neighbours), ahead)
         own = _times_first_term(z.like(1), n, log_factorial, offset)
-        return select((own + rest).is_nan, own, own + rest).scaled(parity)
+        return _unless_nan(own + rest, own).scaled(parity)
 
     branches = [(left, reflected)]
     if isinstance(z, Complex):

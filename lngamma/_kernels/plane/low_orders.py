@@ -36,6 +36,8 @@ LOW_ORDERS = range(1, 7)
 # From |z| = REACH + REACH_AN_ORDER·n, the first term that the series leaves out is below 2**-54 of its sum.
 ZETA_TERMS, SERIES_REACH, SERIES_REACH_AN_ORDER = 16, 6.4, 0.7
 IN_RANGE = 2.0**64  # between its reciprocal and itself, the square of zˢ is a normal number
+# From these heights, away from the poles and near one, the imaginary part of zˢ is a normal number too.
+LEAST_STEPS, NEAR_A_POLE = (2.0**-900, 2.0**-500), 2.0**-10
 FOURIER_ORDERS_A_SQUARE = 6  # above the height √(n/6) the sum over the poles cancels and its Fourier series does not
 # Above the height NOME_LOST + n, the periodic part is below 2**-56 of the rest, unless Re z is below −FAR_LEFT.
 NOME_LOST, FAR_LEFT, Q_VANISHES = 6.5, 64.0, 110.0
@@ -114,7 +116,8 @@ def _over_the_poles(n: int, z: Number) -> Sum:
 
 def is_in_range(z: Number) -> Mask:
     clear = select(z.re < 0, pole_offset(z).size, z.size)
-    return (clear > 1 / IN_RANGE) & (z.size < IN_RANGE) & ~z.is_nan
+    keeps_its_step = (z.im.size > select(clear > NEAR_A_POLE, *LEAST_STEPS)) | z.im.equals(0)
+    return (clear > 1 / IN_RANGE) & (z.size < IN_RANGE) & keeps_its_step & ~z.is_nan
 
 
 def low_order(n: int, z: Number) -> Number:

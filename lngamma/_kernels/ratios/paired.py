@@ -113,7 +113,9 @@ def log_of_ratio(ratio: Factored, scale: Number | float, near_a_zero: Callable[[
 
 
 def ratio_phase(a: Number, b: Number, d: Number) -> Phase:
-    return phase((a, b), lambda im: im(b) * digamma_difference_dd(b.re, d.re) + im(d) * digamma_dd(a.re))
+    """Im a·ψ(a) − Im b·ψ(b). The smaller step multiplies ψ's difference, so that no term outweighs these two."""
+    lower, higher = select(a.im.size < b.im.size, (a, b), (b, a))
+    return phase((a, b), lambda im: im(lower) * digamma_difference_dd(b.re, d.re) + im(d) * digamma_dd(higher.re))
 
 
 def quotient(a: Number, b: Number, d: Number) -> Number:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from ..._arithmetic import Complex, Number, cases, routine, select, sign, widened
+from ..._arithmetic import Complex, Number, cases, minimum, routine, select, sign, widened
 from ..._elementary.constants import NAN, PI
 from ..._elementary.logarithm import log
 from ..._elementary.polynomials import LONG_BITS
 from ..._rational import merged_sum
 from ..plane.regions import HUGE, is_inside
 from ..plane.remainders import cotangent_term
+from ..plane.steps import is_long_step
 from ..poles import REFLECT_BELOW, pole_offset
 from .differences import Sum
 
@@ -16,6 +17,7 @@ Q_NEGLIGIBLE = 8.0  # above this height the cotangent's term is below the logari
 LOGARITHM_ERROR = 2.0**-12  # as the size of a double that is rounded by as much
 # The remainders are good to a few eps, so the result must outweigh them. Heights below the last are complex steps.
 MARGIN, LEAST_HEIGHT = 1.5, 2.0**-20
+STEP_SLACK = 2
 
 
 @routine
@@ -44,4 +46,6 @@ def psi_difference(z: Number, m: Number) -> Number:
     end = widened(z) + m
     value, terms = _psi(end).minus(_psi(widened(z)))
     is_plain = (z.size < HUGE["double"]) & (m.size < HUGE["double"]) & (z.im.size + m.im.size > LEAST_HEIGHT)
-    return select(is_plain & value.is_finite & (value.size > terms * MARGIN), value.rounded, Complex(NAN, NAN))
+    # Near the negative axis, ±iπ and the cotangent cancel in the imaginary part, which must keep its own digits.
+    size = select(is_long_step(widened(z), end), minimum(value.im.size * STEP_SLACK, value.size), value.size)
+    return select(is_plain & value.is_finite & (size > terms * MARGIN), value.rounded, Complex(NAN, NAN))
