@@ -1,42 +1,23 @@
 """A distribution function from its Laplace transform.
 
-If Σ c·exp(−λx) stands for the unit step, then P(X <= u) = Σ c·F(λ/u). The step here is the trapezoidal rule for
-Bromwich's integral, on the line Re λ = ABSCISSA, with Euler's summation of its alternating tail. It is a poor step
-in any norm, but exact to many orders about x = 1, which is what a smooth density needs.
+It is the inverse of F(z)/z, by the series of `bromwich.py`.
 """
 
 from __future__ import annotations
 
-import math
 import warnings
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .bromwich import DOUBLES, Series
 from .precision import Array
 
-ABSCISSA = 12.0  # the rule's own error is exp(−2·ABSCISSA), and it multiplies F's rounding by exp(ABSCISSA)
-LENGTHS = (64, 256, 1024, 4096)  # a narrow distribution takes a longer sum
-SHORTER = (0.8, 0.65)  # the error is estimated against sums of these shares of the length
-AIM, WARN_ABOVE = 1e-9, 1e-8
+DOUBLINGS = 5  # of the series' length; a narrow distribution takes a longer one
+AIM, WARN_ABOVE = 1e-10, 1e-8
 SMALLEST, LARGEST = 1e-290, 1e290  # the u that stand for 0 and ∞
-CHUNK = 2**17  # values of F at a time
-
-
-@cache
-def _steps(length: int) -> tuple[Array, Array]:
-    """The rates with Im λ >= 0, and in columns the c of the full sum and of the shorter ones, doubled for pairs."""
-    k = np.arange(length)
-    rates = ABSCISSA + 1j * np.pi * k
-    columns = []
-    for count in (length, *(round(share * length) for share in SHORTER)):
-        averaged = count // 2 + 8  # the last so many partial sums, with binomial weights
-        shares = np.array([math.comb(averaged, j) / 2**averaged for j in range(averaged + 1)])
-        columns.append(np.r_[0.5, np.ones(count - averaged - 2), np.cumsum(shares)[::-1], np.zeros(length - count)])
-    return rates, np.array(columns).T * (math.exp(ABSCISSA) * (-1.0) ** k / rates)[:, None]
 
 
 def _called(transform: Callable[[Array], Any], z: Array) -> Array:
@@ -47,17 +28,20 @@ def _called(transform: Callable[[Array], Any], z: Array) -> Array:
     return values
 
 
-def _inverted(transform: Callable[[Array], Any], u: Array, length: int) -> tuple[Array, Array]:
-    """The values, and the estimates of their errors."""
-    (rates, c), sums = _steps(length), []
-    for start in range(0, len(u), CHUNK // length):
-        z = rates / u[start : start + CHUNK // length, None]
-        values = _called(transform, z.ravel())
-        if not (finite := np.isfinite(values)).all():
-            raise ValueError(f"F is not finite at z = {z.flat[finite.argmin()]:.6g}; for Re z > 0 it must be at most 1")
-        sums.append((values.reshape(z.shape) @ c).real)
-    found = np.concatenate(sums)
-    return found[:, 0], abs(found[:, 1:] - found[:, :1]).max(axis=1)
+def _inverted(transform: Callable[[Array], Any], u: Array, top: float) -> tuple[Array, Array]:
+    """The values in one octave, and the estimates of their errors."""
+
+    def of_the_distribution(z: Array) -> Array:
+        if not (finite := np.isfinite(values := _called(transform, z))).all():
+            raise ValueError(f"F is not finite at z = {z[finite.argmin()]:.6g}; for Re z > 0 it must be at most 1")
+        return (values / z)[:, None]
+
+    result, errors = np.empty((len(u), 1)), np.full(len(u), np.inf)
+    for doublings in range(DOUBLINGS + 1):
+        if (is_open := errors > AIM).any():
+            series = Series(of_the_distribution, top, DOUBLES.length << doublings, DOUBLES)
+            result[is_open], errors[is_open] = series.at(u[is_open])
+    return result[:, 0], errors
 
 
 def cdf(F: Callable[[Array], Any], u: ArrayLike) -> Any:
@@ -95,10 +79,10 @@ def cdf(F: Callable[[Array], Any], u: ArrayLike) -> Any:
         if ends.any():  # the mass at 0, and all of it
             result[ends] = np.nan_to_num(_called(F, np.array([complex(z)])).real, nan=usual, posinf=usual)
     open_points = np.flatnonzero((points >= SMALLEST) & (points <= LARGEST))
-    for length in LENGTHS:
-        if len(open_points):
-            result[open_points], errors[open_points] = _inverted(F, points[open_points], length)
-            open_points = open_points[errors[open_points] > AIM]
+    tops = 2 ** np.ceil(np.log2(points[open_points]))
+    for top in np.unique(tops).tolist():
+        own = open_points[tops == top]
+        result[own], errors[own] = _inverted(F, points[own], top)
     errors = np.fmax(errors, abs(result - result.clip(0, 1)))
     if count := int((errors > WARN_ABOVE).sum()):
         warnings.warn(

@@ -12,7 +12,19 @@ LAYERS += ["_after_import", "_units", "_declaration", "_family", "_stubs", "_cat
 LAYERS += ["_threads", "sums", "quad", "_frameworks", "jax", "torch", "__init__", "_tools", "_pyinstaller", "__main__"]
 
 
-STAGES = ["errors", "limits", "precision", "files", "parallel", "special", "reading", "pade", "problem", "measurement"]
+STAGES = [
+    "errors",
+    "limits",
+    "precision",
+    "files",
+    "parallel",
+    "special",
+    "bromwich",
+    "reading",
+    "pade",
+    "problem",
+    "measurement",
+]
 STAGES += [
     "sums",
     "refinement",
