@@ -15,22 +15,24 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..errors import FitError
 from ..files import replace_file
-from ..limits import MAX_TERMS
+from ..limits import MAX_ENTRIES, MAX_TERMS
 from ..measurement.residual import rounded_up
-from ..precision import STORED_DIGITS, Terms, to_big, to_mp, working_digits
+from ..precision import STORED_DIGITS, to_big, to_mp, working_digits
 from . import sumfile
 from .evaluation import Evaluator
 
 
 class ExpSum:
-    """The function Σ c·exp(−λx). It is real if its complex terms come in conjugate pairs, and else complex.
+    """The function Σ c·exp(−λx), whose values may be vectors or matrices.
 
+    It is real if its complex terms come in conjugate pairs, and else complex.
     `fit`, `fit_samples` and `load` make one. It keeps every digit of its coefficients, and is never changed.
 
     Parameters
     ----------
     c, rates : sequences of numbers
-        Python, NumPy or mpmath numbers, or decimal strings.
+        Python, NumPy or mpmath numbers, or decimal strings. For a sum whose values are vectors or matrices, each
+        coefficient is one.
 
     Examples
     --------
@@ -47,17 +49,22 @@ class ExpSum:
             raise ValueError(f"c and rates must have the same length, from 1 to {MAX_TERMS}")
         digits = max(STORED_DIGITS, mpmath.mp.dps)
         with working_digits(digits + 10):
-            terms = [(gmpy2.mpc(to_big(a)), gmpy2.mpc(to_big(b))) for a, b in zip(*columns, strict=True)]
-        if not all(gmpy2.is_finite(value) for term in terms for value in term):
-            raise ValueError("c and rates must be finite")
+            exact = np.frompyfunc(lambda value: gmpy2.mpc(to_big(value)), 1, 1)
+            if len({np.shape(own) for own in columns[0]}) > 1 or not 0 < np.size(columns[0][0]) <= MAX_ENTRIES:
+                raise ValueError(f"all c must have one shape, with 1 to {MAX_ENTRIES} entries")
+            coefficients, exponents = (exact(np.array(column, dtype=object)) for column in columns)
+        if exponents.ndim > 1 or not all(map(gmpy2.is_finite, [*coefficients.flat, *exponents.flat])):
+            raise ValueError("c and rates must be finite" if exponents.ndim == 1 else "each rate must be one number")
+        terms = list(zip(coefficients, exponents, strict=True))
         self._adopt(sumfile.terms_as_text(terms, digits), {})
 
     def _adopt(self, text: sumfile.Text, info: dict[str, Any]) -> None:
         self._text, self._info = text, info
-        self._digits = max(STORED_DIGITS, *(len(part) for term in text for key in sumfile.KEYS for part in term[key]))
+        parts = (np.array([term[key] for term in text], dtype=object).flat for key in sumfile.KEYS)
+        self._digits = max(STORED_DIGITS, *(max(map(len, each)) for each in parts))
         with working_digits(self._digits):
-            self._terms: Terms = sumfile.parse_terms(text)
-            self._unpaired = sumfile.unpaired(self._terms)
+            self._c, self._rates = sumfile.parse_terms(text)
+            self._unpaired = sumfile.unpaired(self._c, self._rates)
 
     @classmethod
     def _from_text(cls, text: sumfile.Text, info: dict[str, Any]) -> ExpSum:
@@ -80,26 +87,27 @@ class ExpSum:
         return ExpSum._from_text, (self._text, self._info)
 
     def __len__(self) -> int:
-        return len(self._terms)
+        return len(self._rates)
 
     def __repr__(self) -> str:
-        return f"<ExpSum of {len(self)} terms{'' if self.error is None else f', error {self.error:.3g}'}>"
+        shape = f" of the shape {self._c.shape[1:]}" * (self._c.ndim > 1)
+        return f"<ExpSum of {len(self)} terms{shape}{'' if self.error is None else f', error {self.error:.3g}'}>"
 
     @property
     def c(self) -> NDArray[np.complex128]:
-        """The coefficients, rounded to double."""
-        return np.array([c for c, _ in self._terms], dtype=complex)
+        """The coefficients, rounded to double. For values that are vectors or matrices, the value's axes follow."""
+        return self._c.astype(complex)
 
     @property
     def rates(self) -> NDArray[np.complex128]:
         """The λ, rounded to double."""
-        return np.array([rate for _, rate in self._terms], dtype=complex)
+        return self._rates.astype(complex)
 
     @property
     def terms(self) -> list[tuple[Any, Any]]:
-        """The pairs (c, λ) as mpmath numbers, with all their digits."""
+        """The pairs (c, λ) as mpmath numbers, with all their digits. A c with entries is an object array of them."""
         with working_digits(self._digits):
-            return [(to_mp(c), to_mp(rate)) for c, rate in self._terms]
+            return list(zip(np.frompyfunc(to_mp, 1, 1)(self._c), map(to_mp, self._rates), strict=True))
 
     @property
     def error(self) -> float | None:
@@ -117,7 +125,7 @@ class ExpSum:
     @cached_property
     def _evaluator(self) -> Evaluator:
         plain = self._info.get("norm") in ("linf", "l1", "l2") and not self._info.get("weighted")
-        return Evaluator(self._terms, self._digits, (self.error or 0.0) if plain else 0.0, not self._unpaired)
+        return Evaluator(self._c, self._rates, self._digits, (self.error or 0.0) if plain else 0.0, not self._unpaired)
 
     def __call__(self, x: Any) -> Any:
         """The sum at an mpmath number, in mpmath; or at numbers or an array, in doubles.
@@ -135,7 +143,7 @@ class ExpSum:
         if not isinstance(order, int | np.integer) or order < 0:
             raise ValueError(f"the order must be a whole number from 0, not {order!r}")
         with working_digits(self._digits):
-            terms = [(c * (-rate) ** int(order), rate) for c, rate in self._terms]
+            terms = [(c * (-rate) ** int(order), rate) for c, rate in zip(self._c, self._rates, strict=True)]
             return self._from_text(sumfile.terms_as_text(terms, self._digits), {})
 
     def expectation(self, transform: Callable[[Any], Any], u: ArrayLike = 1.0) -> Any:
@@ -162,12 +170,14 @@ class ExpSum:
             raise ValueError("u must be positive")
         rates = self.rates
         values = [[complex(transform(complex(z))) for z in rates / scale] for scale in scales.flat]
-        total = np.reshape(values, (*scales.shape, len(self))) @ self.c
+        total = np.tensordot(np.reshape(values, (*scales.shape, len(self))), self.c, 1)[()]
         return total if self._unpaired else total.real
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write JSON, atomically."""
-        kind = {"format": sumfile.COMPLEX_FORMAT, "values": "complex"} if self._unpaired else {}
+        kind: dict[str, Any] = {"format": sumfile.COMPLEX_FORMAT, "values": "complex"} if self._unpaired else {}
+        if self._c.ndim > 1:
+            kind = {"format": sumfile.ARRAY_FORMAT, "shape": self._c.shape[1:]}
         replace_file(path, sumfile.dumps({**self._info, **kind, "terms": self._text}))
 
     @classmethod
@@ -186,7 +196,9 @@ class ExpSum:
 
     def to_csv(self, path: str | os.PathLike[str]) -> None:
         """Write one term a row, with all digits, atomically."""
-        rows = [["c_real", "c_imag", "lambda_real", "lambda_imag"], *(t["c"] + t["lambda"] for t in self._text)]
+        names = ["_".join(["c", *map(str, place)]) for place in np.ndindex(self._c.shape[1:])]
+        heading = [f"{name}_{part}" for name in (*names, "lambda") for part in ("real", "imag")]
+        rows = [heading, *([*np.ravel(term["c"]), *term["lambda"]] for term in self._text)]
         replace_file(path, "".join(",".join(row) + "\n" for row in rows))
 
 

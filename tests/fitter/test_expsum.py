@@ -74,7 +74,7 @@ def test_an_editors_changes_are_read(path, encoding, line_end):
         ('["2", "0"]', '["2"]', "term 1 needs"),
         ('"norm"', '"error"', "twice"),
         (" ]\n}", "", "not an exponential sum"),
-        ("café", "x" * 2**22, "4 MiB"),
+        ("café", "x" * 2**24, "16 MiB"),
         ('"café"', "[" * 10**5, "not an exponential sum"),
     ],
     ids=lambda text: text[:20],
