@@ -14,10 +14,11 @@ from .errors import FitError, NeedsDoubles, ToleranceError
 from .limits import MAX_DIGITS, MAX_TERMS, MAX_WORKERS, MIN_DIGITS, MIN_TOLERANCE, check_count
 from .problem.callables import Sampled
 from .problem.goal import KERNEL_NORMS, NORMS, SAMPLE_NORMS, Goal
+from .problem.inverse import Inverse
 from .problem.samples import SampleProblem, checked
 from .problem.targets import named_target
-from .routes.in_doubles import BeyondDoubles, fit_function, fit_problem
-from .routes.in_multiprecision import Request, fit_target, fit_users_function
+from .routes.in_doubles import BeyondDoubles, fit_function, fit_problem, trial_points
+from .routes.in_multiprecision import Request, fit_target, fit_transform, fit_users_function
 from .starts.rays import Choice
 from .sums.expsum import ExpSum
 
@@ -25,7 +26,7 @@ NOISE_HINT = "A tolerance must lie above the noise; `terms` with the norm l2 giv
 
 
 def fit(
-    f: Callable[[Any], Any] | str,
+    f: Callable[[Any], Any] | str | None = None,
     *,
     tol: float | None = None,
     terms: int | None = None,
@@ -53,15 +54,17 @@ def fit(
 
     Parameters
     ----------
-    f : callable or str
+    f : callable or str, optional
         A NumPy, SciPy, `math` or mpmath function, or the name of one of the paper's targets. It is called
         on arrays if it takes them. An error below about 1e-13 of its size needs a real mpmath function.
+        Its values may be vectors or matrices, with their axes last; all entries then share the rates.
     tol : float, optional
         The absolute error to reach, with as few terms as can be found.
     terms : int, optional
         The number of terms; with `tol`, the most. A function that is a shorter sum gets fewer.
-    norm : {"linf", "l1", "eta", "loggamma"}, optional
-        By default "linf", or a named target's own. The last two are for the gamma kernel.
+    norm : {"linf", "l1", "l2", "eta", "loggamma"}, optional
+        By default "linf", or a named target's own. Under "l1" and "l2", f may be singular at the start. The last two
+        are for the gamma kernel. Of several entries, the largest error counts.
     interval, weight : optional
         Where the error counts, and a factor on it, as a function of x.
     positive : bool
@@ -75,6 +78,8 @@ def fit(
         a finite interval may terms grow, and then more slowly than exp(shift·x).
     laplace, taylor : optional
         The Laplace transform of f, and its Taylor coefficients at 0. Both are found if not given.
+        Without f, `laplace` is all that is fitted from. It is then called only for Re z > 0, and may be written
+        with NumPy or, for errors below about 1e-11, with mpmath.
     params : dict, optional
         A named target's parameters.
     n_inf, A, B : optional
@@ -95,6 +100,7 @@ def fit(
     -------
     ExpSum
         Its `error` is measured against f after the fit, on a finer grid, tail included.
+        Without f, it includes the uncertainty of the transform's inversion.
 
     Raises
     ------
@@ -112,8 +118,7 @@ def fit(
     """
     choice = Choice(n_inf, A, B, None if alpha == "auto" else alpha, None if grading == "auto" else grading)
     _check_request(tol, terms, choice, digits, workers)
-    if not isinstance(f, str) and not callable(f):
-        raise TypeError(f"f must be a function or the name of a target, not a {type(f).__name__}")
+    _check_source(f, laplace, taylor)
     if (laplace is not None or taylor is not None) if isinstance(f, str) else params:
         raise ValueError("params go with a named target, and laplace and taylor with your own function")
     target = named_target(f, dict(params or {})) if isinstance(f, str) else None
@@ -125,18 +130,25 @@ def fit(
     goal = Goal(norm, tuple(map(float, ends)), weight, max_c, shift, bool(positive), bool(constant))  # type: ignore[arg-type]
     request = Request(tol and float(tol), terms, choice, refine, digits, workers, progress)
     about = {"target": f, "params": dict(params or {})} if isinstance(f, str) else {}
-    names_the_method = choice != Choice() or refine is False or any(o is not None for o in (laplace, taylor, digits))
+    pade_options = (None if f is None else laplace, taylor, digits)
+    names_the_method = choice != Choice() or refine is False or any(option is not None for option in pade_options)
     if names_the_method and (positive or constant):
-        raise ValueError("positive and constant cannot go with nodes, laplace, taylor, digits or refine=False")
+        raise ValueError(
+            "positive and constant cannot go with nodes, taylor, digits, refine=False, or both f and laplace"
+        )
     if target and not (positive or constant):
         return fit_target(target, goal, request, about, is_named=True)
-    function = target.function if target else f
+    function = target.function if target else laplace if f is None else f
     assert callable(function)
+    inverse = Inverse(function, goal) if f is None else None
 
     def in_multiprecision() -> ExpSum:
         if constant:
             raise NeedsDoubles("a sum with a constant is fitted only in doubles")
-        result = fit_users_function(function, laplace, taylor, goal, request, about)
+        if inverse:
+            result = fit_transform(inverse, goal, request)
+        else:
+            result = fit_users_function(function, laplace, taylor, goal, request, about)
         if positive and not all(c.imag == rate.imag == 0 < c.real for c, rate in result.terms):
             raise NeedsDoubles("the sum found in multiprecision is not positive")
         return result
@@ -144,7 +156,8 @@ def fit(
     if names_the_method:
         return in_multiprecision()
     try:
-        result, may_improve = fit_function(function, goal, request.tol, terms, progress, about)
+        source = inverse or Sampled(function, trial_points(goal))
+        result, may_improve = fit_function(source, goal, request.tol, terms, progress, about)
     except BeyondDoubles as failure:
         try:
             return in_multiprecision()
@@ -174,7 +187,8 @@ def fit_samples(
     Parameters
     ----------
     x, y : array_like
-        One-dimensional, finite and of one length. An x may repeat.
+        Finite and of one length. An x may repeat. Further axes of y make its values vectors or matrices, whose
+        entries share the rates; the largest of their errors then counts.
     tol : float, optional
         The error at the samples to reach, with as few terms as can be found. Keep it above the noise.
     terms : int, optional
@@ -205,7 +219,7 @@ def fit_samples(
     """
     _check_request(tol, terms, Choice(), None, None)
     _check_norm(norm, SAMPLE_NORMS)
-    places, values = checked(x, "x"), checked(y, "y", "biufc")
+    places, values = checked(x, "x"), checked(y, "y", "biufc", has_entries=True)
     factors = Sampled(weight, places[:3], "weight")(places) if callable(weight) else 1.0 if weight is None else weight
     weights = checked(np.full(len(places), factors) if np.ndim(factors) == 0 else factors, "weight")
     goal = Goal(norm, positive=bool(positive), constant=bool(constant))
@@ -219,6 +233,17 @@ def fit_samples(
         return fit_problem(problem, tol and float(tol), terms, problem.most_terms, False, about, NOISE_HINT)
     except BeyondDoubles as failure:
         raise ToleranceError(str(failure), failure.best) from None
+
+
+def _check_source(f: object, laplace: object, taylor: object) -> None:
+    if f is None and laplace is None:
+        raise TypeError("give a function f, or its Laplace transform as laplace")
+    if f is None and taylor is not None:
+        raise ValueError("taylor goes with f; without f, the coefficients at 0 come from the transform")
+    if f is not None and not isinstance(f, str) and not callable(f):
+        raise TypeError(f"f must be a function or the name of a target, not a {type(f).__name__}")
+    if laplace is not None and not callable(laplace):
+        raise TypeError(f"laplace must be a function, not a {type(laplace).__name__}")
 
 
 def _check_norm(norm: str, known: tuple[str, ...]) -> None:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..precision import EPS, Array
+from ..refinement.triangles import triangulated
 from .model import CHUNK, Model, Setting
 from .weighted import Weighted
 
@@ -68,14 +69,6 @@ def design(model: Model, t: Array, weights: Array) -> Array:
     return np.asarray(np.concatenate([free, model.tangents(t, columns)], axis=2) * weights)
 
 
-def _triangulated(matrix: Array, y: Array) -> tuple[Array, Array, float]:
-    """R and Qᵀy of the matrix, and the sum of squares that is left."""
-    basis, triangle = np.linalg.qr(matrix)
-    along = basis.swapaxes(1, 2) @ y
-    across = (y - basis @ along).ravel()
-    return triangle, along, float(across @ across)
-
-
 def _nonnegative(triangle: Array, along: Array, free: int, count: int) -> tuple[Array, Array, float]:
     """The same for each curve by itself, with a heavy penalty on those of the first `count` coefficients that would
     be negative. The sign of a penalised one is its Lagrange multiplier's, so this is an active-set method.
@@ -85,7 +78,7 @@ def _nonnegative(triangle: Array, along: Array, free: int, count: int) -> tuple[
     penalties = PENALTY * np.eye(count, triangle.shape[2]) * abs(triangle).max(axis=1, keepdims=True)
     is_held = np.zeros((len(triangle), count, 1), bool)
     for turn in range(4 * count + 4):
-        found = _triangulated(np.concatenate([penalties * is_held, triangle], axis=1), along)
+        found = triangulated(np.concatenate([penalties * is_held, triangle], axis=1), along)
         changes = (np.linalg.solve(found[0][:, :free, :free], found[1][:, :free])[:, :count] < 0) != is_held
         if not changes.any():
             break
@@ -105,8 +98,8 @@ def solved(samples: Weighted, model: Model) -> Solution | None:
             y = y - setting.baseline * weights * (1 - model.columns(t)[..., :1] if cancels_baseline else 1)
         if first:
             matrix, y = np.concatenate([triangle, matrix], axis=1), np.concatenate([along, y], axis=1)
-        triangle, along, left = _triangulated(matrix, y)
-        squares += left
+        triangle, along, left = triangulated(matrix, y)
+        squares += left**2
     own = triangle[:, :free, :free]
     if (
         own.shape[1] < free
@@ -116,7 +109,7 @@ def solved(samples: Weighted, model: Model) -> Solution | None:
     c = np.linalg.solve(own, along[:, :free])
     if setting.positive and (c[:, :count] < 0).any():
         triangle, along, left = _nonnegative(triangle, along, free, count)
-        c, squares = np.linalg.solve(triangle[:, :free, :free], along[:, :free]), squares + left
+        c, squares = np.linalg.solve(triangle[:, :free, :free], along[:, :free]), squares + left**2
         c[:, :count] = c[:, :count].clip(0)
     if setting.through_zero:
         c = model.mixing() @ c

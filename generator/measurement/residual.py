@@ -36,11 +36,14 @@ class Sample(NamedTuple):
     segments: list[Segment]
     x: Array
     errors: Array  # weighted; a norm of two curves has one after the other
-    lengths: Array | None  # the L1 norm's quadrature weights
+    lengths: Array | None  # an integral norm's quadrature weights
+    root: float = 1.0  # as in `Goal`
 
     def norm(self, errors: Array | None = None) -> float:
         sizes = abs(self.errors if errors is None else errors)
-        total = sizes.max() if self.lengths is None else sizes @ self.lengths
+        total = sizes.max()
+        if self.lengths is not None and 0 < total < math.inf:
+            total *= ((sizes / total) ** (1 / self.root) @ self.lengths) ** self.root
         return math.inf if math.isnan(total) else float(total)
 
 
@@ -119,7 +122,7 @@ class Residual:
 
     def _share(self, segment: Segment, errors: Array) -> float:
         """What a segment adds to the norm."""
-        return float(abs(errors).mean() * segment.length if self.goal.norm == "l1" else abs(errors).max())
+        return float(abs(errors).mean() * segment.length**self.goal.root if self.goal.root else abs(errors).max())
 
     def _octaves(self, terms: Terms, doubles: Array | None, count: int) -> dict[Segment, Array]:
         """From below the fastest term out to where both f and the sum have stopped mattering."""
@@ -155,8 +158,8 @@ class Residual:
             segments.append(segment)
             parts.append(errors)
         x = np.concatenate([self._points(segment) for segment in segments])
-        lengths = np.convolve(np.diff(x), [0.5, 0.5]) if self.goal.norm == "l1" else None
-        return Sample(segments, x, np.concatenate(parts, axis=1).ravel(), lengths)
+        lengths = np.convolve(np.diff(x), [0.5, 0.5]) if self.goal.root else None
+        return Sample(segments, x, np.concatenate(parts, axis=1).ravel(), lengths, self.goal.root)
 
     def sample(self, terms: Terms, fine: bool = False) -> Sample:
         """Doubles are used while the error is far above their rounding. A fine sample never uses them."""

@@ -9,6 +9,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from ..precision import EPS, Array
+from .entries import Entries
 from .goal import Goal
 
 CHUNK = 2**13  # points at a time, which bounds the temporaries
@@ -18,7 +19,7 @@ LARGEST_EXPONENT = 600.0  # c·exp(λ·origin) must stay a double
 class Sum(NamedTuple):
     """Σ c·exp(−λt). If it `is_real` only its real part counts, so one term with Im λ > 0 stands for a pair."""
 
-    c: Array
+    c: Array  # [term, column]. For complex values, a real sum has a column for each real and each imaginary part
     rates: Array
     is_real: bool
 
@@ -29,7 +30,12 @@ class Sum(NamedTuple):
     def at(self, t: Array) -> Array:
         with np.errstate(all="ignore"):
             parts = [waves(t[start : start + CHUNK], self.rates) @ self.c for start in range(0, len(t) or 1, CHUNK)]
-        return np.concatenate(parts).real if self.is_real else np.concatenate(parts)
+        return np.ascontiguousarray(np.concatenate(parts).real) if self.is_real else np.concatenate(parts)
+
+
+def columns_of(y: Array, is_real: bool) -> Array:
+    """The values as a sum has them."""
+    return np.ascontiguousarray(y).view(float) if is_real else y
 
 
 def count_terms(rates: Array, is_real: bool) -> int:
@@ -51,22 +57,35 @@ class Points(NamedTuple):
     """In rising order of t, the distance from the origin. `lengths` are the shares of an integral or a mean."""
 
     t: Array
-    y: Array
+    y: Array  # [point, entry]
     weights: Array
     lengths: Array
 
+    def residual(self, candidate: Sum) -> Array:
+        """Weighted, in the sum's columns."""
+        with np.errstate(all="ignore"):
+            return np.asarray((columns_of(self.y, candidate.is_real) - candidate.at(self.t)) * self.weights[:, None])
+
+    def sizes(self, residual: Array) -> Array:
+        """[point, entry]."""
+        entries = residual if residual.shape[1] == self.y.shape[1] else np.ascontiguousarray(residual).view(complex)
+        return np.nan_to_num(abs(entries), nan=math.inf, posinf=math.inf)
+
     def errors(self, candidate: Sum) -> Array:
-        return np.nan_to_num(abs(self.y - candidate.at(self.t)) * self.weights, nan=math.inf, posinf=math.inf)
+        """At each point, the largest over the entries."""
+        return np.asarray(self.sizes(self.residual(candidate)).max(axis=1))
+
+    def error(self, candidate: Sum, norm: str) -> float:
+        return self.norm(self.sizes(self.residual(candidate)), norm)
 
     def norm(self, errors: Array, norm: str) -> float:
+        """Of errors with a column for each entry, the largest of their norms."""
         largest = float(errors.max())
         if norm == "linf" or not 0 < largest < math.inf:
             return largest
-        return (
-            float(errors @ self.lengths)
-            if norm == "l1"
-            else largest * math.sqrt((errors / largest) ** 2 @ self.lengths)
-        )
+        if norm == "l1":
+            return float(np.max(self.lengths @ errors))
+        return largest * math.sqrt(np.max(self.lengths @ (errors / largest) ** 2))
 
     def taken(self, index: Array) -> Points:
         return Points(*(column[index] for column in self))
@@ -89,6 +108,7 @@ class Problem(Protocol):
     """A function or a table of data."""
 
     goal: Goal
+    entries: Entries
     origin: float
     size: float  # the norm of the function itself
     ridge: float  # what a term of size 1 is taken to add to the error, which keeps terms from cancelling needlessly
@@ -111,6 +131,11 @@ class Problem(Protocol):
         """All the data, of which `points` may be only a part."""
 
 
+def has_real_sum(problem: Problem) -> bool:
+    """Whether the rates are real or in conjugate pairs."""
+    return problem.entries.symmetry == "hermitian" or not np.iscomplexobj(problem.points.y)
+
+
 def fastest_for(origin: float, spacing: float) -> float:
     """The largest useful rate. A faster term would vanish within the first step, or its coefficient would overflow."""
     return min(1 / spacing, LARGEST_EXPONENT / abs(origin) if origin else math.inf)
@@ -127,4 +152,4 @@ def rounding(problem: Problem, candidate: Sum) -> float:
     """About what evaluating the sum in doubles adds to its error."""
     points = problem.points
     sizes = Sum(abs(candidate.c), candidate.rates.real.astype(complex), True).at(points.t)
-    return EPS * points.norm(sizes * points.weights, problem.goal.norm)
+    return EPS * points.norm(sizes * points.weights[:, None], problem.goal.norm)

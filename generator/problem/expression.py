@@ -58,7 +58,10 @@ _OPERATORS: dict[type[ast.AST], Callable[..., Mp]] = {
 
 
 def parse(text: str, variable: str = "x", is_complex: bool = False) -> Function:
-    """Raises ValueError unless the text is arithmetic on numbers, the variable, CONSTANTS and FUNCTIONS."""
+    """Raises ValueError unless the text is arithmetic on numbers, the variable, CONSTANTS and FUNCTIONS.
+
+    With `is_complex` it may hold imaginary numbers, and may be a list of such texts, or a list of lists.
+    """
     if len(text) > MAX_EXPRESSION_CHARACTERS:
         raise ValueError(f"the expression is longer than the limit of {MAX_EXPRESSION_CHARACTERS} characters")
     source = " ".join(text.replace("^", "**").replace("−", "-").split())
@@ -74,7 +77,17 @@ def parse(text: str, variable: str = "x", is_complex: bool = False) -> Function:
     for node in ast.walk(tree):
         if isinstance(node, ast.Constant) and isinstance(node.value, complex) and not is_complex:
             raise ValueError(f"the expression {text[:60]!r} must be real, and it holds an imaginary number")
-    return _built(tree.body, source, variable, 0)
+    return _listed(tree.body, source, variable)[1] if is_complex else _built(tree.body, source, variable, 0)
+
+
+def _listed(node: ast.expr, source: str, variable: str) -> tuple[tuple[int, ...], Function]:
+    """The value's shape, and the function."""
+    if not isinstance(node, ast.List):
+        return (), _built(node, source, variable, 0)
+    parts = [_listed(item, source, variable) for item in node.elts]
+    if len({shape for shape, _ in parts}) != 1:
+        raise ValueError("a list in an expression may not be empty, and the rows of a matrix must have one length")
+    return (len(parts), *parts[0][0]), lambda x: [part(x) for _, part in parts]
 
 
 def _built(node: ast.expr, source: str, variable: str, depth: int) -> Function:

@@ -17,8 +17,9 @@ RIDGE = 16 * EPS
 
 
 class FunctionProblem:
-    def __init__(self, survey: Survey, level: float) -> None:
-        """Errors far below `level` do not matter."""
+    def __init__(self, survey: Survey, level: float, doubt: float = 0.0) -> None:
+        """Errors far below `level` do not matter. `doubt` is the norm of the function's own uncertainty."""
+        self.entries, self._doubt = survey.entries, doubt
         self._survey, self._panels = survey, survey.panels(level)
         self.goal, self.origin, self.size, self.ridge = survey.goal, survey.origin, survey.size, RIDGE
         self._least = 5 + round(0.7 * math.log10(self.size / level))  # points a panel
@@ -48,7 +49,7 @@ class FunctionProblem:
         else:
             parts.append(np.geomspace(survey.span, survey.end, 2 + 8 * int(math.log2(survey.end / survey.span))))
         t = np.concatenate(parts).clip(0, survey.end)
-        self._grid = np.unique((self.origin + t) - self.origin)
+        self._grid = np.unique((self.origin + t) - self.origin)[int(survey.before_first > 0) :]
         self._fine = self.sample(refined_grid(self._grid, np.full(len(self._grid) - 1, FINE_FACTOR)))
         keep = np.random.default_rng(0).random(len(self._grid)) < MOST_POINTS / len(self._grid)
         self.points = self.sample(self._grid[keep | (self._grid < 20 * self._grid[1])])
@@ -56,15 +57,29 @@ class FunctionProblem:
     def sample(self, t: Array) -> Points:
         """The left end itself is never given to the function or the weight, which may have only a limit there."""
         survey, inner = self._survey, t > 0
-        y, weights = np.full(len(t), survey.first_value, complex), np.empty(len(t))
+        y, weights = np.full((len(t), len(survey.first_value)), survey.first_value, complex), np.empty(len(t))
         y[inner], weights[inner] = survey.values(t[inner]), survey.weights(t[inner])
         if not inner.all():
             at_start = survey.weights(np.zeros(1), strict=False)[0]
             weights[~inner] = at_start if 0 <= at_start < math.inf else survey.weights(self._grid[1:2])[0]
-        return _with_lengths(t, y if survey.is_complex else y.real, weights)
+        return self._with_lengths(t, y if survey.is_complex else y.real, weights)
+
+    def _with_lengths(self, t: Array, y: Array, weights: Array) -> Points:
+        """The trapezoidal rule, with what lies beyond its ends."""
+        lengths = np.convolve(np.diff(t), [0.5, 0.5]) if len(t) > 1 else np.ones(len(t))
+        lengths[:1] += t[:1] * self._survey.before_first
+        lengths[-1:] += t[-1:] * self._survey.beyond_last
+        return Points(t, y, weights, lengths)
+
+    def _merged(self, a: Points, b: Points) -> Points:
+        t, y, weights, _ = (np.concatenate(pair) for pair in zip(a, b, strict=True))
+        t, index = np.unique(t, return_index=True)
+        return self._with_lengths(t, y[index], weights[index])
 
     def uniform(self, step: float, count: int) -> Array:
-        return self.sample(np.minimum(step * np.arange(count), self._survey.end)).y
+        """A singular start is left out, which changes no rate."""
+        steps = np.arange(count) + (self._survey.before_first > 0)
+        return self.sample(np.minimum(step * steps, self._survey.end)).y
 
     def admits(self, candidate: Sum, error: float) -> bool:
         return True
@@ -76,34 +91,20 @@ class FunctionProblem:
         fine, seen = self._fine, self.points.errors(candidate).max()
         # Terms that turn faster than the function need points of their own, for as long as they matter.
         with np.errstate(all="ignore"):
-            sizes = np.exp(-np.outer(fine.t[:-1], candidate.rates.real)) * abs(candidate.c) * fine.weights[:-1, None]
+            sizes = np.exp(-np.outer(fine.t[:-1], candidate.rates.real)) * abs(candidate.c).max(axis=1)
+            sizes *= fine.weights[:-1, None]
             speeds = np.where(sizes > seen / 100, abs(candidate.rates), 0).max(axis=1)
         if (parts := np.ceil(speeds * np.diff(fine.t) * 2).clip(1, 64).astype(int)).max() > 1:
             extra = np.setdiff1d(refined_grid(fine.t, parts), fine.t)
-            fine = _merged(fine, self.sample(extra[:: 1 + len(extra) // (10 * len(fine.t))]))
+            fine = self._merged(fine, self.sample(extra[:: 1 + len(extra) // (10 * len(fine.t))]))
+        if self.goal.root:
+            error, t = fine.error(candidate, self.goal.norm), self.points.t
+            if error > 1.02 * self.points.error(candidate, self.goal.norm) and len(t) < MOST_POINTS:
+                self.points = self._merged(self.points, self.sample(refined_grid(t, np.full(len(t) - 1, 2))))
+            return error + self._doubt
         errors = fine.errors(candidate)
-        if self.goal.norm == "l1":
-            error = fine.norm(errors, "l1")
-            if (
-                error > 1.02 * self.points.norm(self.points.errors(candidate), "l1")
-                and len(self.points.t) < MOST_POINTS
-            ):
-                self.points = _merged(
-                    self.points, self.sample(refined_grid(self.points.t, np.full(len(self.points.t) - 1, 2)))
-                )
-            return error + self._survey.unseen
         peaks = peaks_above(errors, 0.8 * errors.max(), 4 * candidate.length + 8)
         tops = largest_near(fine.t, peaks, lambda t: self.sample(t).errors(candidate))
         found = self.sample(np.unique(np.r_[tops, fine.t[peaks_above(errors, seen, 200)]]))
-        self.points = _merged(self.points, found.taken(found.errors(candidate) > 0.97 * seen))
-        return float(max(errors.max(), found.errors(candidate).max(initial=0)))
-
-
-def _with_lengths(t: Array, y: Array, weights: Array) -> Points:
-    return Points(t, y, weights, np.convolve(np.diff(t), [0.5, 0.5]) if len(t) > 1 else np.ones(len(t)))
-
-
-def _merged(a: Points, b: Points) -> Points:
-    t, y, weights, _ = (np.r_[first, second] for first, second in zip(a, b, strict=True))
-    t, index = np.unique(t, return_index=True)
-    return _with_lengths(t, y[index], weights[index])
+        self.points = self._merged(self.points, found.taken(found.errors(candidate) > 0.97 * seen))
+        return float(max(errors.max(), found.errors(candidate).max(initial=0))) + self._doubt

@@ -11,7 +11,7 @@ import gmpy2
 
 from ..precision import Mp, Terms
 
-NORMS = ("linf", "l1", "eta", "loggamma")
+NORMS = ("linf", "l1", "l2", "eta", "loggamma")
 SAMPLE_NORMS = ("linf", "l2", "l1")
 KERNEL_NORMS = ("eta", "loggamma")  # these measure what the gamma kernel's error does to ln Γ and ln G
 OVER_CAP = 1e280  # above any error
@@ -58,6 +58,11 @@ class Goal:
             if largest <= self.max_c
             else OVER_CAP * (1 + math.log(min(largest, OVER_CAP) / min(self.max_c, OVER_CAP)))
         )
+
+    @property
+    def root(self) -> float:
+        """1/p for the norm Lᵖ: what a stretch adds to the norm grows as this power of its length."""
+        return {"l1": 1.0, "l2": 0.5}.get(self.norm, 0.0)
 
     @property
     def growth(self) -> float:

@@ -40,6 +40,8 @@ def _real(function: Function, x: Mp) -> Mp:
         raise FitError(
             f"the function is singular or undefined at x = {float(x):.6g} ({str(error) or 'a division by zero'})"
         ) from error
+    if np.ndim(value) or isinstance(value, mpmath.matrix):
+        raise NeedsDoubles("the function's values are vectors or matrices, and those are fitted only in doubles")
     if isinstance(value, str) or not isinstance(value := _number(value), mpf | mpmath.mpc):
         raise FitError(f"the function must return a number, not a {type(value).__name__}")
     if abs(value.imag) > abs(value.real) * mpmath.sqrt(mpmath.eps):
@@ -89,8 +91,8 @@ def limit_at_0(f: Function) -> Mp:
     return mpmath.inf if abs(nearer) > 1.1 * abs(near) else nearer
 
 
-def _require_many_digits(f: Function, points: Sequence[Mp]) -> None:
-    """Refuse a function that rounds to double inside. Its difference quotient is wrong at a step of 1e-24."""
+def has_many_digits(f: Function, points: Sequence[Mp]) -> bool:
+    """A function that rounds to double inside has a wrong difference quotient at a step of 1e-24."""
     wrong = []
     for x in points:
         by_long_step, by_short_step = (
@@ -98,8 +100,7 @@ def _require_many_digits(f: Function, points: Sequence[Mp]) -> None:
         )
         if abs(by_long_step) > 1e-4 * abs(f(x)):
             wrong.append(abs(by_short_step - by_long_step) > 1e-5 * abs(by_long_step))
-    if sum(wrong) > len(wrong) / 2:
-        raise NeedsDoubles(ONLY_DOUBLE)
+    return sum(wrong) <= len(wrong) / 2
 
 
 def _scan(f: Function, goal: Goal, share: float) -> tuple[Array, Array]:
@@ -133,7 +134,7 @@ def reach_of(f: Function, goal: Goal, share: float) -> float:
     return 2 * float(x[abs(values) > share * abs(values).max()].max())
 
 
-def _surveyed(f: Function, goal: Goal, tol: float) -> Target:
+def surveyed(f: Function, goal: Goal, tol: float) -> Target:
     share = min(1e-4, tol / abs(_scan(f, goal, 1e-4)[1]).max() / 10)
     x, values = _scan(f, goal, share)
     if x[-1] > 2.0 ** OCTAVES[-1] and abs(values[-SILENT_OCTAVES:]).max() > 1e-20 * abs(values).max():
@@ -161,7 +162,7 @@ def _surveyed(f: Function, goal: Goal, tol: float) -> Target:
     )
 
 
-def _numeric_taylor(f: Function, scale: float) -> Callable[[int], Sequence[Mp]]:
+def numeric_taylor(f: Function, scale: float) -> Callable[[int], Sequence[Mp]]:
     """One-sided differences. The coefficients end where two step sizes disagree, as for √x."""
 
     @cache
@@ -191,11 +192,12 @@ def user_target(
             raise FitError(
                 "the function is singular at 0, where every sum is finite: start the interval above 0, or fit x·f(x)"
             )
-        target = _surveyed(f, goal, tol)
-        _require_many_digits(f, [target.scale * mpf(k) / 7.3 for k in range(1, 16)])
+        target = surveyed(f, goal, tol)
+        if not has_many_digits(f, [target.scale * mpf(k) / 7.3 for k in range(1, 16)]):
+            raise NeedsDoubles(ONLY_DOUBLE)
         if laplace is not None:
             _check_laplace(target, laplace, goal)
-        found = _numeric_taylor(f, target.scale)
+        found = numeric_taylor(f, target.scale)
         if taylor is None:
             return replace(target, laplace=laplace, taylor=found)
         given = list(taylor)

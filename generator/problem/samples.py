@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from ..limits import MAX_SAMPLES
 from ..precision import EPS, Array
 from .discrete import Bounds, Points, Sum, fastest_for, peaks_above
+from .entries import Entries, symmetry_of
 from .goal import Goal
 
 WORKING_POINTS = 2100  # of a longer table, the search uses so many, and adds those that it fits badly
@@ -18,7 +19,7 @@ NOISE_REACH = 6.0  # how far noise may move a sample off a chord, in units of th
 CANCELLATION = 1e4  # terms that are this much larger than the data cost as much as the noise
 
 
-def checked(values: ArrayLike, name: str, kinds: str = "biuf") -> Array:
+def checked(values: ArrayLike, name: str, kinds: str = "biuf", has_entries: bool = False) -> Array:
     if np.ma.is_masked(values):
         raise ValueError(f"{name} has masked entries: leave those samples out")
     array = np.asarray(values)
@@ -28,13 +29,16 @@ def checked(values: ArrayLike, name: str, kinds: str = "biuf") -> Array:
             array = array if array.imag.any() else array.real
         except (TypeError, ValueError):
             pass
-    if array.dtype.kind not in kinds or array.ndim != 1:
-        wanted = "numbers" if "c" in kinds else "real numbers"
-        raise ValueError(
-            f"{name} must be a one-dimensional array of {wanted}, not {array.dtype} of shape {array.shape}"
+    if array.dtype.kind not in kinds or (array.ndim != 1 and not (has_entries and array.ndim)):
+        wanted = (
+            "an array of numbers"
+            if has_entries
+            else f"a one-dimensional array of {'real ' * ('c' not in kinds)}numbers"
         )
+        raise ValueError(f"{name} must be {wanted}, not {array.dtype} of shape {array.shape}")
     if not (finite := np.isfinite(array)).all():
-        raise ValueError(f"{name}[{finite.argmin()}] is {array[finite.argmin()]}: every sample must be finite")
+        place = np.unravel_index(finite.argmin(), array.shape)
+        raise ValueError(f"{name}[{', '.join(map(str, place))}] is {array[place]}: every sample must be finite")
     return array.astype(complex) if array.imag.any() else array.real.astype(float)
 
 
@@ -42,17 +46,20 @@ class SampleProblem:
     def __init__(self, x: Array, y: Array, weights: Array, goal: Goal, tol: float | None) -> None:
         if not len(x) == len(y) == len(weights):
             raise ValueError(f"x, y and any weights must have one length, not {len(x)}, {len(y)} and {len(weights)}")
-        if len(x) > MAX_SAMPLES:
-            raise ValueError(f"there are {len(x)} samples, and the limit is {MAX_SAMPLES}")
+        if y.size > MAX_SAMPLES:
+            raise ValueError(
+                f"there are {y.size} samples{' of all entries' * (y.ndim > 1)}, and the limit is {MAX_SAMPLES}"
+            )
         if (weights < 0).any():
             raise ValueError(f"a weight must be at least 0, and number {weights.argmin()} is not")
         order = np.argsort(x, kind="stable")
         order = order[weights[order] > 0]
         if len(order) < 2 or x[order[0]] == x[order[-1]]:
             raise ValueError("a fit needs samples at two or more different x")
-        self.goal, self.origin = goal, float(x[order[0]])
-        self._all = Points(x[order] - self.origin, y[order], weights[order], np.full(len(order), 1 / len(x)))
-        t, self.size = self._all.t, self._all.norm(abs(self._all.y) * self._all.weights, goal.norm)
+        self.goal, self.origin, self.entries = goal, float(x[order[0]]), Entries(y.shape[1:], symmetry_of(y))
+        columns = self.entries.columns(y)[order]
+        self._all = Points(x[order] - self.origin, columns, weights[order], np.full(len(order), 1 / len(x)))
+        t, self.size = self._all.t, self._all.norm(abs(columns) * self._all.weights[:, None], goal.norm)
         if not self.size:
             raise ValueError("every sample is zero")
         self._chosen = _spread_over(t)
@@ -80,7 +87,7 @@ class SampleProblem:
         table, the gaps after the chosen points and the widest ones are watched.
         """
         t, first = np.unique(self._all.t, return_index=True)
-        y = np.add.reduceat(self._all.y, first) / np.diff(np.r_[first, len(self._all.t)])
+        y = np.add.reduceat(self._all.y, first) / np.diff(np.r_[first, len(self._all.t)])[:, None]
         spacings, parts = np.diff(t), np.stack([y.real, y.imag])
         k = np.union1d(np.searchsorted(t[:-2], self.points.t), np.argsort(spacings)[-WORKING_POINTS // 10 :])
         ends, half = np.stack([k, k + 1]), spacings[k] / 2
@@ -89,19 +96,19 @@ class SampleProblem:
             np.maximum(np.searchsorted(t, t[k + 1] + half), k + 2),
         ]
         self._off_chord, self._gain = _off_chord(t, y, k, np.stack([k - 1, k + 2, *apart]))
-        bends = abs(np.diff(np.diff(y) / spacings)) / (spacings[1:] + spacings[:-1])
-        nearby = np.r_[
-            0, 0, bends * np.minimum(spacings[1:], spacings[:-1]) ** 2, 0, 0
-        ]  # for a wave with few samples a turn
-        self._least_room, self._most_room = np.maximum(nearby[k], nearby[k + 3]), np.ptp(parts, axis=1).max() / 2
+        before, after = spacings[:-1, None], spacings[1:, None]
+        bends = abs(np.diff(np.diff(y, axis=0) / spacings[:, None], axis=0)) / (before + after)
+        nearby = np.pad(bends * np.minimum(before, after) ** 2, ((2, 2), (0, 0)))  # for a wave with few samples a turn
+        self._least_room = np.maximum(nearby[k], nearby[k + 3])
+        self._most_room = np.ptp(parts, axis=1).max(axis=0) / 2
         self._watched = np.r_[t[ends], t[k] + np.outer(BETWEEN, spacings[k])]
-        self._ends, self._weights = y[ends], self._all.weights[first[ends]].max(axis=0)
+        self._ends, self._weights = y[ends], self._all.weights[first[ends]].max(axis=0)[:, None]
         self._low, self._high = parts[:, ends].min(axis=1), parts[:, ends].max(axis=1)
 
     def admits(self, candidate: Sum, error: float) -> bool:
         if self.goal.positive:  # such a sum is monotone
             return True
-        values = candidate.at(self._watched.ravel()).reshape(self._watched.shape)
+        values = candidate.at(self._watched.ravel()).view(self._ends.dtype).reshape(*self._watched.shape, -1)
         # Where the sum is that far off at the samples themselves, it is no swing.
         slack = (
             2 * (abs(values[:2] - self._ends).max(axis=0) + error / self._weights) + 64 * EPS * abs(self._ends).max()
@@ -117,16 +124,16 @@ class SampleProblem:
         return self._all
 
     def uniform(self, step: float, count: int) -> Array:
-        return np.asarray(np.interp(step * np.arange(count), self._all.t, self._all.y))
+        return np.column_stack([np.interp(step * np.arange(count), self._all.t, entry) for entry in self._all.y.T])
 
     def prepare(self, terms: int) -> None:
         """Do nothing, as measured data cannot be sampled more finely."""
 
     def judge(self, candidate: Sum) -> float:
-        errors = self._all.errors(candidate)
-        if self.goal.norm == "linf" and len(self._chosen) < len(errors):
+        sizes = self._all.sizes(self._all.residual(candidate))
+        if self.goal.norm == "linf" and len(self._chosen) < len(errors := sizes.max(axis=1)):
             self._select(np.union1d(self._chosen, peaks_above(errors, errors[self._chosen].max(), WORKING_POINTS // 3)))
-        return self._all.norm(errors, self.goal.norm)
+        return self._all.norm(sizes, self.goal.norm)
 
 
 def _off_chord(t: Array, y: Array, k: Array, third: Array) -> tuple[Array, Array]:
@@ -137,7 +144,7 @@ def _off_chord(t: Array, y: Array, k: Array, third: Array) -> tuple[Array, Array
     usable, third = (third >= 0) & (third < len(t)), third.clip(0, len(t) - 1)
     place = (t[third] - t[k]) / (t[k + 1] - t[k])
     gain = np.divide(0.5, (place * (place - 1)).clip(EPS), out=np.zeros(third.shape), where=usable)
-    return abs(y[third] - y[k] - place * (y[k + 1] - y[k])), gain
+    return abs(y[third] - y[k] - place[..., None] * (y[k + 1] - y[k])), gain[..., None]
 
 
 def _spread_over(t: Array) -> Array:

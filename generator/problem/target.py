@@ -32,6 +32,7 @@ class Target:
     norm: str = "linf"  # the defaults for measuring the error
     interval: tuple[float, float] = (0.0, math.inf)
     integrable: bool = True
+    doubt: float = 0.0  # the norm of the uncertainty of `function`
     # If given, the sum is fitted to this integral of f from x on, and differentiated.
     tail_integral: Target | None = None
 

@@ -1,4 +1,4 @@
-"""Minimax (or least-L1) refinement of a sum.
+"""Minimax, least-L1 or least-squares refinement of a sum.
 
 Gauss-Newton on c and λ diverges, as a step that is small for the function is huge for them. So each step
 is found as a function, by a linear fit in `basis`, and Padé interpolation turns sum + step back into a sum.
@@ -32,7 +32,7 @@ def _linear_fit(matrix: Array, sample: Sample, damping: float) -> tuple[Array, f
     columns, ridge = matrix @ to_basis, 1e-13 + 1 / (1 + (singular / (damping * singular[0])) ** 2)
     weights = np.ones(len(wanted)) if sample.lengths is None else sample.lengths
     best, least = np.zeros(len(singular)), np.inf
-    for _ in range(REWEIGHTINGS):
+    for _ in range(1 if sample.root == 0.5 else REWEIGHTINGS):
         weights = weights / weights.mean()
         weighted = columns.conj().T * weights
         step = np.linalg.solve((weighted @ columns).real + np.diag(ridge), (weighted @ wanted).real)

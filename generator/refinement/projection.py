@@ -13,19 +13,21 @@ from typing import NamedTuple
 import numpy as np
 
 from ..precision import Array
-from ..problem.discrete import CHUNK, Points, Problem, Sum, waves
+from ..problem.discrete import CHUNK, Points, Problem, Sum, columns_of, has_real_sum, waves
+from .triangles import length, triangular, triangulated
 
 FIRST_DAMPING, LEAST_DAMPING, MOST_DAMPING = 0.3, 1e-4, 1e3  # relative to the error
 CORRECTIONS = 2
+INDEPENDENT = 1e-13  # the least share of a tangent that counts as new in a basis
 MOST_WORK = 6e10  # operations; some ten seconds, after which a search tries no further length
 OVERHEAD = 2e6  # of one factorisation, in the operations that `work` counts
 
 
 class Fit(NamedTuple):
     sum: Sum
-    objective: float  # the root of the weighted squares, the ridge included
+    objective: float  # the root of the weighted squares, the ridge included, in the mean over the columns
     slopes: Array  # the residual's derivatives by the real parts of the rates, and then by their imaginary parts
-    residual: Array  # both in an orthonormal basis of what the coefficients cannot reach
+    residual: Array  # both in an orthonormal basis of what the coefficients cannot reach, column after column
     heights: Array  # the size of each coefficient's term, by which the ridge weighs it
     damping: float = FIRST_DAMPING
 
@@ -33,7 +35,7 @@ class Fit(NamedTuple):
 class Projection:
     def __init__(self, problem: Problem) -> None:
         self.problem, self.goal = problem, problem.goal
-        self.is_real = not np.iscomplexobj(problem.points.y)
+        self.is_real = has_real_sum(problem)
         self.work = 0.0  # operations so far
 
     @property
@@ -50,61 +52,102 @@ class Projection:
             return np.concatenate([columns.real, -columns[:, oscillatory].imag], axis=1)
         return np.block([[columns.real, -columns.imag], [columns.imag, columns.real]])
 
-    def _triangle(self, rates: Array, points: Points, irls_weights: Array) -> tuple[Array, Array]:
-        """R of the QR factorisation of [terms, t·terms, values], and the size of each weighted term."""
-        oscillatory, heights = self._oscillatory(rates), np.zeros(len(rates))
-        triangle = np.zeros((0, 2 * (len(rates) + len(oscillatory)) + 1))
+    def _stacked(self, values: Array) -> Array:
+        """As the real problem has them."""
+        return values if self.is_real else np.concatenate([values.real, values.imag])
+
+    def _triangle(self, rates: Array, points: Points, irls_weights: Array) -> tuple[Array, Array, float, Array]:
+        """R of the QR factorisation of [terms, t·terms], Qᵀ·values, the norm of the rest, and each term's size."""
+        oscillatory, heights, left = self._oscillatory(rates), np.zeros(len(rates)), 0.0
+        triangle = along = np.empty(0)
         for start in range(0, len(irls_weights), CHUNK):
             t, y, weights, _ = (column[start : start + CHUNK] for column in points)
             terms = waves(t, rates) * weights[:, None]
             heights = np.maximum(heights, abs(terms).max(axis=0))
-            roots = np.sqrt(irls_weights[start : start + CHUNK])
-            terms, y = terms * roots[:, None], y * weights * roots
-            block = [self._real_columns(part, oscillatory) for part in (terms, terms * t[:, None])]
-            matrix = np.concatenate([*block, (y if self.is_real else np.r_[y.real, y.imag])[:, None]], axis=1)
-            self.work += OVERHEAD + matrix.size * (matrix.shape[1] + 100)
-            triangle = _triangular(np.concatenate([triangle, matrix]))
+            roots = np.sqrt(irls_weights[start : start + CHUNK, None])
+            terms, y = terms * roots, self._stacked(columns_of(y, self.is_real) * weights[:, None] * roots)
+            matrix = np.concatenate([self._real_columns(part, oscillatory) for part in (terms, terms * t[:, None])], 1)
+            self.work += OVERHEAD + len(matrix) * (matrix.shape[1] + 1) * (matrix.shape[1] + 101)
+            if start:
+                matrix, y = np.concatenate([triangle, matrix]), np.concatenate([along, y])
+            triangle, along, rest = triangulated(matrix, y)
+            left = math.hypot(left, rest)
         if self.goal.norm != "linf":  # a term that is high only for a moment then costs little
             heights = abs(triangle[:, : len(rates)]).max(axis=0)
-        return triangle, np.r_[heights, heights[oscillatory]].clip(1e-300)
+        return triangle, along, left, np.r_[heights, heights[oscillatory]].clip(1e-300)
+
+    def _by_rate(self, rates: Array, c: Array, tangents: Array) -> Array:
+        """[column, row, parameter]: the residual's derivatives, from t·terms in any basis.
+
+        d/dλ of c·exp(−λt) is −c·t·exp(−λt), and the residual has the other sign.
+        """
+        oscillatory, by_rate = self._oscillatory(rates), tangents[:, : len(rates)].astype(complex)
+        by_rate[:, oscillatory] -= 1j * tangents[:, len(rates) :]
+        slopes = by_rate * c.T[:, None, :]
+        return np.concatenate([slopes.real, -slopes[..., oscillatory].imag], axis=2)
+
+    def _linear(self, rates: Array, triangle: Array, along: Array, left: float, heights: Array) -> Fit | None:
+        """The coefficients of these columns of values, with a larger ridge on any that would pass `max_c`."""
+        size, oscillatory, ridge = len(heights), self._oscillatory(rates), self.problem.ridge * heights
+        caps, padded = self.goal.max_c * np.exp(-rates.real * self.problem.origin), np.pad(along, ((0, size), (0, 0)))
+        for _ in range(60):
+            r, wanted, rest = triangulated(np.concatenate([triangle, np.eye(size, 2 * size) * ridge[:, None]]), padded)
+            parts = np.linalg.solve(r[:size, :size], wanted[:size])
+            c = parts[: len(rates)].astype(complex)
+            c[oscillatory] += 1j * parts[len(rates) :]
+            objective = math.hypot(left, rest, length(wanted[size:]))
+            excess = self._sizes(c) / np.where(self.is_real & (rates.imag != 0), 2, 1) / caps
+            if not excess.max() > 1:
+                slopes = self._by_rate(rates, c, r[size:, size:]).reshape(-1, size)
+                return Fit(
+                    Sum(c, rates, self.is_real), objective, slopes, wanted[size:].T.ravel(), ridge / self.problem.ridge
+                )
+            least = 0.03 * objective / np.r_[caps, caps[oscillatory]]
+            ridge = np.where(np.r_[excess, excess[oscillatory]] > 1, np.maximum(1.5 * ridge, least), ridge)
+        return None
+
+    def _sizes(self, c: Array) -> Array:
+        """For each term, a bound on its entries' coefficients."""
+        columns_an_entry = 1 + (self.is_real and np.iscomplexobj(self.problem.points.y))
+        return np.asarray(abs(c).reshape(len(c), -1, columns_an_entry).sum(axis=2).max(axis=1))
+
+    def _positive(self, rates: Array, triangle: Array, along: Array, left: float, heights: Array) -> Fit | None:
+        """Each column by itself, without the terms that it would give a negative coefficient."""
+        c, slopes, residuals = np.zeros((len(rates), along.shape[1]), complex), [], []
+        for k in range(along.shape[1]):
+            kept = np.arange(len(rates))
+            while len(kept):
+                columns = triangle[:, np.r_[kept, len(rates) + kept]]
+                if not (fit := self._linear(rates[kept], columns, along[:, k, None], 0, heights[kept])):
+                    return None
+                if (own := fit.sum.c[:, 0].real).min() > 0:
+                    c[kept, k], left = own, math.hypot(left, fit.objective)
+                    slopes.append(fit.slopes @ np.eye(len(rates))[kept])
+                    residuals.append(fit.residual)
+                    break
+                kept = np.delete(kept, (own * heights[kept]).argmin())
+            else:
+                left = math.hypot(left, length(along[:, k]))
+        if not (used := c.any(axis=1)).any():
+            return None
+        found = Sum(c[used], rates[used], True)
+        return Fit(found, left, np.concatenate(slopes)[:, used], np.concatenate(residuals), heights[used])
 
     def solve(self, rates: Array, irls_weights: Array, points: Points | None = None) -> Fit | None:
         """The best coefficients, where `irls_weights` weigh the squared errors. A positive sum may lose terms."""
-        points = points or self.problem.points
         if not len(rates):
             return None
         with np.errstate(all="ignore"):
-            triangle, heights = self._triangle(rates, points, irls_weights)
-            if not np.isfinite(triangle).all():
+            triangle, along, left, heights = self._triangle(rates, points or self.problem.points, irls_weights)
+            if not (np.isfinite(triangle).all() and np.isfinite(along).all()):
                 return None
-            size, oscillatory, ridge = len(heights), self._oscillatory(rates), self.problem.ridge * heights
-            caps = self.goal.max_c * np.exp(-rates.real * self.problem.origin)
-            for _ in range(60):
-                penalty = np.eye(size, triangle.shape[1]) * ridge[:, None]
-                r = _triangular(np.concatenate([triangle, penalty]))
-                parts = np.linalg.solve(r[:size, :size], r[:size, -1])
-                c = parts[: len(rates)].astype(complex)
-                c[oscillatory] += 1j * parts[len(rates) :]
-                excess = abs(c) / np.where(self.is_real & (rates.imag != 0), 2, 1) / caps
-                if not excess.max() > 1:
-                    break
-                least = 0.03 * np.linalg.norm(r[size:, -1]) / np.r_[caps, caps[oscillatory]]
-                ridge = np.where(np.r_[excess, excess[oscillatory]] > 1, np.maximum(1.5 * ridge, least), ridge)
-            else:
-                return None
-        if self.goal.positive and c.real.min() <= 0:
-            return self.solve(np.delete(rates, (c.real * heights).argmin()), irls_weights, points)
-        # d/dλ of c·exp(−λt) is −c·t·exp(−λt), and the residual has the other sign.
-        by_rate = r[size:, size : size + len(rates)].astype(complex)
-        by_rate[:, oscillatory] -= 1j * r[size:, size + len(rates) : -1]
-        by_rate *= c
-        slopes = np.concatenate([by_rate.real, -by_rate[:, oscillatory].imag], axis=1)
-        objective = _length(r[size:, -1])
-        return (
-            Fit(Sum(c, rates, self.is_real), objective, slopes, r[size:, -1], ridge / self.problem.ridge)
-            if objective < math.inf
-            else None
-        )
+            fit = self._linear(rates, triangle, along, left, heights)
+            if fit and self.goal.positive and fit.sum.c.real.min() <= 0:
+                fit = self._positive(rates, triangle, along, left, heights)
+        if not fit or not fit.objective < math.inf:
+            return None
+        mean = 1 / math.sqrt(along.shape[1])
+        return fit._replace(objective=fit.objective * mean, slopes=fit.slopes * mean, residual=fit.residual * mean)
 
     def admits(self, fit: Fit) -> bool:
         return self.problem.admits(fit.sum, fit.objective)
@@ -118,30 +161,41 @@ class Projection:
 
     def linearised(self, fit: Fit, irls_weights: Array) -> Callable[[Array], Array]:
         """From weights to the errors that a damped step under them would leave, to first order. It is cheap to call."""
-        (t, y, weights, _), (c, rates, _), bounds = self.problem.points, fit.sum, self.problem.bounds
-        oscillatory, terms = self._oscillatory(rates), waves(t, rates) * weights[:, None]
+        points, (c, rates, _), bounds = self.problem.points, fit.sum, self.problem.bounds
+        oscillatory, terms = self._oscillatory(rates), waves(points.t, rates) * points.weights[:, None]
         free = np.r_[(rates.real > bounds.slowest) & (rates.real < bounds.fastest), rates[oscillatory] != 0]
-        own = self._real_columns(terms, oscillatory)
-        columns = np.c_[own, self._real_columns(terms * c * t[:, None], oscillatory)[:, free]]
-        ridge, metric = (
-            np.diag(self.problem.ridge * fit.heights),
-            self._metric(rates)[:, free] * (fit.damping * fit.objective),
+        size, copies, ridge = len(free), 2 - self.is_real, self.problem.ridge * fit.heights
+        # The ridge's rows follow the points', and keep their weight.
+        columns = np.concatenate(
+            [self._real_columns(part, oscillatory) for part in (terms, terms * points.t[:, None])], 1
         )
-        penalty = np.block([[ridge, np.zeros((len(ridge), free.sum()))], [np.zeros((len(metric), len(ridge))), metric]])
-        residual = (y - fit.sum.at(t)) * weights / fit.objective
-        wanted, copies = (residual, 1) if self.is_real else (np.r_[residual.real, residual.imag], 2)
-        roots = np.sqrt(np.tile(irls_weights, copies))[:, None]
-        inverse = np.linalg.inv(_triangular(np.r_[columns * roots, penalty]))
-        basis, penalty = columns @ inverse, penalty @ inverse
-        stiffness, pull = penalty.T @ penalty, penalty[: len(ridge)].T @ (ridge @ np.r_[c.real, c[oscillatory].imag])
+        columns = np.r_[columns, np.eye(size, 2 * size) * ridge[:, None]]
+        pull = -ridge[:, None] * np.r_[c.real, c[oscillatory].imag]
+        wanted = np.r_[self._stacked(points.residual(fit.sum)), pull] / fit.objective
+
+        def of_rows(irls_weights: Array) -> Array:
+            return np.r_[np.tile(irls_weights, copies), np.ones(size)]
+
+        # A nearly orthonormal basis, whose second half is what t·terms adds to the terms.
+        weighted = columns * np.sqrt(of_rows(irls_weights))[:, None]
+        r = triangular(np.r_[weighted, np.diag(INDEPENDENT * abs(weighted).max(axis=0).clip(1e-280))[size:]])
+        basis, slopes = columns @ np.linalg.inv(r), self._by_rate(rates, c, r[size:, size:])[..., free]
+        metric = self._metric(rates)[:, free] * (fit.damping * fit.objective * math.sqrt(c.shape[1]))
+        inverse = np.linalg.inv(triangular(np.concatenate([*slopes, metric])))
+        slopes, stiffness = slopes @ inverse, (metric @ inverse).T @ (metric @ inverse)
+        flat = slopes.reshape(c.shape[1] * size, -1)
 
         def errors(irls_weights: Array) -> Array:
+            """Each column's coefficients are eliminated, which leaves a system for the rates that they share."""
             self.work += basis.size * basis.shape[1] / 4
-            weighted = basis.T * np.tile(irls_weights, copies)
-            left = wanted - basis @ np.linalg.solve(
-                weighted @ basis + stiffness, weighted @ wanted - pull / fit.objective
-            )
-            return np.asarray(np.sqrt((left.reshape(copies, -1) ** 2).sum(axis=0)) * fit.objective)
+            products = (basis.T * of_rows(irls_weights)) @ np.c_[basis, wanted]
+            own = np.linalg.solve(products[:size, :size], products[:size, size:])
+            reduced = products[size:, size:] - products[size:, :size] @ own
+            system = flat.T @ (reduced[:, :size] @ slopes).reshape(flat.shape) + stiffness
+            moved = (slopes @ np.linalg.solve(system, flat.T @ reduced[:, size:].T.ravel())).T
+            left = (wanted - basis @ np.r_[own[:, size:] - own[:, :size] @ moved, moved])[:-size]
+            left = left if self.is_real else left[: len(points.t)] + 1j * left[len(points.t) :]
+            return np.asarray(points.sizes(left).max(axis=1) * fit.objective)
 
         return errors
 
@@ -155,7 +209,7 @@ class Projection:
         free = np.r_[rates, rates[oscillatory]] != 0
         while True:
             step = np.zeros(len(free))
-            r = _triangular(np.c_[system[:, free], wanted])
+            r = triangular(np.c_[system[:, free], wanted])
             step[free] = np.linalg.solve(r[:-1, :-1], r[:-1, -1]) * scales[free]
             outwards = np.where(step[:count] < 0, rates.real <= bounds.slowest, rates.real >= bounds.fastest)
             if not (stuck := outwards & free[:count]).any():
@@ -218,15 +272,6 @@ class Projection:
                 idle += bool(trial and trial.objective < (1 + gain / 10) * fit.objective and self.admits(trial))
                 damping = max(4 * damping, 0.05)
         return fit._replace(damping=min(damping, MOST_DAMPING / 100))
-
-
-def _triangular(matrix: Array) -> Array:
-    return np.asarray(np.linalg.qr(matrix, mode="r"))
-
-
-def _length(values: Array) -> float:
-    largest = float(abs(values).max(initial=0))
-    return largest * float(np.linalg.norm(values / largest)) if 0 < largest < math.inf else largest
 
 
 def _perturbed_roots(rates: Array, change: Array, is_real: bool) -> Array:

@@ -57,7 +57,7 @@ def _balanced(projection: Projection, fit: Fit, irls_weights: Array, enough: flo
     points, norm = projection.problem.points, projection.goal.norm
     best, idle, bound = (fit, irls_weights, math.inf), 0, 0.0
     for count in range(STEPS if norm != "l2" else 1):
-        error = points.norm(points.errors(fit.sum), norm)
+        error = points.error(fit.sum, norm)
         idle = 0 if error < 0.9995 * best[2] else idle + 1
         if error < best[2]:
             best = fit, irls_weights, error
@@ -98,7 +98,7 @@ def polished(projection: Projection, fit: Fit, enough: float = 0.0) -> tuple[Sum
 def _on_all_data(projection: Projection, fit: Fit, whole: Points, enough: float) -> Fit:
     """Refit on all the data, as the optimum on a subset differs slightly."""
     norm, errors = projection.goal.norm, whole.errors(fit.sum)
-    if 0 < enough < whole.norm(errors, norm) / 1.05:
+    if 0 < enough < whole.error(fit.sum, norm) / 1.05:
         return fit
     irls_weights = initial_weights(whole, norm)
     irls_weights = _reweighted(irls_weights, errors, whole, norm) if norm == "l1" else irls_weights

@@ -38,14 +38,16 @@ def _grows(t: Array, y: Array) -> bool:
 
 def cautions(problem: Problem, found: Sum, error: float, is_data: bool) -> Iterator[str]:
     goal, (t, y, weights, _) = problem.goal, problem.detail()
-    size, fastest = abs(y).max(), problem.bounds.fastest
-    if goal.positive and _rises(y.real):
+    size, fastest, largest_entry = abs(y).max(), problem.bounds.fastest, y[:, abs(y).max(axis=0).argmax()]
+    if goal.positive and any(map(_rises, y.real.T)):
         yield (
             "the values rise, and a sum with positive=True can only fall: leave that option out, or fit the distance "
             "from the final level"
         )
-    elif not goal.positive and not goal.shift and (is_data or goal.interval[1] < math.inf) and _grows(t, y):
-        is_held = (found.rates.real * t[-1] < 1e-6).any() and error > VISIBLE * problem.size + 5 * _noise(y * weights)
+    elif not goal.positive and not goal.shift and (is_data or goal.interval[1] < math.inf) and _grows(t, largest_entry):
+        is_held = (found.rates.real * t[-1] < 1e-6).any() and error > VISIBLE * problem.size + 5 * _noise(
+            largest_entry * weights
+        )
         if is_held or abs(found.c).max() > CANCELLING * size:
             remedy = f"{ESTIMATE} lets them" if is_data else "the option shift lets them"
             yield f"the values grow and no term may, so the sum misses them or has huge cancelling terms; {remedy}"
@@ -58,7 +60,7 @@ def cautions(problem: Problem, found: Sum, error: float, is_data: bool) -> Itera
             f"faster than λ = {fastest:.3g} would overflow. This fit wants one, and is poor; {remedy}"
         )
     elif is_data:
-        exponents = (found.rates.real * problem.origin)[abs(found.c) > 1e-3 * size]
+        exponents = (found.rates.real * problem.origin)[abs(found.c).max(axis=1) > 1e-3 * size]
         if (largest := abs(exponents).max(initial=0)) > math.log(ABSURD):
             yield (
                 f"the values start at x = {problem.origin:g}, and a coefficient refers to x = 0, so one differs from "

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Callable
+from contextlib import suppress
 from decimal import ROUND_FLOOR, Context
 from typing import Any
 
@@ -12,12 +12,14 @@ import numpy as np
 
 from ..errors import FitError, ToleranceError
 from ..limits import MAX_TERMS
-from ..precision import EPS, STORED_DIGITS, working_digits
+from ..precision import EPS, STORED_DIGITS, Array, working_digits
 from ..problem.callables import Sampled
 from ..problem.discrete import Problem, Sum, rounding
+from ..problem.entries import Entries, NotSymmetric, symmetry_of
 from ..problem.function import FunctionProblem
 from ..problem.goal import Goal
-from ..problem.survey import Survey, TooFine
+from ..problem.inverse import GARBLED, Inverse
+from ..problem.survey import Source, Survey, TooFine
 from ..sums.expsum import ExpSum
 from ..sums.sumfile import terms_as_text
 from .cautions import cautions
@@ -41,14 +43,16 @@ def _reportable(tol: float) -> float:
 
 
 def _as_expsum(problem: Problem, found: Sum, error: float, about: dict[str, Any]) -> ExpSum:
-    terms = []
+    terms, is_split = [], found.c.shape[1] > problem.points.y.shape[1]
     with working_digits(STORED_DIGITS):
-        for c, rate in sorted(zip(found.c.tolist(), found.rates.tolist(), strict=True), key=lambda t: t[1].real):
-            moved = gmpy2.mpc(c) * gmpy2.exp(gmpy2.mpc(rate) * problem.origin)
-            if found.is_real and rate.imag:
-                terms += [(moved / 2, gmpy2.mpc(rate)), (moved.conjugate() / 2, gmpy2.mpc(rate.conjugate()))]
-            else:
-                terms.append((moved, gmpy2.mpc(rate)))
+        for columns, rate in sorted(zip(found.c, found.rates.tolist(), strict=True), key=lambda t: t[1].real):
+            is_pair = found.is_real and rate.imag
+            for c, own in (
+                [(columns / 2, rate), (columns.conj() / 2, rate.conjugate())] if is_pair else [(columns, rate)]
+            ):
+                upper, lower = (c[::2] + 1j * c[1::2], c[::2] - 1j * c[1::2]) if is_split else (c, c)
+                value = problem.entries.value(upper, lower).astype(object)
+                terms.append((value * gmpy2.exp(gmpy2.mpc(own) * problem.origin), gmpy2.mpc(own)))
         text = terms_as_text(terms)
     return ExpSum._fitted(text, error, {**problem.goal.description(), **about, "nodes": None})
 
@@ -66,7 +70,7 @@ def fit_problem(
     if found is None:
         raise FitError(f"no sum was found. {hint}")
     for caution in cautions(problem, found, error, "samples" in about):
-        warnings.warn(caution, stacklevel=3 if "samples" in about else 4)
+        warnings.warn(caution, stacklevel=3 if "samples" in about else 5)
     result = _as_expsum(problem, found, error, about)
     if tol and (reached := result.error or 0) > tol:
         is_rounding = reached < max(100 * DOUBLES_REACH * problem.size, 300 * rounding(problem, found))
@@ -79,22 +83,59 @@ def fit_problem(
     return result
 
 
+def uncertain(tol: float, doubt: float, cause: str) -> str:
+    start = f"the tolerance {tol:g} is out of reach, as the transform's inversion is uncertain by {doubt:.1g}"
+    return f"{start}: {cause}" if cause else f"{start}, from rounding"
+
+
+def _doubt(function: Source, survey: Survey, tol: float | None) -> float:
+    """The norm of the uncertainty of a function that comes from its transform."""
+    if not isinstance(function, Inverse):
+        return 0.0
+    doubt, cause = function.inversion.uncertainty(
+        survey.origin + survey.end, lambda x: survey.weights(x - survey.origin)
+    )
+    if tol and doubt > tol / 2:
+        if not cause:
+            with suppress(TooFine):
+                survey.panels(max(tol, GARBLED * survey.size))  # which refuses a singularity, a likelier cause
+        raise (ToleranceError if cause else BeyondDoubles)(uncertain(tol, doubt, cause))
+    if doubt > survey.size / 2:
+        raise FitError(f"the transform cannot be inverted: {cause or 'its rounding outweighs the weighted function'}")
+    return doubt
+
+
+def trial_points(goal: Goal) -> Array:
+    start, end = goal.interval
+    return start + min(end - start, 3.0) * np.array([0.137, 0.419, 0.853])
+
+
 def fit_function(
-    f: Callable[[Any], Any], goal: Goal, tol: float | None, terms: int | None, progress: bool, about: dict[str, Any]
+    function: Source, goal: Goal, tol: float | None, terms: int | None, progress: bool, about: dict[str, Any]
 ) -> tuple[ExpSum, bool]:
     """The sum, and whether multiprecision may find a better one.
 
     It may where the error is near the rounding. For a function written with mpmath, whose user has time, it is also
     asked where large coefficients are held back, by their rounding or by `max_c`.
     """
-    start, end = goal.interval
-    trial = start + min(end - start, 3.0) * np.array([0.137, 0.419, 0.853])
-    function = Sampled(f, trial)
-    survey = Survey(function, goal.weight and Sampled(goal.weight, trial, "weight"), goal)
+    trial, plain = trial_points(goal), Entries(function.shape)
+    weight = goal.weight and Sampled(goal.weight, trial, "weight")
+    if function.shape and (symmetry := symmetry_of(function(trial))):
+        with suppress(NotSymmetric):
+            survey = Survey(function, Entries(function.shape, symmetry), weight, goal)
+            return _fit_surveyed(function, survey, tol, terms, progress, about)
+    return _fit_surveyed(function, Survey(function, plain, weight, goal), tol, terms, progress, about)
+
+
+def _fit_surveyed(
+    function: Source, survey: Survey, tol: float | None, terms: int | None, progress: bool, about: dict[str, Any]
+) -> tuple[ExpSum, bool]:
+    goal = survey.goal
     for share in LEVELS:
         try:
             level = survey.scan(tol, share)
-            problem = FunctionProblem(survey, max(level, 4 * EPS * survey.size))
+            doubt = _doubt(function, survey, tol)
+            problem = FunctionProblem(survey, max(level, 4 * EPS * survey.size, 0 if tol else 10 * doubt), doubt)
             break
         except TooFine:
             if tol or share == LEVELS[-1]:
@@ -111,6 +152,7 @@ def fit_function(
         rounding = max(survey.noise, 2 * EPS * survey.size)
         raise BeyondDoubles(f"the tolerance {tol:g} is below the function's own rounding, about {rounding:.1g}", best)
     result = fit_problem(problem, tol, terms, MAX_TERMS, progress, about, SHAPE_HINT)
-    error, sizes = result.error or 0, abs(result.c * np.exp(-result.rates * start))
+    error, sizes = result.error or 0, abs(result.c.T * np.exp(-result.rates * goal.interval[0]))
     is_held_back = len(result) > 5 and bool(error < 100 * EPS * sizes.sum() or abs(result.c).max() > 0.9 * goal.max_c)
-    return result, (not tol and error < DOUBLES_REACH * survey.size) or (is_held_back and not function.has_rounding)
+    is_rounding = not tol and error < DOUBLES_REACH * survey.size and not isinstance(function, Inverse)
+    return result, is_rounding or (is_held_back and not function.has_rounding)

@@ -4,21 +4,26 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
+from functools import partial
 from typing import Any, NamedTuple
 
-from ..errors import FitError, ToleranceError
+import numpy as np
+
+from ..errors import FitError, NeedsDoubles, ToleranceError
 from ..limits import MAX_DIGITS, MAX_TERMS
 from ..measurement.kernel import residual_for
-from ..measurement.residual import rounding_error
+from ..measurement.residual import rounding_error, weight_at
 from ..precision import EPS, STORED_DIGITS, working_digits
 from ..problem.goal import KERNEL_NORMS, OVER_CAP, Goal
+from ..problem.inverse import Inverse
+from ..problem.precise_inverse import PreciseInverse
 from ..problem.probe import user_target
 from ..problem.target import Target
 from ..starts.rays import Choice
 from ..sums.expsum import ExpSum
 from ..sums.sumfile import terms_as_text
-from .in_doubles import SHAPE_HINT
+from .in_doubles import SHAPE_HINT, uncertain
 from .pade_search import Found, Strategy
 
 
@@ -45,6 +50,22 @@ def fit_users_function(
         function, laplace, taylor, goal = (lambda x: f(start + x)), None, None, goal.from_its_start()
     level = request.tol or 10.0 ** -min(30, 5 + (request.terms or 0))
     return fit_target(user_target(function, laplace, taylor, goal, level), goal, request, about, is_named=False)
+
+
+def fit_transform(rough: Inverse, goal: Goal, request: Request) -> ExpSum:
+    """`rough` is the inverse in doubles, which has checked the transform."""
+    if rough.shape:
+        raise NeedsDoubles("values that are vectors or matrices are fitted only in doubles")
+    size = rough.size()
+    level = request.tol or size * 10.0 ** -min(30, 5 + (request.terms or 0))
+    inverse = PreciseInverse(rough.laplace, goal, min(level / size, 1e-10))
+    weights = np.vectorize(partial(weight_at, goal), otypes=[float])
+    own_goal = goal.from_its_start() if goal.interval[0] and request.choice == Choice() else goal
+    target = inverse.target(own_goal, level)
+    doubt, cause = inverse.inversion.uncertainty(goal.interval[1], weights)
+    if request.tol and doubt > request.tol / 2:
+        raise ToleranceError(uncertain(request.tol, doubt, cause))
+    return fit_target(replace(target, doubt=doubt), own_goal, request, {}, is_named=False)
 
 
 def fit_target(target: Target, goal: Goal, request: Request, about: dict[str, Any], is_named: bool) -> ExpSum:
@@ -90,6 +111,6 @@ def _measured(strategy: Strategy, found: Found, about: dict[str, Any]) -> ExpSum
     cancelled = math.log10(rounding_error(found.terms) / level) + 16
     digits = min(MAX_DIGITS, max(STORED_DIGITS, int(cancelled) + 15 if found.score else 0))
     with working_digits(digits):
-        error = strategy.residual.measure(found.terms)
+        error = strategy.residual.measure(found.terms) + strategy.residual.target.doubt
         text = terms_as_text(goal.moved_back(found.terms), digits)
     return ExpSum._fitted(text, error, {**about, **goal.description(), "nodes": found.layout and asdict(found.layout)})

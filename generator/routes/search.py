@@ -10,7 +10,7 @@ import numpy as np
 
 from ..parallel import progress_bar
 from ..precision import EPS, Array
-from ..problem.discrete import Problem, Sum, count_terms
+from ..problem.discrete import Problem, Sum, columns_of, count_terms
 from ..refinement.projection import MOST_WORK, Fit, Projection
 from ..refinement.reweighting import initial_weights, polished
 from ..starts import neighbours
@@ -40,8 +40,7 @@ class Search:
         return initial_weights(self._problem.points, self._problem.goal.norm)
 
     def _error(self, candidate: Sum) -> float:
-        points = self._problem.points
-        return points.norm(points.errors(candidate), self._problem.goal.norm)
+        return self._problem.points.error(candidate, self._problem.goal.norm)
 
     def _by_pencils(self, terms: int) -> list[Array]:
         found = [pencil.starts(terms - len(self._fixed), self._needed(pencil)) for pencil in self._pencils]
@@ -51,8 +50,8 @@ class Search:
         return pencil.needed(3 * self._level / self._problem.size)
 
     def _starts(self, terms: int) -> list[Array]:
-        problem, starts = self._problem, self._by_pencils(terms)
-        empty = Sum(self._fixed * problem.points.y[-1], self._fixed, self._projection.is_real)
+        problem, starts, is_real = self._problem, self._by_pencils(terms), self._projection.is_real
+        empty = Sum(np.outer(self._fixed, columns_of(problem.points.y, is_real)[-1]), self._fixed, is_real)
         for added in (1, 2):
             if terms - added in self._fits or terms - added == len(self._fixed):
                 shorter = self._fits.get(terms - added, (empty,))[0]

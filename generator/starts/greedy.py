@@ -22,7 +22,7 @@ from ..pade.greedy import Attempt, NodeSet
 from ..pade.quadrature import Quadrature
 from ..pade.roots import clusters, find_roots, paired, residue
 from ..precision import Big, Mp, Terms
-from ..problem.goal import Goal
+from ..problem.goal import KERNEL_NORMS, Goal
 from ..problem.probe import reach_of
 from ..problem.target import Target
 
@@ -99,7 +99,7 @@ def _node_set(target: Target, goal: Goal, level: float, followed: bool) -> NodeS
     if followed:
         end = goal.interval[1]
         weights[x > end] = weight_at(goal, end) * (end / x[x > end]) ** FOLLOWED_POWER
-    weights *= {"linf": 1, "l1": x}.get(goal.norm, x * x)
+    weights *= x * x if goal.norm in KERNEL_NORMS else x**goal.root
     allowed = 1 / np.maximum(weights, min(1, level / size))
     bounds = np.exp(-np.outer(decay, x)) @ (allowed * np.gradient(x))
     return NodeSet(nodes, values, [gmpy2.mpfr(1 / bound) for bound in bounds])

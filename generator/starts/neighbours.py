@@ -36,9 +36,10 @@ def respread_parts(candidate: Sum, more: int) -> list[Array]:
 
 def _strongest_frequency(problem: Problem, candidate: Sum) -> float:
     """The frequency of the highest peak in the residual's spectrum."""
-    t, y, weights, _ = problem.detail()
+    t, residual = problem.detail().t, problem.detail().residual(candidate)
     even = np.linspace(0, problem.bounds.span, min(max(len(t), FEWEST_FREQUENCIES), MOST_FREQUENCIES))
-    spectrum = abs(np.fft.fft(np.interp(even, t, (y - candidate.at(t)) * weights), 4 << (len(even) - 1).bit_length()))
+    largest = residual[:, abs(residual).max(axis=0).argmax()]
+    spectrum = abs(np.fft.fft(np.interp(even, t, largest), 4 << (len(even) - 1).bit_length()))
     return float(-2 * np.pi * np.fft.fftfreq(len(spectrum), even[1])[spectrum.argmax()])
 
 
@@ -47,7 +48,7 @@ def extended(problem: Problem, candidate: Sum, irls_weights: Array) -> list[Arra
     points, bounds, rates = problem.points, problem.bounds, candidate.rates
     scales = points.weights * np.sqrt(irls_weights)
     scales = scales / scales.max()
-    residual = points.y - candidate.at(points.t)
+    residual = points.residual(candidate) * np.sqrt(irls_weights)[:, None]
     low = max(bounds.slowest, 0.1 / bounds.span)
     count = int(np.clip(RATES_A_DECADE * math.log10(bounds.fastest / low), 8, MOST_RATES))
     sizes = np.geomspace(low, max(bounds.fastest, 2 * low), count)
@@ -63,13 +64,14 @@ def extended(problem: Problem, candidate: Sum, irls_weights: Array) -> list[Arra
         )
     both = np.r_[rates, rates[rates.imag != 0].conj()] if candidate.is_real else rates
     basis = np.linalg.qr(waves(points.t, both) * scales[:, None])[0]
-    wanted, found = residual * scales / (abs(residual * scales).max() or 1), []
+    wanted, found = residual / (abs(residual).max() or 1), []
     for group in (group for group in groups if len(group)):
         trials = waves(points.t, group) * scales[:, None]
         trials = trials / abs(trials).max(axis=0).clip(1e-100)
         trials = trials - basis @ (basis.conj().T @ trials)
-        overlaps = wanted @ trials.conj()
-        gains = (overlaps.real if problem.goal.positive else abs(overlaps)) / (np.linalg.norm(trials, axis=0) + 1e-13)
+        overlaps = wanted.T @ trials.conj()
+        gains = overlaps.real.max(axis=0) if problem.goal.positive else np.linalg.norm(overlaps, axis=0)
+        gains /= np.linalg.norm(trials, axis=0) + 1e-13
         found.append(np.r_[rates, group[gains.argmax()]])
     return found
 
@@ -77,7 +79,7 @@ def extended(problem: Problem, candidate: Sum, irls_weights: Array) -> list[Arra
 def pruned(problem: Problem, candidate: Sum) -> list[Array]:
     """Without the weakest term, and for a real sum also with its most nearly real pair as one real term."""
     points, rates = problem.points, candidate.rates
-    strengths = abs(waves(points.t, rates) * points.weights[:, None]).max(axis=0) * abs(candidate.c)
+    strengths = abs(waves(points.t, rates) * points.weights[:, None]).max(axis=0) * abs(candidate.c).max(axis=1)
     found = [np.delete(rates, np.where(rates == 0, np.inf, strengths).argmin())]
     if candidate.is_real and rates.imag.any():
         k = np.where(rates.imag == 0, np.inf, rates.imag / abs(rates).clip(1e-300)).argmin()

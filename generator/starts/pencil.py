@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from ..precision import Array
-from ..problem.discrete import Problem
+from ..problem.discrete import Problem, columns_of, has_real_sum
 from ..refinement.projection import confined, upper_half
 
 FEWEST, MOST = 300, 1500  # values
@@ -21,7 +21,15 @@ class Hankel:
         # The columns start all over the first half, without a common period, which would alias.
         half, width = (len(values) + 1) // 2, min((len(values) + 1) // 2, columns, max(100, len(values) // 5))
         shifts = np.sort(np.r_[0, 1 + np.random.default_rng(0).permutation(half - 1)[: width - 1]])
-        hankel = values[np.arange(len(values) - half + 1)[:, None] + shifts] / (abs(values).max() or 1)
+        places, entries = np.arange(len(values) - half + 1)[:, None] + shifts, values.reshape(len(values), -1)
+        # All entries have the same rates, so each column may be another random mixture of them.
+        count = entries.shape[1]
+        mixtures = (
+            np.random.default_rng(0).normal(size=(count, width)) / math.sqrt(count)
+            if count > 1
+            else np.ones((1, width))
+        )
+        hankel = (entries @ mixtures)[places, np.arange(width)] / (abs(values).max() or 1)
         self._basis, singular, _ = np.linalg.svd(hankel, full_matrices=False)
         # For each number of terms, about the root mean square that they leave, relative to the largest value.
         self.left = np.sqrt(np.cumsum(singular[::-1] ** 2)[::-1] / hankel.size)
@@ -44,8 +52,8 @@ class Pencil(Hankel):
     """The rates that a problem allows."""
 
     def __init__(self, problem: Problem, step: float, count: int) -> None:
-        self._problem, values = problem, problem.uniform(step, count)
-        super().__init__(np.diff(values) if problem.goal.constant else values, step)
+        self._problem, values = problem, columns_of(problem.uniform(step, count), has_real_sum(problem))
+        super().__init__(np.diff(values, axis=0) if problem.goal.constant else values, step)
 
     def _allowed(self, rates: Array) -> Array:
         return confined(upper_half(rates) if self._is_real else rates, self._problem, self._is_real)

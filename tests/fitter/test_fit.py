@@ -147,7 +147,7 @@ def test_an_unsuitable_function_is_told_why(f, cause):
         ({"tol": 1e-5, "B": 3}, "cannot go with tol"),
         ({"terms": 5, "B": -1}, "B must be"),
         ({"terms": 5, "interval": (2, 1)}, "interval"),
-        ({"terms": 5, "norm": "l2"}, "norm"),
+        ({"terms": 5, "norm": "l3"}, "norm"),
         ({"terms": 5, "A": 1, "positive": True}, "cannot go with nodes"),
         ({"terms": 5, "params": {"sigma": 1}}, "sigma"),
     ],
