@@ -9,11 +9,13 @@ from pathlib import Path
 from typing import Any
 
 import mpmath
+import numpy as np
 
 from ..fitting import fit, fit_samples
-from ..limits import MAX_DIGITS, MAX_TERMS
+from ..limits import MAX_DIGITS, MAX_ENTRIES, MAX_TERMS
 from ..problem import expression
-from ..problem.goal import NORMS
+from ..problem.goal import NORMS, Goal
+from ..problem.inverse import Inverse
 from ..problem.targets import TARGETS, named_target
 from ..reading.datafile import Table, read_table
 from ..sums.expsum import ExpSum
@@ -54,16 +56,16 @@ def _summary(result: ExpSum) -> str:
     )
 
 
-def _fit_function(options: argparse.Namespace, function: Any, weight: Any) -> ExpSum:
-    if any(table_options(options).values()):
-        raise ValueError("--columns, --table, --decimal, --time-format, --step and --rows go with --data")
+def _fit_function(options: argparse.Namespace, function: Any, laplace: Any, weight: Any) -> ExpSum:
+    if any(table_options(options).values()) or options.shape:
+        raise ValueError("--columns, --shape, --table, --decimal, --time-format, --step and --rows go with --data")
     passed = (
         "tol terms norm interval positive constant max_c shift n_inf A B alpha grading refine digits workers progress"
     )
     return fit(
         function,
         weight=weight,
-        laplace=None if options.laplace is None else expression.parse(options.laplace, "z"),
+        laplace=laplace,
         taylor=None if options.taylor is None else _taylor(options.taylor),
         params=dict(options.param),
         **{name: getattr(options, name) for name in passed.split()},
@@ -79,15 +81,26 @@ def _data(options: argparse.Namespace) -> Table:
     for name in for_functions.split():
         if getattr(options, name) != getattr(usual, name):
             raise ValueError(f"{'-' * min(2, len(name))}{name.replace('_', '-')} does not go with --data")
-    if options.columns and len(options.columns) + bool(options.step) not in (2, 3):
-        raise ValueError("--columns takes X and Y, or X and the real and imaginary parts of Y")
-    table = read_table(options.data, **table_options(options))
+    entries, of_x = math.prod(options.shape), int(not options.step)
+    if min(options.shape, default=1) < 1 or entries > MAX_ENTRIES:
+        raise ValueError(f"--shape takes positive lengths, for at most {MAX_ENTRIES} entries")
+    if options.columns and len(options.columns) - of_x not in (entries, 2 * entries):
+        raise ValueError(
+            f"--columns takes X and the {entries} entries of Y, or X and the real and imaginary parts of each"
+            if options.shape
+            else "--columns takes X and Y, or X and the real and imaginary parts of Y; more need --shape"
+        )
+    wanted = table_options(options)
+    if options.shape and not options.columns:
+        wanted["columns"] = [str(number + 1) for number in range(of_x + entries)]
+    table = read_table(options.data, shape=options.shape, **wanted)
     return table.within(*options.interval) if options.interval else table
 
 
 def run(options: argparse.Namespace) -> int:
-    if [options.target, options.expr, options.data].count(None) != 2:
-        raise ValueError(f"give either --expr, or --data, or one of the targets {', '.join(TARGETS)}")
+    given = 3 - [options.target, options.expr, options.data].count(None)
+    if given > 1 or (not given and options.laplace is None):
+        raise ValueError(f"give either --expr, or --laplace, or --data, or one of the targets {', '.join(TARGETS)}")
     remarks = checked_outputs(options)
     weight = None if options.weight is None else expression.parse(options.weight)
     source: Any
@@ -100,9 +113,10 @@ def run(options: argparse.Namespace) -> int:
         result = fit_samples(table.x, table.y, norm=options.norm or "linf", weight=weight, **goal)
         source, labels = (table.x, table.y), (table.names[0], table.names[1])
     else:
-        source, labels = options.target or expression.parse(options.expr or "", is_complex=True), ("x", "f(x)")
-        result = _fit_function(options, source, weight)
-    formulas = {name: text for name in ("expr", "weight") if (text := getattr(options, name))}
+        source = options.target if options.expr is None else expression.parse(options.expr, is_complex=True)
+        laplace = None if options.laplace is None else expression.parse(options.laplace, "z", is_complex=not given)
+        result, labels = _fit_function(options, source, laplace, weight), ("x", "f(x)")
+    formulas = {name: text for name in ("expr" if given else "laplace", "weight") if (text := getattr(options, name))}
     result = ExpSum._from_text(result._text, formulas | result.info)
     for path, write in ((options.out, result.save), (options.csv, result.to_csv)):
         if path:
@@ -110,9 +124,13 @@ def run(options: argparse.Namespace) -> int:
     print(_summary(result), file=remarks)
     if not options.out and not options.csv:
         for c, rate in zip(result.c, result.rates, strict=True):
-            print(f"c = {c:+.16e}  lambda = {rate:+.16e}", file=remarks)
+            entries = np.array2string(c, 10**9, separator=", ", formatter={"all": "{:+.16e}".format}, threshold=10**9)
+            print(f"c = {' '.join(entries.split())}  lambda = {rate:+.16e}", file=remarks)
     if options.plot:
         shown = named_target(source, dict(options.param)).function if options.target else source
+        if shown is None and laplace:
+            start, end = options.interval or (0.0, math.inf)
+            shown = Inverse(laplace, Goal("linf", (start, end), shift=options.shift))
         fit_plot.draw(options.plot, result, _summary(result).partition(";")[0], shown, weight, labels)
     return 0
 
@@ -128,16 +146,28 @@ def add_options(command: argparse.ArgumentParser) -> None:
         metavar="NAME=NUMBER",
         help="a parameter of a named target",
     )
-    add("--expr", help=f"a formula in x with + - * / ^, pi, e, 1j and {', '.join(expression.FUNCTIONS)}")
-    add("--laplace", metavar="EXPR", help="its Laplace transform, in z; by default from quadrature")
+    add(
+        "--expr",
+        help=f"a formula in x with + - * / ^, pi, e, 1j and {', '.join(expression.FUNCTIONS)}; "
+        "or a vector [a, b] or matrix [[a, b], [c, d]] of formulas",
+    )
+    add("--laplace", metavar="EXPR", help="its Laplace transform, in z; without --expr, all that is fitted from")
     add("--taylor", metavar="A0,A1,...", help="its Taylor coefficients at 0; by default from finite differences")
     add = command.add_argument_group("or the data").add_argument
     add("--data", type=Path, metavar="FILE", help="a table of numbers, in a text file or an Excel workbook")
     add_table_options(add, "X Y, or X RE IM")
+    add(
+        "--shape",
+        type=int,
+        nargs="+",
+        default=(),
+        metavar="N",
+        help="of a vector or matrix Y, whose entries are columns, row after row",
+    )
     add = command.add_argument_group("the goal").add_argument
     add("--tol", type=float, help="the error to reach, with as few terms as can be found")
     add("--terms", type=int, help=f"the number of terms; with --tol, the most (up to {MAX_TERMS})")
-    add("--norm", choices=[*NORMS, "l2"], help="by default linf, or a named target's own; l2 is for --data")
+    add("--norm", choices=NORMS, help="by default linf, or a named target's own")
     add(
         "--interval",
         type=float,

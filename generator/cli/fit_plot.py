@@ -42,6 +42,11 @@ def _axis(result: ExpSum, samples: Array | None) -> tuple[Array, bool]:
     )
 
 
+def _is_singular(result: ExpSum, sizes: Array) -> bool:
+    """Whether the values at the start would dwarf the rest, as an integral norm allows."""
+    return bool(result.info["norm"] != "linf" and result.error and sizes[0] > 1.02 * sizes[len(sizes) // 50])
+
+
 def draw(
     path: Path,
     result: ExpSum,
@@ -57,19 +62,24 @@ def draw(
     else:
         at, values = (column[:: 1 + len(column) // MOST_DOTS] for column in source)
     with np.errstate(all="ignore"):
-        errors, curve = (values - result(at)) * (Sampled(weight, at[1:4])(at).real if weight else 1), result(x)
+        values, curve = values.reshape(len(at), -1), result(x).reshape(len(x), -1)  # a column for each entry
+        errors = values - result(at).reshape(len(at), -1)
+        errors *= Sampled(weight, at[1:4])(at).real[:, None] if weight else 1
     figure = require_matplotlib()(figsize=(8, 6), layout="constrained")
     above, below = figure.subplots(2, sharex=True, height_ratios=(3, 2))
     style = {"linewidth": 4.0, "alpha": 0.4} if callable(source) else {"linestyle": "", "marker": ".", "alpha": 0.5}
     parts = {"Re ": np.real, "Im ": np.imag} if np.iscomplexobj(errors) else {"": np.real}
     for colour, (name, part) in zip(("C0", "C1"), parts.items(), strict=False):
-        above.plot(at, part(values), color=colour, label=name + ("function" if callable(source) else "data"), **style)
-        above.plot(
-            x, part(curve), color="black", linewidth=1, linestyle="--" if name == "Im " else "-", label=name + "sum"
-        )
+        given = above.plot(at, part(values), color=colour, **style)
+        fitted = above.plot(x, part(curve), color="black", linewidth=1, linestyle="--" if name == "Im " else "-")
+        given[0].set_label(name + ("function" if callable(source) else "data"))
+        fitted[0].set_label(name + "sum")
         below.plot(at, part(errors), color=colour, **(style | {"linewidth": 1.0, "alpha": 0.8}))
     if result.info["norm"] == "linf" and (np.nanmax(abs(errors)) > 0.1 * (error := result.error or 0)):
         below.axhspan(-error, error, color="0.92", zorder=0)
+    if is_logarithmic and np.nanmin(sizes := abs(values).max(axis=1)) > 0 and _is_singular(result, sizes):
+        above.set_yscale("symlog", linthresh=np.nanmin(sizes).clip(1e-3 * np.nanmedian(sizes)))
+        below.set_yscale("symlog", linthresh=result.error)
     above.set_title(title, fontsize=10)
     above.set_ylabel(labels[1], parse_math=False)
     above.legend()

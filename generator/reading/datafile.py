@@ -121,13 +121,24 @@ def _doubts(found: Sequence[Columns]) -> tuple[str, ...]:
 
 
 def read_table(
-    path: Path, columns: Sequence[str] | None = None, decimal: str | None = None, table: str | None = None, **more: Any
+    path: Path,
+    columns: Sequence[str] | None = None,
+    decimal: str | None = None,
+    table: str | None = None,
+    shape: Sequence[int] = (),
+    **more: Any,
 ) -> Table:
-    """`columns` are names, or numbers from 1: of x, of y, and perhaps of y's imaginary part. `more` is as `Wanted`."""
+    """`columns` are names, or numbers from 1: of x, and of each entry of y, perhaps followed by its imaginary part.
+
+    `shape` is that of a value, and `more` is as `Wanted`.
+    """
     found, report, skipped = _read(path, Wanted(columns, (), decimal, table, **more))
-    (x, y, *imaginary), names = _joined(found), found[0].names
-    report += " + i·".join(names[1:]) + skipped
-    return Table(x, y + 1j * imaginary[0] if imaginary else y, names, report, _doubts(found))
+    (x, *parts), names = _joined(found), found[0].names
+    y, listed = np.transpose(parts), names[1:]
+    if len(parts) > math.prod(shape):
+        y, listed = y[:, ::2] + 1j * y[:, 1::2], [f"{a} + i·{b}" for a, b in zip(names[1::2], names[2::2], strict=True)]
+    report += ", ".join(listed[:MOST_LISTED]) + ", …" * (len(listed) > MOST_LISTED) + skipped
+    return Table(x, y.reshape(len(x), *shape), names, report, _doubts(found))
 
 
 def read_curves(
