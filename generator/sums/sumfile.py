@@ -63,7 +63,7 @@ def read(path: str | os.PathLike[str]) -> tuple[Text, dict[str, Any], bool]:
         if not isinstance(content, dict) or "format" not in content:
             raise ValueError('it has no "format" field')
         version = content.pop("format")
-        version = str(FORMAT if version == FORMAT and not isinstance(version, bool) else version)
+        version = _whole(version)
         shape = _shape(content.pop("shape", None)) if version == str(ARRAY_FORMAT) else ()
         if (
             version != str(FORMAT)
@@ -97,13 +97,19 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return fields
 
 
+def _whole(number: Any) -> str:
+    """As text, with 2.0 written as 2."""
+    return str(int(number) if isinstance(number, float) and number.is_integer() else number)
+
+
 def _shape(written: Any) -> tuple[int, ...]:
     if written is None:
         return ()
-    is_whole = isinstance(written, list) and all(type(length) is int and length > 0 for length in written)
-    if not is_whole or len(written) > MOST_AXES or math.prod(written) > MAX_ENTRIES:
+    lengths = [_whole(length) for length in written] if isinstance(written, list) else [""]
+    is_whole = all(re.fullmatch("[1-9][0-9]{0,3}", length) for length in lengths)
+    if not is_whole or len(lengths) > MOST_AXES or math.prod(map(int, lengths)) > MAX_ENTRIES:
         raise ValueError(f'"shape" must be a list of positive whole numbers, for at most {MAX_ENTRIES} entries')
-    return tuple(written)
+    return tuple(map(int, lengths))
 
 
 def _checked(term: Any, number: int, shape: tuple[int, ...]) -> dict[str, Any]:

@@ -64,6 +64,8 @@ def test_files_keep_every_digit_and_numbers_keep_their_format(fitted, tmp_path):
     fitted.to_csv(table := tmp_path / "sum.csv")
     np.testing.assert_array_equal(np.loadtxt(table, delimiter=",", skiprows=1).view(complex)[:, 1], fitted.c[:, 0, 1])
     assert table.read_text().startswith("c_0_0_real,c_0_0_imag,c_0_1_real")
+    path.write_text(json.dumps(content | {"format": 3.0, "shape": [2.0, "2"]}))
+    assert (ExpSum.load(path).c == fitted.c).all()
     for shape, words in (([2, 3], "nested lists"), ([0], "positive whole"), (None, "shape")):
         path.write_text(json.dumps(content | {"shape": shape}))
         with pytest.raises(ValueError, match=words):

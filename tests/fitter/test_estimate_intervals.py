@@ -232,14 +232,15 @@ def test_the_files_hold_the_intervals_and_stay_small(tmp_path):
     ]
 
 
-def test_a_file_of_ea3072b_opens_whole_and_its_fields_are_still_written(tmp_path):
-    path = Path(__file__).with_name("saved") / "estimate-ea3072b.json"
+@pytest.mark.parametrize("release", ["ea3072b", "f0c1fd9"])
+def test_a_released_file_opens_whole_and_its_fields_are_still_written(tmp_path, release):
+    path = Path(__file__).with_name("saved") / f"estimate-{release}.json"
     old = ExpSum.load(path)
     assert old.info["estimate"] == json.loads(path.read_text())["estimate"]
     found = estimate([0, 1, 2, 3, 4, 5], [9.1, 4.9, 3.0, 2.1, 1.5, 1.2], sigma=0.1)
     found.save(tmp_path / "new.json")
     new = ExpSum.load(tmp_path / "new.json")
-    assert new(X) == pytest.approx(old(X)) and set(old.info["estimate"]) < set(new.info["estimate"])
+    assert new(X) == pytest.approx(old(X)) and set(old.info["estimate"]) <= set(new.info["estimate"])
     assert np.ravel(new.info["estimate"]["covariance"]) == pytest.approx(np.ravel(old.info["estimate"]["covariance"]))
     assert len(found.errors) == 6
 
