@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from .errors import FitError, NeedsDoubles, ToleranceError
 from .limits import MAX_DIGITS, MAX_TERMS, MAX_WORKERS, MIN_DIGITS, MIN_TOLERANCE, check_count
+from .parallel import progress_bar
 from .problem.callables import Sampled
 from .problem.goal import KERNEL_NORMS, NORMS, SAMPLE_NORMS, Goal
 from .problem.inverse import Inverse
@@ -140,33 +141,34 @@ def fit(
         return fit_target(target, goal, request, about, is_named=True)
     function = target.function if target else laplace if f is None else f
     assert callable(function)
-    inverse = Inverse(function, goal) if f is None else None
+    with progress_bar("inverting", " series", progress and f is None, delay=1) as bar:
+        inverse = Inverse(function, goal, bar.update) if f is None else None
 
-    def in_multiprecision() -> ExpSum:
-        if constant:
-            raise NeedsDoubles("a sum with a constant is fitted only in doubles")
-        if inverse:
-            result = fit_transform(inverse, goal, request)
-        else:
-            result = fit_users_function(function, laplace, taylor, goal, request, about)
-        if positive and not all(c.imag == rate.imag == 0 < c.real for c, rate in result.terms):
-            raise NeedsDoubles("the sum found in multiprecision is not positive")
-        return result
+        def in_multiprecision() -> ExpSum:
+            if constant:
+                raise NeedsDoubles("a sum with a constant is fitted only in doubles")
+            if inverse:
+                result = fit_transform(inverse, goal, request)
+            else:
+                result = fit_users_function(function, laplace, taylor, goal, request, about)
+            if positive and not all(c.imag == rate.imag == 0 < c.real for c, rate in result.terms):
+                raise NeedsDoubles("the sum found in multiprecision is not positive")
+            return result
 
-    if names_the_method:
-        return in_multiprecision()
-    try:
-        source = inverse or Sampled(function, trial_points(goal))
-        result, may_improve = fit_function(source, goal, request.tol, terms, progress, about)
-    except BeyondDoubles as failure:
-        try:
+        if names_the_method:
             return in_multiprecision()
-        except NeedsDoubles as obstacle:
-            raise ToleranceError(f"{failure}; {obstacle}", failure.best) from None
-    if may_improve:
-        with suppress(FitError):
-            return min(result, in_multiprecision(), key=lambda found: len(found) if tol else found.error or 0)
-    return result
+        try:
+            source = inverse or Sampled(function, trial_points(goal))
+            result, may_improve = fit_function(source, goal, request.tol, terms, progress, about)
+        except BeyondDoubles as failure:
+            try:
+                return in_multiprecision()
+            except NeedsDoubles as obstacle:
+                raise ToleranceError(f"{failure}; {obstacle}", failure.best) from None
+        if may_improve:
+            with suppress(FitError):
+                return min(result, in_multiprecision(), key=lambda found: len(found) if tol else found.error or 0)
+        return result
 
 
 def fit_samples(

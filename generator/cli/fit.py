@@ -92,7 +92,14 @@ def _data(options: argparse.Namespace) -> Table:
         )
     wanted = table_options(options)
     if options.shape and not options.columns:
-        wanted["columns"] = [str(number + 1) for number in range(of_x + entries)]
+        numbers = [str(number + 1) for number in range(of_x + 2 * entries)]
+        wanted["columns"] = numbers
+        try:
+            read_table(options.data, shape=options.shape, **wanted)
+        except ValueError:
+            wanted["columns"] = numbers[:-entries]
+        else:
+            raise ValueError(f"{options.data} has enough columns for complex entries: list those to fit in --columns")
     table = read_table(options.data, shape=options.shape, **wanted)
     return table.within(*options.interval) if options.interval else table
 
@@ -111,7 +118,7 @@ def run(options: argparse.Namespace) -> int:
             warnings.warn(doubt, stacklevel=1)
         goal = {name: getattr(options, name) for name in ("tol", "terms", "positive", "constant")}
         result = fit_samples(table.x, table.y, norm=options.norm or "linf", weight=weight, **goal)
-        source, labels = (table.x, table.y), (table.names[0], table.names[1])
+        source, labels = (table.x, table.y), (table.names[0], "entries" if options.shape else table.names[1])
     else:
         source = options.target if options.expr is None else expression.parse(options.expr, is_complex=True)
         laplace = None if options.laplace is None else expression.parse(options.laplace, "z", is_complex=not given)

@@ -62,6 +62,7 @@ def draw(
     else:
         at, values = (column[:: 1 + len(column) // MOST_DOTS] for column in source)
     with np.errstate(all="ignore"):
+        values = values * np.where(np.isfinite(values), 1, np.nan)  # NaN in both parts
         values, curve = values.reshape(len(at), -1), result(x).reshape(len(x), -1)  # a column for each entry
         errors = values - result(at).reshape(len(at), -1)
         errors *= Sampled(weight, at[1:4])(at).real[:, None] if weight else 1
@@ -79,7 +80,8 @@ def draw(
         below.axhspan(-error, error, color="0.92", zorder=0)
     if is_logarithmic and np.nanmin(sizes := abs(values).max(axis=1)) > 0 and _is_singular(result, sizes):
         above.set_yscale("symlog", linthresh=np.nanmin(sizes).clip(1e-3 * np.nanmedian(sizes)))
-        below.set_yscale("symlog", linthresh=result.error)
+        below.set_yscale("symlog", linthresh=10 ** np.ceil(np.log10(result.error or 1)), linscale=2)
+        below.locator_params("y", numticks=9)
     above.set_title(title, fontsize=10)
     above.set_ylabel(labels[1], parse_math=False)
     above.legend()

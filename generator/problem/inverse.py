@@ -22,6 +22,7 @@ from .probe import OCTAVES
 TRIAL = np.array([0.7 + 0.4j, 1.9 + 2.3j, 0.2 + 5.1j])
 DOUBLINGS = 6  # of a series' length, at most; that resolves some 2400 cycles
 OCTAVES_BELOW_END, OCTAVES_BEYOND_END = 40, 12  # of a finite interval; those beyond it are searched for poles
+ABOVE_NOISE = 3.0  # values within so many of their errors are taken for 0
 START_OCTAVES = (-200, -300)
 CHECKS_A_TERM, FEWEST_CHECKS = 0.2, 24  # points at which an octave's error is estimated
 RESOLVED, GARBLED = 1e-11, 1e-4  # errors, relative to the size of f
@@ -37,6 +38,7 @@ class Octave(NamedTuple):
     height: float  # the largest |f|
     lost: float  # the part of the errors that an oscillation too fast for the series causes
     before_0: float  # the largest value at −t, if that is no error of the window
+    outrun_at: float = 0.0  # where an oscillation became too fast for the longest series, if one has
 
     @property
     def doubt(self) -> float:
@@ -44,7 +46,7 @@ class Octave(NamedTuple):
 
     @property
     def is_noise(self) -> bool:
-        return not self.height > self.doubt
+        return not self.height > ABOVE_NOISE * self.doubt
 
 
 class Patch(NamedTuple):
@@ -82,6 +84,7 @@ class Inversion:
         end, self._octaves, self._is_clean = goal.interval[1], dict[int, Octave](), False
         self._last = math.ceil(math.log2(end)) if end < math.inf else OCTAVES[-1]
         self._first = self._last - OCTAVES_BELOW_END if end < math.inf else OCTAVES[0]
+        self._most_doublings = 2 if arithmetic.is_exact else DOUBLINGS
         self.patch: Patch | None
         if near_0:
             coefficients = [to_big(c) if arithmetic.is_exact else float(c) for c in near_0.coefficients]
@@ -111,7 +114,7 @@ class Inversion:
     def _made(self, number: int, below: Octave | None) -> Octave:
         """The series is lengthened for as long as that helps, and may have to be twice as long as the one below."""
         best, needed = None, below.doublings if below and not below.is_noise else 0
-        for doublings in range(max(needed - 1, 0), 1 + (2 if self._arithmetic.is_exact else DOUBLINGS)):
+        for doublings in range(max(needed - 1, 0), 1 + self._most_doublings):
             found = self._tried(number, doublings, below)
             helps = not best or found.doubts.mean() < best.doubts.mean() / 1.3
             best = found if helps or not best else best
@@ -120,6 +123,18 @@ class Inversion:
                 break
         assert best
         return best
+
+    def _with_oscillation(self, number: int, octave: Octave) -> Octave:
+        """An oscillation that has outrun the series may last for ever, so its size stays in every later error."""
+        below, lower = (self._octaves.get(number - k) if number - k >= self._first else None for k in (1, 2))
+        if not below or not lower:
+            return octave
+        was_lengthening = min(below.doublings + 1, lower.doublings + 2) >= self._most_doublings
+        was_resolved = lower.doubt < GARBLED * lower.height
+        if not below.outrun_at and not (was_lengthening and was_resolved and octave.doubt > 100 * below.doubt):
+            return octave
+        doubts = np.maximum(octave.doubts, below.doubt)
+        return octave._replace(doubts=doubts, outrun_at=below.outrun_at or float(octave.t[0]))
 
     def _require_no_pole(self, octave: Octave) -> None:
         """Once the line lies left of a singularity, the series gives values before t = 0."""
@@ -135,7 +150,7 @@ class Inversion:
         for each in range(min(number, self._first), number + 1) if number not in self._octaves else ():
             if each not in self._octaves and (each >= self._first or each == number):
                 below = self._octaves[each - 1] if each > self._first else None
-                self._octaves[each] = self._made(each, below)
+                self._octaves[each] = self._with_oscillation(each, self._made(each, below))
                 self._require_no_pole(self._octaves[each])
         return self._octaves[number]
 
@@ -210,12 +225,13 @@ class Inversion:
         return float(total), causes[int(np.argmax(shares))]
 
     def _cause(self, octave: Octave, t: float) -> str:
+        if octave.outrun_at:
+            return f"its function still oscillates at x = {octave.outrun_at:.2g}, after too many cycles to follow"
         if octave.doubt < 100 * RESOLVED * max(octave.height, octave.series.size):
             return ""
-        if octave.lost > octave.doubt / 2:
-            return f"its function still oscillates at x = {t:.2g}, after too many cycles: give a shorter interval"
         return (
-            f"its function has a jump, a kink or a spike near x = {t:.3g}, or F loses its digits near |z| = {1 / t:.1g}"
+            f"its function has a jump, a kink or a spike near x = {t:.3g}; or F loses its digits, or has a branch cut "
+            "in the right half-plane"
         )
 
 
@@ -234,7 +250,11 @@ class Inverse:
 
     takes_arrays, may_cancel = True, False
 
-    def __init__(self, laplace: Callable[[Array], Array], goal: Goal) -> None:
+    def __init__(
+        self, laplace: Callable[[Array], Array], goal: Goal, advance: Callable[[], Any] = lambda: None
+    ) -> None:
+        """`advance` is called for each series."""
+        self.advance = advance
         self.laplace, self._transform = laplace, Sampled(laplace, TRIAL, "transform")
         self.shape, self.has_rounding = self._transform.shape, True
         above, below = self._transform(TRIAL), self._transform(TRIAL.conj())
@@ -259,6 +279,7 @@ class Inverse:
 
     def _columns(self, z: Array) -> Array:
         """The transforms of the real and the imaginary parts."""
+        self.advance()
         above = self._transform(z).reshape(len(z), -1)
         if not self._is_complex:
             return above

@@ -14,8 +14,8 @@ from ..errors import FitError
 from ..precision import Array, Mp, to_big, to_mp, vector, working_digits
 from .expansion import expansion, precise, taylor
 from .goal import Goal
-from .inverse import Inversion
-from .probe import PROBE_DIGITS, Function, limit_at_0, surveyed
+from .inverse import Inverse, Inversion
+from .probe import PROBE_DIGITS, limit_at_0, surveyed
 from .target import Target
 
 PERIOD = 2.5  # a short one saves terms, and costs digits
@@ -24,9 +24,9 @@ SPARE_DIGITS = 4  # beyond those of the error that matters
 
 
 class PreciseInverse:
-    def __init__(self, laplace: Function, goal: Goal, level: float) -> None:
+    def __init__(self, rough: Inverse, goal: Goal, level: float) -> None:
         """`level` is the error that matters, as a share of the function's size."""
-        self._transform, self._goal = precise(laplace), goal
+        self._transform, self._advance = precise(rough.laplace), rough.advance
         depth = math.log(10) * (SPARE_DIGITS - math.log10(level))
         self._digits = math.ceil(depth * (1 + 1 / PERIOD) / math.log(10)) + 3
         with working_digits(self._digits):
@@ -34,6 +34,7 @@ class PreciseInverse:
             self.inversion = Inversion(self._columns, goal, Arithmetic(depth, PERIOD, is_exact=True), near_0)
 
     def _columns(self, nodes: Array) -> Array:
+        self._advance()
         return vector(to_big(self._transform(to_mp(z))) for z in nodes)[:, None]
 
     @cached_property

@@ -234,6 +234,6 @@ class Survey:
         if not root and ratio > 1.001:
             raise FitError(
                 f"{where}, where every sum is finite: start the interval above it, give a weight that vanishes "
-                "there, or use the norm l1"
+                "there, or use the norm l1 or l2"
             )
         return -root / math.log2(max(ratio, 1e-3)) if root else 0.0

@@ -18,7 +18,7 @@ from ..problem.discrete import Problem, Sum, rounding
 from ..problem.entries import Entries, NotSymmetric, symmetry_of
 from ..problem.function import FunctionProblem
 from ..problem.goal import Goal
-from ..problem.inverse import GARBLED, Inverse
+from ..problem.inverse import GARBLED, RESOLVED, Inverse
 from ..problem.survey import Source, Survey, TooFine
 from ..sums.expsum import ExpSum
 from ..sums.sumfile import terms_as_text
@@ -133,7 +133,7 @@ def _fit_surveyed(
     goal = survey.goal
     for share in LEVELS:
         try:
-            level = survey.scan(tol, share)
+            level = survey.scan(tol, max(share, RESOLVED / 10) if isinstance(function, Inverse) else share)
             doubt = _doubt(function, survey, tol)
             problem = FunctionProblem(survey, max(level, 4 * EPS * survey.size, 0 if tol else 10 * doubt), doubt)
             break

@@ -58,7 +58,7 @@ def fit_transform(rough: Inverse, goal: Goal, request: Request) -> ExpSum:
         raise NeedsDoubles("values that are vectors or matrices are fitted only in doubles")
     size = rough.size()
     level = request.tol or size * 10.0 ** -min(30, 5 + (request.terms or 0))
-    inverse = PreciseInverse(rough.laplace, goal, min(level / size, 1e-10))
+    inverse = PreciseInverse(rough, goal, min(level / size, 1e-10))
     weights = np.vectorize(partial(weight_at, goal), otypes=[float])
     own_goal = goal.from_its_start() if goal.interval[0] and request.choice == Choice() else goal
     target = inverse.target(own_goal, level)

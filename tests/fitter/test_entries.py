@@ -87,6 +87,8 @@ def test_the_command_takes_a_list_of_formulas_and_columns_of_entries(tmp_path, c
     for source in sources:
         assert main(["fit", *source, "--tol", "1e-9", "--out", out, "--plot", picture]) == 0
         assert abs(ExpSum.load(out)(X) - values).max() <= 1e-9
+    assert main(["fit", "--data", data, "--shape", "2", "--terms", "2"]) == 2
+    assert "complex entries" in capsys.readouterr().err
     assert main(["fit", "--data", data, "--shape", "2", "2", "--terms", "2"]) == 0
     assert capsys.readouterr().out.count("c = [[") == 2
     assert main(["fit", "--expr", "[[x, 1], [x]]", "--terms", "2"]) == 2

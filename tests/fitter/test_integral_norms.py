@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from lngamma_generator import FitError, fit
+from lngamma_generator.cli import main
 
 
 def true_error(f, result, norm, end):
@@ -61,3 +62,10 @@ def test_too_strong_a_singularity_is_named(power, norm, words):
 def test_a_thin_layer_at_the_start_is_found(f, norm, end):
     result = fit(f, tol=1e-3, norm=norm, interval=(0, end))
     assert true_error(f, result, norm, end) <= 1e-3
+
+
+def test_the_command_fits_and_draws_a_singular_function(tmp_path, capsys):
+    request = ["fit", "--expr", "x^-0.3", "--interval", "0", "1", "--terms", "4", "--norm", "l2"]
+    assert main([*request, "--plot", str(picture := tmp_path / "fit.png")]) == 0
+    assert "4 terms, l2 error" in capsys.readouterr().out
+    assert picture.stat().st_size

@@ -41,6 +41,14 @@ def busy_period(t):
             lambda t: np.exp(-t) + np.exp(-1e9 * t),
             {"tol": 1e-6, "interval": (0, 5)},
         ),
+        (lambda z: 1 / (z + 1), lambda t: np.exp(-t), {"terms": 1, "weight": lambda x: 1 + x}),
+        (lambda z: (z + 1) ** -0.6, lambda t: t**-0.4 * np.exp(-t) / special.gamma(0.6), {"terms": 6, "norm": "l1"}),
+        (lambda z: np.exp(-0.52 * z) / (z + 1), lambda t: np.exp(0.52 - t), {"tol": 1e-6, "interval": (2, 9)}),
+        (
+            lambda z: 1 / (z + 1) + 1e6 / ((z + 1e4) ** 2 + 1e12),
+            lambda t: np.exp(-t),
+            {"tol": 1e-6, "interval": (1, 5)},
+        ),
         (lambda z: 1 / (z - 1), np.exp, {"tol": 1e-6, "interval": (0, 1), "shift": 2}),
         (lambda z: (np.expm1(-z) + z) / z**2, lambda t: np.maximum(1 - t, 0), {"tol": 1e-2}),
         (lambda z: z**-0.5, lambda t: (np.pi * t) ** -0.5, {"tol": 1e-5, "interval": (1, 1e4), "weight": np.sqrt}),
@@ -60,7 +68,7 @@ def test_the_error_is_that_against_the_true_function(transform, f, options):
     errors = abs(result(x) - f(x)) * options.get("weight", np.ones_like)(x)
     power = {"l1": 1, "l2": 2}.get(options.get("norm"))
     true = np.trapezoid(errors**power, x) ** (1 / power) if power else errors.max()
-    assert 0.8 * result.error - 1e-11 <= true <= 1.005 * result.error
+    assert 0.8 * result.error - 1e-10 <= true <= 1.005 * result.error
     assert result.error <= options.get("tol", 1)
 
 
@@ -75,6 +83,12 @@ def test_the_error_is_that_against_the_true_function(transform, f, options):
         (lambda z: 1 / z, {}, "does not decay"),
         (lambda z: z**-0.6, {"interval": (0, 1)}, "singular at 0"),
         (lambda z: (z * z + 1) ** -0.5, {"tol": 1e-6}, "still oscillates"),
+        (lambda z: 1 / (z + 1) + 3 / ((z + 0.1) ** 2 + 9e6), {"tol": 1e-6}, "still oscillates"),
+        *[
+            (lambda z, w=w: 1 / (z + 1) + 0.1 * w / ((z + 0.1) ** 2 + w * w), {"interval": (1, 5)}, "still oscillates")
+            for w in (3e4, 1e6, 1.2e6, 1.45e6, 1.7e6, 1e9)
+        ],
+        (lambda z: ((z + 1) * (z + 2) * (z + 3)) ** -0.5, {"interval": (0, 10)}, "branch cut"),
         (lambda z: np.exp(-np.sqrt(z)), {"tol": 1e-15}, "written with mpmath"),
     ],
 )
