@@ -90,17 +90,7 @@ def _data(options: argparse.Namespace) -> Table:
             if options.shape
             else "--columns takes X and Y, or X and the real and imaginary parts of Y; more need --shape"
         )
-    wanted = table_options(options)
-    if options.shape and not options.columns:
-        numbers = [str(number + 1) for number in range(of_x + 2 * entries)]
-        wanted["columns"] = numbers
-        try:
-            read_table(options.data, shape=options.shape, **wanted)
-        except ValueError:
-            wanted["columns"] = numbers[:-entries]
-        else:
-            raise ValueError(f"{options.data} has enough columns for complex entries: list those to fit in --columns")
-    table = read_table(options.data, shape=options.shape, **wanted)
+    table = read_table(options.data, shape=options.shape, **table_options(options))
     return table.within(*options.interval) if options.interval else table
 
 

@@ -33,6 +33,7 @@ class Wanted(NamedTuple):
     step: float | None = None
     rows: bool = False
     is_for_estimate: bool = False  # then values may be missing, and curves along rows are all read
+    entries: int = 0  # of a vector or matrix y, which without `columns` are the first columns after x
 
 
 class Columns(NamedTuple):
@@ -77,6 +78,15 @@ def _numbers(cells: Sequence[list[str]], mark: str | None, usual: str | None, ma
     return numbers.reshape(-1, len(cells)).T, mark
 
 
+def _with_entries(layout: Layout, wanted: Wanted) -> Wanted:
+    if wanted.columns or not wanted.entries:
+        return wanted
+    count = wanted.entries + (not wanted.step)
+    if layout.has_values(range(count, count + wanted.entries)):
+        raise ValueError("it has enough columns for complex entries: list those to fit in --columns")
+    return wanted._replace(columns=[str(number + 1) for number in range(count)])
+
+
 def _check_shape(layout: Layout, wanted: Wanted) -> None:
     if len(layout.lines) > MAX_SAMPLES:
         raise ValueError(f"it has more than the limit of {MAX_SAMPLES} rows")
@@ -114,6 +124,7 @@ def _chosen(layout: Layout, wanted: Wanted) -> tuple[list[int], tuple[float, flo
 
 
 def read_columns(layout: Layout, wanted: Wanted) -> Columns:
+    wanted = _with_entries(layout, wanted)
     _check_shape(layout, wanted)
     (columns, spacing), text = _chosen(layout, wanted), layout.text
     is_clock = not spacing and bool(layout.is_time(columns[0]) or text.time_format)

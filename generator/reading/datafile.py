@@ -132,7 +132,9 @@ def read_table(
 
     `shape` is that of a value, and `more` is as `Wanted`.
     """
-    found, report, skipped = _read(path, Wanted(columns, (), decimal, table, **more))
+    found, report, skipped = _read(
+        path, Wanted(columns, (), decimal, table, entries=math.prod(shape) if shape else 0, **more)
+    )
     (x, *parts), names = _joined(found), found[0].names
     y, listed = np.transpose(parts), names[1:]
     if len(parts) > math.prod(shape):

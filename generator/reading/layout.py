@@ -61,6 +61,9 @@ class Layout:
         )
         self.doubts: list[str] = []
 
+    def has_values(self, columns: range) -> bool:
+        return set(columns) <= set(self._values)
+
     @property
     def title(self) -> str:
         """The sheet's name, or else the last line above the table that is one piece of text."""

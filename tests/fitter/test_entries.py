@@ -1,6 +1,7 @@
 """Sums whose values are vectors or matrices."""
 
 import json
+import os
 
 import mpmath
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 
 from lngamma_generator import ExpSum, fit, fit_samples
 from lngamma_generator.cli import main
+from support import needs_posix
 
 X = np.linspace(0, 12, 1201)
 
@@ -93,3 +95,14 @@ def test_the_command_takes_a_list_of_formulas_and_columns_of_entries(tmp_path, c
     assert capsys.readouterr().out.count("c = [[") == 2
     assert main(["fit", "--expr", "[[x, 1], [x]]", "--terms", "2"]) == 2
     assert "one length" in capsys.readouterr().err
+
+
+@needs_posix
+def test_columns_of_entries_are_read_from_a_pipe(tmp_path):
+    reading, writing = os.pipe()
+    with os.fdopen(writing, "w") as pipe:
+        np.savetxt(pipe, np.c_[X, np.exp(-X), np.exp(-3 * X)][::40])
+    with os.fdopen(reading):
+        request = ["fit", "--data", f"/dev/fd/{reading}", "--shape", "2", "--terms", "2"]
+        assert main([*request, "--out", str(out := tmp_path / "sum.json")]) == 0
+    assert ExpSum.load(out)(1.0) == pytest.approx(np.exp([-1, -3]))
