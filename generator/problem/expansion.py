@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import mpmath
@@ -14,11 +15,10 @@ import mpmath
 from ..errors import NeedsDoubles
 from ..precision import Mp, current_digits, working_digits
 from .callables import with_room
-from .probe import OCTAVES, PROBE_DIGITS, Function, has_many_digits, numeric_taylor
+from .probe import OCTAVES, OFF_ROUND, PROBE_DIGITS, Function, has_many_digits, numeric_taylor
 
 ONLY_DOUBLE = "the transform has only double precision, and this fit needs one that is written with mpmath"
 TERMS, LAST_OCTAVE = 10, 60
-OFF_ROUND = 1.1803398875  # a factor that keeps z from the round numbers where a formula may be 0/0
 
 
 class Expansion(NamedTuple):
@@ -51,9 +51,14 @@ def precise(laplace: Function) -> Function:
     return transform
 
 
+def mean_up_to(transform: Function, t: Mp) -> Mp:
+    """z·F(z) at z = 1/t: the mean of f with the weight exp(−x/t), which is about Σ f⁽ʲ⁾(0)·tʲ."""
+    return transform(1 / t).real / t
+
+
 def taylor(transform: Function, scale: float, count: int) -> list[Mp]:
     """At most `count` coefficients of f at 0. They end where f has no more, as for √t."""
-    derivatives = numeric_taylor(lambda u: transform(1 / u).real / u, scale)(count)
+    derivatives = numeric_taylor(partial(mean_up_to, transform), scale)(count)
     return [value / math.factorial(j) for j, value in enumerate(derivatives)]
 
 
@@ -69,7 +74,7 @@ def expansion(transform: Function, shift: float, end: float, level: float) -> Ex
         if not points or not (coefficients := taylor(shifted, min(end, 1.0), TERMS)):
             return None
         derivatives = [c * math.factorial(j) for j, c in enumerate(coefficients)]
-        values = [shifted(1 / t).real / t for t in points]
+        values = [mean_up_to(shifted, t) for t in points]
         found, size = None, max(map(abs, values))
         for octave, t, value in zip(octaves, points, values, strict=True):
             if not abs(value - sum(d * t**j for j, d in enumerate(derivatives))) <= level * size:

@@ -147,8 +147,8 @@ class Inversion:
         self._is_clean |= octave.doubt < RESOLVED * octave.height
 
     def _octave(self, number: int) -> Octave:
-        for each in range(min(number, self._first), number + 1) if number not in self._octaves else ():
-            if each not in self._octaves and (each >= self._first or each == number):
+        for each in (*range(self._first, number), number):
+            if each not in self._octaves:
                 below = self._octaves[each - 1] if each > self._first else None
                 self._octaves[each] = self._with_oscillation(each, self._made(each, below))
                 self._require_no_pole(self._octaves[each])

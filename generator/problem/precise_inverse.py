@@ -12,7 +12,7 @@ import mpmath
 from ..bromwich import Arithmetic
 from ..errors import FitError
 from ..precision import Array, Mp, to_big, to_mp, vector, working_digits
-from .expansion import expansion, precise, taylor
+from .expansion import expansion, mean_up_to, precise, taylor
 from .goal import Goal
 from .inverse import Inverse, Inversion
 from .probe import PROBE_DIGITS, limit_at_0, surveyed
@@ -40,7 +40,7 @@ class PreciseInverse:
     @cached_property
     def _start(self) -> Mp:
         with working_digits(self._digits):
-            start = limit_at_0(lambda u: self._transform(1 / u).real / u)
+            start = limit_at_0(partial(mean_up_to, self._transform))
         if mpmath.isinf(start):
             raise FitError("the transform's function is singular at 0, and such a fit needs a larger tolerance")
         return start

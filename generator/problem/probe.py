@@ -22,6 +22,7 @@ from .target import Target
 Function = Callable[[Mp], Mp]
 PROBE_DIGITS = 40
 OCTAVES = range(-120, 400)  # where the function is looked for
+OFF_ROUND = 1.1803398875  # a factor that keeps a point from the round numbers, where a formula may be 0/0
 VANISHED = -1e7  # ln|f| past which nothing follows; exp(−exp(x)) could not be evaluated much further out
 SILENT_OCTAVES = 10  # a second peak is looked for this far beyond the last value that matters
 POINTS_AN_OCTAVE = 128
@@ -109,7 +110,7 @@ def _scan(f: Function, goal: Goal, share: float) -> tuple[Array, Array]:
     values: list[Mp] = []
     size, last = mpf(0), 0
     for octave in OCTAVES:
-        points.append(math.ldexp(1.1803398875, octave))
+        points.append(math.ldexp(OFF_ROUND, octave))
         values.append(value := f(mpf(points[-1])))
         if abs(value) > share * (size := max(size, abs(value))):
             last = octave

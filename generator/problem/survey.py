@@ -167,6 +167,7 @@ class Survey:
 
     def panels(self, level: float) -> list[Panel]:
         seen_t, seen_y = map(np.concatenate, zip(*self._seen, strict=True))
+        is_finite = np.isfinite(seen_y).all(axis=1)
         start, root, self.before_first = self._start, self.goal.root, 0.0
         done: list[Panel] = []
         waiting, sizes, noises = list(pairwise(self.span * np.array([0, 0.125, 0.25, 0.5, 1.0]))), [], [0.0]
@@ -184,7 +185,7 @@ class Survey:
             scale = float(w.max()) * right**root
             noise = self._rounding(left, width, y)
             allowed = max(level / 10 / max(scale, 1e-300), 8 * noise)
-            inside = (t[0] < seen_t) & (seen_t < right) & np.isfinite(seen_y).all(axis=1)
+            inside = (t[0] < seen_t) & (seen_t < right) & is_finite
             misfits = abs(chebyshev.chebval((seen_t[inside] - middle) / (width / 2), series).T - seen_y[inside])
             fits = max(abs(series[-3:]).max(), misfits.max(initial=0) / 10) <= allowed
             narrow = width < max(NARROWEST * left, 2**10 * EPS * self.origin, DEEPEST * self.span)
