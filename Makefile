@@ -52,7 +52,7 @@ lint: .venv/.test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-# After a change in lngamma/_family.
+# After a change in lngamma/_declarations.
 stubs: .venv/.base
 	$(BIN)/python -m lngamma._tools.stubs
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from timing import print_table
 
-from lngamma._family import DECLARATIONS
+from lngamma._declarations import DECLARATIONS
 from lngamma._tools.checks import CHECKS
 from lngamma._tools.verify import SEARCH, Finding, verify
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 import typing as _typing
 from importlib import import_module as _import_module
 
-from . import _catalogue, _family
+from . import _catalogue, _declarations
 from . import quad as quad
 from . import sums as sums
 from ._tables import TableError
@@ -22,7 +22,7 @@ if _typing.TYPE_CHECKING:  # mypy knows this constant only by its own name
     from . import torch as torch
     from ._stubs.ufuncs import *  # noqa: F403
 else:
-    _catalogue.FAMILY.update({name: _catalogue.declare(each) for name, each in _family.DECLARATIONS.items()})
+    _catalogue.FAMILY.update({name: _catalogue.declare(each) for name, each in _declarations.DECLARATIONS.items()})
     globals().update(_catalogue.FAMILY, psi=_catalogue.FAMILY["digamma"])
 
     def __getattr__(name: str) -> object:

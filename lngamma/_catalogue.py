@@ -13,7 +13,7 @@ from ._compiler import machine
 from ._compiler.loading import loop_address
 from ._compiler.recipe import Recipe
 from ._compiler.ufuncs import make_ufunc
-from ._declaration import Declaration
+from ._declarations.declaration import Declaration
 
 if TYPE_CHECKING:
     import numpy as np

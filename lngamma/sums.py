@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from . import _catalogue
-from ._family.sums import DECLARATIONS as _DECLARATIONS
+from ._declarations.sums import DECLARATIONS as _DECLARATIONS
 
 __all__ = ["logbarnesg", "loggamma", "phi", "phi_prime"]
 

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 import lngamma
-from lngamma._family import DECLARATIONS
+from lngamma._declarations import DECLARATIONS
 from lngamma._tools import reference
 from lngamma._tools.checks import FUNCTIONS, REFERENCES
 

@@ -8,7 +8,7 @@ import jedi
 import pytest
 
 import lngamma
-from lngamma._family import DECLARATIONS
+from lngamma._declarations import DECLARATIONS
 from lngamma._tools import stubs
 from support import ROOT
 

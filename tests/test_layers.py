@@ -8,7 +8,7 @@ import pytest
 from support import ROOT
 
 LAYERS = ["_text", "_tables", "_arithmetic", "_elementary", "_rational", "_kernels", "_functions", "_compiler"]
-LAYERS += ["_after_import", "_units", "_declaration", "_family", "_stubs", "_catalogue"]
+LAYERS += ["_after_import", "_units", "_declarations", "_stubs", "_catalogue"]
 LAYERS += ["_threads", "sums", "quad", "_frameworks", "jax", "torch", "__init__", "_tools", "_pyinstaller", "__main__"]
 
 
@@ -40,8 +40,8 @@ STAGES += [
 STAGES += ["__init__", "cli", "__main__"]
 
 
-KERNELS = ["__init__", "poles", "stirling", "scaled_exponential", "plane", "line", "exponentiated", "ratios", "pairs"]
-KERNELS += ["multigamma", "inverse_digamma", "tails", "derivatives"]
+KERNELS = ["__init__", "poles", "stirling", "scaled_exponential", "plane", "line", "exponentiated", "zeta", "ratios"]
+KERNELS += ["pairs", "multigamma", "inverse_digamma", "tails", "derivatives"]
 
 
 def layers_imported_by(path, folder, layers):

@@ -18,8 +18,8 @@ from matplotlib.figure import Figure
 from sphinx.cmd.build import build_main
 
 import lngamma
-from lngamma._declaration import UNITS, Declaration
-from lngamma._family import barnes, gamma, incomplete, ratios, sums
+from lngamma._declarations import barnes, gamma, incomplete, ratios, sums
+from lngamma._declarations.declaration import UNITS, Declaration
 from lngamma._tools.pictures import phase_portrait
 
 HERE = Path(__file__).resolve().parent

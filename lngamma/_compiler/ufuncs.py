@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from . import machine, stubs
+from . import machine, numpy_hooks
 from .loading import loop_address
 from .recipe import Recipe
 
@@ -67,11 +67,11 @@ class _Spec(ctypes.Structure):
 
 
 @cache
-def _stubs() -> stubs.Stubs:
-    return stubs.compiled(_Ufunc.data.offset, _NO_FLOATING_POINT_ERRORS)
+def _hooks() -> numpy_hooks.Hooks:
+    return numpy_hooks.compiled(_Ufunc.data.offset, _NO_FLOATING_POINT_ERRORS)
 
 
-def _fill(slot: stubs.Slot, recipe: Recipe, signature: str) -> None:
+def _fill(slot: numpy_hooks.Slot, recipe: Recipe, signature: str) -> None:
     slot.address = loop_address(recipe, signature)
 
 
@@ -88,8 +88,8 @@ def make_ufunc(name: str, recipe: Recipe, doc: str = "") -> np.ufunc:
     NumPy had begun to write to `out`. The old-style table is still filled in, as it decides how types are promoted.
     """
     (create, add_loop), count = _functions(), len(recipe.signatures)
-    slots = [stubs.Slot(free=_stubs().free, clone=_stubs().clone) for _ in recipe.signatures]
-    loops, data = _array(*[_stubs().old_style] * count), _array(*map(ctypes.addressof, slots))
+    slots = [numpy_hooks.Slot(free=_hooks().free, clone=_hooks().clone) for _ in recipe.signatures]
+    loops, data = _array(*[_hooks().old_style] * count), _array(*map(ctypes.addressof, slots))
     dtypes = [[np.dtype(code) for code in signature.replace("->", "")] for signature in recipe.signatures]
     codes = bytes(dtype.num for row in dtypes for dtype in row)
     arguments = loops, data, codes, 0, *recipe.arity, _NO_IDENTITY, name.encode(), doc.encode(), 0
@@ -100,7 +100,7 @@ def make_ufunc(name: str, recipe: Recipe, doc: str = "") -> np.ufunc:
         raise _unexpected("its ufuncs have another layout")
     for place, (slot, signature) in enumerate(zip(slots, recipe.signatures, strict=True)):
         slot.fill = partial(_fill, slot, recipe, signature)
-        classes, methods = _array(*map(id, map(type, dtypes[place]))), _array(_GET_LOOP, _stubs().getters[place], 0, 0)
+        classes, methods = _array(*map(id, map(type, dtypes[place]))), _array(_GET_LOOP, _hooks().getters[place], 0, 0)
         spec = _Spec(name.encode(), *recipe.arity, _NO_CASTING, _NO_FLOATING_POINT_ERRORS, classes, methods)
         add_loop(ufunc, ctypes.addressof(spec))
     fields.ntypes = count

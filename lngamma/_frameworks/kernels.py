@@ -14,9 +14,9 @@ from .. import _catalogue
 from .._compiler.loading import loop_address
 from .._compiler.recipe import Recipe
 from .._compiler.ufuncs import make_ufunc
-from .._declaration import Declaration
-from .._family import DECLARATIONS
-from .._family.common import REAL_PAIR
+from .._declarations import DECLARATIONS
+from .._declarations.common import REAL_PAIR
+from .._declarations.declaration import Declaration
 
 MOST_OPERANDS = 4  # with the result
 SAME_AS = {"gammaln_by_1": "digamma"}  # which saves a compile

@@ -7,12 +7,12 @@ from functools import partial
 
 from .._arithmetic import Complex, Mask, Number, cases, with_quiet_part
 from .._elementary.constants import NAN
-from .._kernels.exponentiated.hurwitz import by_hurwitz_zeta
 from .._kernels.line.psi import TRIGAMMA, positive_polygamma
 from .._kernels.line.regions import on_the_line
 from .._kernels.line.tables import CORE_START
-from .._kernels.plane.low_orders import FAR_LEFT, LOW_ORDERS, is_in_range, low_order
 from .._kernels.plane.regions import HUGE
+from .._kernels.zeta.integer_orders import by_hurwitz_zeta
+from .._kernels.zeta.low_orders import FAR_LEFT, LOW_ORDERS, is_in_range, low_order
 from .digamma import digamma
 
 

@@ -6,7 +6,6 @@ from .._arithmetic import Complex, Number, Orders, cases, select, widened
 from .._elementary.graded import LONG, renormalised
 from .._elementary.logarithm import log_anywhere
 from .._elementary.scaling import reciprocal
-from .._kernels.exponentiated.hurwitz import hurwitz_remainder
 from .._kernels.line.log_gamma import LOGGAMMA
 from .._kernels.line.regions import log_of_size, unrounded
 from .._kernels.plane.log_gamma import log_gamma_dd
@@ -15,6 +14,7 @@ from .._kernels.plane.reflection import log_one_minus_q
 from .._kernels.plane.remainders import Q_IS_SMALL, by_series, cotangent_term, nome
 from .._kernels.poles import is_pole, pole_offset, undefined
 from .._kernels.stirling import bernoulli_series, binet_series, stirling
+from .._kernels.zeta.integer_orders import hurwitz_remainder
 
 
 def stirling_remainder(z: Number) -> Number:

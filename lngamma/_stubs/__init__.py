@@ -1,1 +1,1 @@
-"""What editors and type checkers see of the functions. `make stubs` writes it from `_family/`."""
+"""What editors and type checkers see of the functions. `make stubs` writes it from `_declarations/`."""

@@ -1,4 +1,4 @@
-# Written by `make stubs` from lngamma/_family. Do not edit.
+# Written by `make stubs` from lngamma/_declarations. Do not edit.
 from typing import overload as _overload
 
 from jax import Array as _Array

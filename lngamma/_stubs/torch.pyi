@@ -1,4 +1,4 @@
-# Written by `make stubs` from lngamma/_family. Do not edit.
+# Written by `make stubs` from lngamma/_declarations. Do not edit.
 from torch import Tensor as _Tensor
 
 def loggamma(input: _Tensor | complex, *, out: _Tensor | None = None) -> _Tensor:

@@ -1,4 +1,4 @@
-# Written by `make stubs` from lngamma/_family. Do not edit.
+# Written by `make stubs` from lngamma/_declarations. Do not edit.
 # mypy: disable-error-code="misc,override,overload-overlap,overload-cannot-match"
 from collections.abc import Sequence
 from typing import Any, overload

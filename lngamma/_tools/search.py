@@ -11,7 +11,7 @@ from functools import partial
 import numpy as np
 
 from .. import quad
-from .._family import DECLARATIONS
+from .._declarations import DECLARATIONS
 from .check import EPS, Check, function_named
 from .checks import CHECKS
 from .sampling import Array

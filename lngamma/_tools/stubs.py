@@ -6,11 +6,11 @@ import textwrap
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from .._declaration import Declaration
-from .._family import DECLARATIONS, sums
+from .._declarations import DECLARATIONS, sums
+from .._declarations.declaration import Declaration
 
 FOLDER = Path(__file__).parents[1] / "_stubs"
-HEAD = "# Written by `make stubs` from lngamma/_family. Do not edit.\n"
+HEAD = "# Written by `make stubs` from lngamma/_declarations. Do not edit.\n"
 UFUNC_IMPORTS = """# mypy: disable-error-code="misc,override,overload-overlap,overload-cannot-match"
 from collections.abc import Sequence
 from typing import Any, overload

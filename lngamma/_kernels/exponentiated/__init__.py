@@ -1,1 +1,1 @@
-"""Γ and ψ⁽ⁿ⁾ on the plane, as exponentials of logarithms that are held to more than double precision."""
+"""Γ on the plane, as the exponential of a logarithm that is held to more than double precision."""

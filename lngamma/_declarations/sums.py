@@ -1,12 +1,12 @@
 """The paper's rational functions Φ and Φ′, and its formulas in them."""
 
-from .._declaration import Declaration, Parameter
 from .common import (
     KUZNETSOV,
     PAPER,
     UNARY,
     Z,
 )
+from .declaration import Declaration, Parameter
 
 W = Parameter("z", "A real or complex number. The formulas for ln Γ and ln G need Re z ≥ 1/2.")
 ACCURACY = """The 12 pairs (c, λ) are those of data/gamma-kernel-double.json. With them, the formulas for ln Γ and ln G

@@ -30,10 +30,10 @@ from ..._elementary.logarithm import log, log_anywhere
 from ..._elementary.scaling import is_integer, is_odd, normalised, reciprocal
 from ..._elementary.trigonometric import sincospi, within_a_turn
 from ..._tables import exact, table
-from ..plane.low_orders import FOURIER_ORDERS_A_SQUARE
+from ..exponentiated.long_log_gamma import long_loggamma
 from ..plane.regions import HEADROOM
 from ..poles import is_pole, pole_offset
-from .long_log_gamma import long_loggamma
+from .low_orders import FOURIER_ORDERS_A_SQUARE
 
 # The tabulated Euler-Maclaurin terms converge once |z| > REACH + REACH_AN_ORDER·n.
 REACH, REACH_AN_ORDER = 10.0, 0.35

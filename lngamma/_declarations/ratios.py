@@ -1,6 +1,5 @@
 """Ratios of Γ, and the differences of ln Γ and of ψ."""
 
-from .._declaration import Declaration, Parameter
 from .common import (
     BINARY,
     REAL_PAIR,
@@ -8,6 +7,7 @@ from .common import (
     Z,
     dlmf,
 )
+from .declaration import Declaration, Parameter
 
 A, B = (Z._replace(name=name) for name in "ab")
 M = Parameter("m", "Any real or complex number. The sum z + m is not rounded.")

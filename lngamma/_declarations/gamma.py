@@ -1,6 +1,5 @@
 """Γ, its logarithm and its derivatives."""
 
-from .._declaration import Declaration, Parameter
 from .common import (
     MINKA,
     PAPER,
@@ -10,6 +9,7 @@ from .common import (
     Z,
     dlmf,
 )
+from .declaration import Declaration, Parameter
 
 CUT = "Real input gives NaN below 0 and +inf at 0. The branch cut is that of `loggamma`."
 POWER_ACCURACY = """The error is at most 0.6 ulp for real z, and 4 eps for complex z up to a size of about 1e14.

@@ -1,6 +1,5 @@
 """Barnes' G-function and its logarithm."""
 
-from .._declaration import Declaration
 from .common import (
     KUZNETSOV,
     PAPER,
@@ -10,6 +9,7 @@ from .common import (
     Z,
     dlmf,
 )
+from .declaration import Declaration
 
 DECLARATIONS = (
     Declaration(

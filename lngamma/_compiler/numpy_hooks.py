@@ -28,7 +28,7 @@ class Slot(ctypes.Structure):
     )
 
 
-class Stubs(NamedTuple):
+class Hooks(NamedTuple):
     free: int
     clone: int
     old_style: int  # for C code that takes a loop from the ufunc's table
@@ -92,9 +92,9 @@ def source(data_offset: int, flags: int) -> str:
     return str(module)
 
 
-def compiled(data_offset: int, flags: int) -> Stubs:
+def compiled(data_offset: int, flags: int) -> Hooks:
     """`data_offset` is that of a ufunc's field `data`, and `flags` are the loops'."""
     getters = (f"get_loop_{place}" for place in range(MOST_SIGNATURES))
     code = machine.object_code(source(data_offset, flags), optimised=False)
     free, clone, old_style, *addresses = machine.load_named(code, "keep", "clone_slot", "old_style", *getters)
-    return Stubs(free, clone, old_style, addresses)
+    return Hooks(free, clone, old_style, addresses)

@@ -1,6 +1,6 @@
 """The signatures, arguments and references that several declarations have in common."""
 
-from .._declaration import Parameter
+from .declaration import Parameter
 
 # The order of the signatures decides the result type of mixed input, and is SciPy's.
 UNARY = ("d->d", "D->D", "f->f", "F->F")

@@ -1,6 +1,5 @@
 """The incomplete gamma and beta functions, their logarithms and their inverses."""
 
-from .._declaration import Declaration, Parameter
 from .common import (
     DIDONATO_MORRIS,
     REAL_PAIR,
@@ -8,6 +7,7 @@ from .common import (
     TEMME,
     dlmf,
 )
+from .declaration import Declaration, Parameter
 
 A = Parameter("a", "A shape parameter, a ≥ 0. At 0 and at ∞ the result is the limit, if there is one.", "shape")
 B = Parameter("b", "The second shape parameter, b ≥ 0.", "shape")
