@@ -6,12 +6,12 @@ functions with derivatives, and `lngamma.quad` has ln Γ and ln G to 30 digits.
 
 from __future__ import annotations
 
+import sys as _sys
 import typing as _typing
 from importlib import import_module as _import_module
+from importlib import util as _util
 
 from . import _catalogue, _declarations
-from . import quad as quad
-from . import sums as sums
 from ._tables import TableError
 from ._threads import threaded
 
@@ -19,11 +19,23 @@ __version__ = "0.5.0"
 
 if _typing.TYPE_CHECKING:  # mypy knows this constant only by its own name
     from . import jax as jax
+    from . import quad as quad
+    from . import sums as sums
     from . import torch as torch
     from ._stubs.ufuncs import *  # noqa: F403
 else:
     _catalogue.FAMILY.update({name: _catalogue.declare(each) for name, each in _declarations.DECLARATIONS.items()})
     globals().update(_catalogue.FAMILY, psi=_catalogue.FAMILY["digamma"])
+
+    def _submodule(name: str) -> object:
+        """Without its import lock, which a thread that imports it holds while it waits for this package."""
+        spec = _util.find_spec(f"{__name__}.{name}")
+        if spec.name not in _sys.modules:
+            spec.loader.exec_module(module := _util.module_from_spec(spec))
+            _sys.modules.setdefault(spec.name, module)
+        return _sys.modules[spec.name]
+
+    quad, sums = _submodule("quad"), _submodule("sums")  # at once, as numba must know their ufuncs before it compiles
 
     def __getattr__(name: str) -> object:
         if name in ("jax", "torch"):

@@ -8,8 +8,8 @@ import pytest
 from support import ROOT
 
 LAYERS = ["_text", "_tables", "_arithmetic", "_elementary", "_rational", "_kernels", "_functions", "_compiler"]
-LAYERS += ["_after_import", "_units", "_declarations", "_stubs", "_catalogue"]
-LAYERS += ["_threads", "sums", "quad", "_frameworks", "jax", "torch", "__init__", "_tools", "_pyinstaller", "__main__"]
+LAYERS += ["_after_import", "_units", "_declarations", "_stubs", "_catalogue", "_threads", "sums", "_quad", "quad"]
+LAYERS += ["_frameworks", "jax", "torch", "__init__", "_tools", "_pyinstaller", "__main__"]
 
 
 STAGES = [

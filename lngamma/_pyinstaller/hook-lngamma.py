@@ -5,4 +5,4 @@ from PyInstaller.utils.hooks import collect_submodules
 from lngamma._tables import DIRECTORY
 
 datas = [(str(DIRECTORY / "*.json"), "lngamma/data")]
-hiddenimports = collect_submodules("lngamma._functions")
+hiddenimports = ["lngamma.quad", "lngamma.sums", *collect_submodules("lngamma._functions")]

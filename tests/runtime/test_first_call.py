@@ -128,3 +128,22 @@ print(len(done), threading.stack_size())
     assert run_python(code) == "1 131072"
     only_one = code.replace("def work():", "functions = [lngamma.betaln]\ndef work():")  # the longest to compile
     assert run_python(only_one, NUMBA_CACHE_DIR=tmp_path) == "1 131072"
+
+
+@pytest.mark.parametrize("name", ["quad", "sums"])
+def test_a_thread_imports_a_submodule_while_another_is_in_the_package(name):
+    code = f"""
+import importlib.machinery, sys, threading, time
+from concurrent.futures import ThreadPoolExecutor
+inside = threading.Event()
+def create_module(self, spec):
+    if spec.name == "lngamma":
+        inside.set(), time.sleep(0.5)
+importlib.machinery.SourceFileLoader.create_module = create_module
+with ThreadPoolExecutor(2) as pool:
+    package = pool.submit(importlib.import_module, "lngamma")
+    inside.wait()
+    module = pool.submit(importlib.import_module, "lngamma.{name}")
+print(package.result().{name} is module.result() is sys.modules["lngamma.{name}"])
+"""
+    assert run_python(code) == "True"

@@ -1,8 +1,4 @@
-"""ln Γ, ln G, Γ, G and ψ to 30 digits, in double-double arithmetic.
-
-Input with more digits, such as decimal text, is rounded to double-double, which costs relative accuracy near the
-zeros and poles. The range is that of doubles. Below about 1e-290 a low part underflows, and digits go with it.
-"""
+"""The functions of `lngamma.quad`."""
 
 from __future__ import annotations
 
@@ -13,19 +9,7 @@ import numpy as np
 from .. import _catalogue
 from ._array import DoubleDouble, evaluate
 
-__all__ = [
-    "DoubleDouble",
-    "barnesg",
-    "barnesg_pair",
-    "digamma",
-    "digamma_pair",
-    "gamma",
-    "gamma_pair",
-    "logbarnesg",
-    "logbarnesg_pair",
-    "loggamma",
-    "loggamma_pair",
-]
+_PUBLIC = "lngamma.quad"  # where pickle finds them
 _PAIR = ("dd->dd", "DD->DD")
 _PAIR_TEXT = """{name}_pair(hi, lo, /)
 
@@ -55,7 +39,7 @@ _PAIR_TEXT = """{name}_pair(hi, lo, /)
 
 def _pair(name: str, value: str, argument: float, printed: str) -> np.ufunc:
     text = _PAIR_TEXT.format(name=name, value=value, argument=argument, printed=printed)
-    return _catalogue.register(f"quad:quad_{name}", _PAIR, text, __name__, f"{name}_pair")
+    return _catalogue.register(f"quad:quad_{name}", _PAIR, text, _PUBLIC, f"{name}_pair")
 
 
 loggamma_pair = _pair("loggamma", "ln Γ", 3.0, "0.6931471805599453 2.319047e-17")
@@ -237,4 +221,5 @@ def digamma(z: Any, lo: Any = None) -> DoubleDouble:
 
 
 for _function in (loggamma, logbarnesg, gamma, barnesg, digamma):
+    _function.__module__ = _PUBLIC
     _catalogue.allow_in_jit(_function, f"quad_{_function.__name__}")

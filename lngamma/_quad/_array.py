@@ -209,4 +209,4 @@ def evaluate(kernel: np.ufunc, *operands: Any) -> DoubleDouble:
     return DoubleDouble._of(*kernel(*parts, *(parts if converted else ())))
 
 
-DoubleDouble.__module__ = __package__  # pickles name the public module
+DoubleDouble.__module__ = "lngamma.quad"  # pickles name the public module
