@@ -2,7 +2,7 @@
 
 from .distribution import cdf
 from .errors import FitError, ToleranceError
-from .estimating import estimate
+from .estimation.estimating import estimate
 from .estimation.result import Estimate
 from .fitting import fit, fit_samples
 from .sums.expsum import ExpSum

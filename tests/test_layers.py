@@ -32,7 +32,6 @@ STAGES += [
     "routes",
     "fitting",
     "estimation",
-    "estimating",
     "distribution",
     "paper",
     "tables",

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import FitError
-from ..estimating import estimate
+from ..estimation.estimating import estimate
 from ..estimation.report import cautions
 from ..reading.columns import NoSpacingError
 from ..reading.datafile import Table, read_curves

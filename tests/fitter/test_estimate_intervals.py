@@ -247,7 +247,7 @@ def test_a_released_file_opens_whole_and_its_fields_are_still_written(tmp_path, 
 
 def test_only_a_long_search_shows_progress(capsys, monkeypatch):
     estimate(X, noisy(ONE), progress=True)
-    monkeypatch.setattr("lngamma_generator.estimating.LONG_SEARCH", 0)
+    monkeypatch.setattr("lngamma_generator.estimation.estimating.LONG_SEARCH", 0)
     estimate(X, noisy(ONE))
     assert not capsys.readouterr().err
     estimate(X, noisy(ONE), progress=True)

@@ -10,23 +10,23 @@ from typing import Any, Literal, Protocol, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .errors import FitError
-from .estimation import doubts, intervals, report
-from .estimation.choice import Candidate
-from .estimation.correlation import variance_inflation
-from .estimation.curves import Curves, prepared
-from .estimation.least_squares import solved
-from .estimation.model import Model
-from .estimation.noise import Noise, Poisson, Relative, noise_of
-from .estimation.onset import onset_of
-from .estimation.request import Request, time_constants_of
-from .estimation.result import Blurred, Estimate
-from .estimation.selection import Selection
-from .estimation.uncertainty import linearised, values_and_errors
-from .estimation.weighted import weighted
-from .parallel import progress_bar
-from .precision import Array
-from .problem.samples import checked
+from ..errors import FitError
+from ..parallel import progress_bar
+from ..precision import Array
+from ..problem.samples import checked
+from . import doubts, intervals, report
+from .choice import Candidate
+from .correlation import variance_inflation
+from .curves import Curves, prepared
+from .least_squares import solved
+from .model import Model
+from .noise import Noise, Poisson, Relative, noise_of
+from .onset import onset_of
+from .request import Request, time_constants_of
+from .result import Blurred, Estimate
+from .selection import Selection
+from .uncertainty import linearised, values_and_errors
+from .weighted import weighted
 
 SPARSE_BELOW = 5.0  # counts
 LONG_SEARCH = 2.0  # seconds
