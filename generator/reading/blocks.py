@@ -6,7 +6,7 @@ import re
 from bisect import bisect
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -44,8 +44,8 @@ def _runs(text: Text) -> Iterator[Block]:
         is_setting = bool(values) and values[0] > 0 and _SETTING.match(pattern[:200])
         return Shape(len(row), values) if len(values) >= text.fewest and not is_setting else None
 
-    start = 0
-    keys = ((shape_of(line.text.translate(_DIGITS_ALIKE)), line.number - k) for k, line in enumerate(text.lines))
+    start, places = 0, accumulate((1 + line.breaks for line in text.lines), initial=0)
+    keys = ((shape_of(line.text.translate(_DIGITS_ALIKE)), line.number - next(places)) for line in text.lines)
     for (shape, _), group in groupby(keys):
         end = start + sum(1 for _ in group)
         if shape:
@@ -101,7 +101,7 @@ def has_numbers_as_names(text: Text, line: Line) -> bool:
 
 def _goes_on(text: Text, earlier: Block, later: Block) -> bool:
     between, last, first = text.lines[earlier.end : later.start], text.lines[earlier.end - 1], text.lines[later.start]
-    is_tight = first.number - last.number == len(between) + 1  # no empty line or comment
+    is_tight = first.number - last.number == sum(1 + line.breaks for line in [last, *between])  # nothing is skipped
     is_alike = earlier.shape == later.shape or (text.separator != " " and earlier.shape.values == later.shape.values)
     if text.fewest == 1 and not is_tight and (earlier.end - earlier.start == 1 or _has_comment(text, last, first)):
         return earlier.end - earlier.start == later.end - later.start == 1 and not _has_comment(text, last, first)

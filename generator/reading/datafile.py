@@ -14,7 +14,9 @@ from . import clocks, numerals
 from .blocks import tables_in
 from .columns import Columns, NoSpacingError, Wanted, read_columns
 from .layout import Layout
-from .lines import SEPARATORS, read_texts, transposed
+from .lines import SEPARATORS
+from .sizes import Limits
+from .texts import read_texts, transposed
 
 MOST_LISTED = 12  # tables or curves
 
@@ -80,7 +82,7 @@ def _read(path: Path, wanted: Wanted) -> tuple[list[Columns], str, str]:
     if wanted.time_format is not None:
         clocks.check_format(wanted.time_format)
     try:
-        texts = read_texts(path, wanted.time_format)
+        texts = read_texts(path, wanted.time_format, Limits().exchanged() if wanted.rows else Limits())
         if wanted.step and wanted.decimal == ",":  # then a line such as 0,5 is one number
             texts = [
                 t._replace(separator=";", fewest=1) if t.separator == "," and '"' not in t.lines[-1].text else t
