@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import argparse
 import os
+import re
 import sys
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from .. import paper
 from ..errors import FitError
@@ -17,6 +19,14 @@ from . import estimate, fit, plots
 from .console import spell_out_what_cannot_be_encoded
 
 FORMULA_OPTIONS = ("--expr", "--laplace", "--taylor", "--weight")
+
+
+class _Parser(argparse.ArgumentParser):
+    """Takes -1e-7 and -inf for values, where argparse knows only such numbers as -1 and -0.5."""
+
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings)
+        self._negative_number_matcher = re.compile(r"-(?:\.?\d|inf)", re.I)
 
 
 def _tables(options: argparse.Namespace) -> int:
@@ -45,7 +55,7 @@ def _paper(options: argparse.Namespace) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="lngamma-generator", description="Sums of exponentials on [0, ∞).")
+    parser = _Parser(prog="lngamma-generator", description="Sums of exponentials on [0, ∞).")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     fitter = commands.add_parser("fit", help="fit a sum to a formula, a table of data or a named target")
     fit.add_options(fitter)
