@@ -16,6 +16,7 @@ from ..estimation.estimating import estimate
 from ..estimation.report import cautions
 from ..reading.columns import NoSpacingError
 from ..reading.datafile import Table, read_curves
+from ..reading.layout import NoColumnError
 from . import estimate_plot
 from .options import add_table_options, checked_outputs, table_options
 
@@ -36,7 +37,7 @@ def add_options(command: argparse.ArgumentParser) -> None:
     command.description = "Fits constant + Σ A·exp(−λt)·cos(2πft + φ), in t = x − origin, and reports 95% intervals."
     add = command.add_argument_group("the data").add_argument
     add("data", type=Path, metavar="FILE", help="a table of numbers, in a text file or an Excel workbook")
-    add_table_options(add, "X and one or more Y, which share their rates")
+    add_table_options(add, "X and one or more Y, which share their rates; or one Y alone")
     add("--interval", type=float, nargs=2, metavar=("START", "END"), help="fit only the samples with x in this range")
     add("--response", metavar="FILE|NAME", help="the instrument's response: a file with the same x, or a column")
     add = (
@@ -100,13 +101,11 @@ def _with_response_from(path: Path, table: Table, options: argparse.Namespace) -
 
 
 def _read(options: argparse.Namespace, sigma_columns: list[str], response_file: Path | None) -> Table:
-    if options.columns and len(options.columns) < 2 and not options.step:
-        raise ValueError("--columns takes X and one or more Y")
     column = None if response_file else options.response
     try:
         table = read_curves(options.data, sigmas=sigma_columns, response=column, **table_options(options))
-    except ValueError as error:
-        if column and f"no column {column!r}" in str(error):
+    except NoColumnError as error:
+        if error.name == column:
             raise ValueError(f"{error}; and --response names no file either") from None
         raise
     table = _with_response_from(response_file, table, options) if response_file else table

@@ -81,7 +81,7 @@ def _data(options: argparse.Namespace) -> Table:
     for name in for_functions.split():
         if getattr(options, name) != getattr(usual, name):
             raise ValueError(f"{'-' * min(2, len(name))}{name.replace('_', '-')} does not go with --data")
-    entries, of_x = math.prod(options.shape), int(not options.step)
+    entries, of_x = math.prod(options.shape), int(not options.step and len(options.columns or ()) != 1)
     if min(options.shape, default=1) < 1 or entries > MAX_ENTRIES:
         raise ValueError(f"--shape takes positive lengths, for at most {MAX_ENTRIES} entries")
     if options.columns and len(options.columns) - of_x not in (entries, 2 * entries):
@@ -152,7 +152,7 @@ def add_options(command: argparse.ArgumentParser) -> None:
     add("--taylor", metavar="A0,A1,...", help="its Taylor coefficients at 0; by default from finite differences")
     add = command.add_argument_group("or the data").add_argument
     add("--data", type=Path, metavar="FILE", help="a table of numbers, in a text file or an Excel workbook")
-    add_table_options(add, "X Y, or X RE IM")
+    add_table_options(add, "Y, X Y, or X RE IM")
     add(
         "--shape",
         type=int,

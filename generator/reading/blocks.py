@@ -18,6 +18,7 @@ _DIGITS_ALIKE = str.maketrans("023456789", "1" * 9)
 _SETTING = re.compile(r"[^=]*[^\W\d][^=]*=|\s*\"?[^\W\d][^:,;\t]*:[\s,;]")
 _PROSE = re.compile(r"\W*\d+ [^\W\d]{3,}.*")  # such as "4 points"
 TREND_ROWS = 4
+COUNT_ROWS, OUT_OF_LINE = 12, 4  # the second is a ratio of third differences
 
 
 class Shape(NamedTuple):
@@ -188,6 +189,24 @@ def _has_more(shape: Shape, other: Shape, rows: int) -> bool:
     return rows >= TREND_ROWS and shape.values[0] == other.values[0] and set(other.values) < set(shape.values)
 
 
+def _counts_the_rest(text: Text, block: Block) -> bool:
+    """Whether the first row only says how many rows follow, and perhaps how many columns.
+
+    A sample may have that value by chance, but then it is written as those after it are, and continues their trend.
+    """
+    count, *others = text.cells(text.lines[block.start]) or [""]
+    width = block.shape.width
+    if count != str(block.end - block.start - 1) or not set(others) <= {"0", "1", str(width - 1), str(width)}:
+        return False
+    cells = [at(text.cells(line), 0) for line in text.lines[block.start : block.end][:COUNT_ROWS]]
+    if len(cells) <= TREND_ROWS or not all(map(numerals.looks_numeric, cells)):
+        return False
+    decimals = {len("".join(re.findall(r"[.,]\d+", cell))) for cell in cells[1:]}
+    with np.errstate(all="ignore"):
+        own, *later = abs(np.diff([*map(numerals.roughly, cells)], 3))
+    return (len(decimals) == 1 and 0 not in decimals) or bool(own > OUT_OF_LINE * max(later))
+
+
 def tables_in(text: Text) -> list[Block]:
     blocks: list[Block] = []
     longest = 0
@@ -212,5 +231,6 @@ def tables_in(text: Text) -> list[Block]:
             text, end, block, -1
         ):
             end += 1
-        found[k] = block._replace(start=start, end=end)
+        block = block._replace(start=start, end=end)
+        found[k] = block._replace(start=start + _counts_the_rest(text, block))
     return found

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -13,9 +14,10 @@ from ..precision import Array
 from . import clocks, numerals
 from .blocks import has_numbers_as_names
 from .layout import Layout
-from .lines import at, is_missing
+from .lines import Line, at, is_missing
 from .numerals import BadCell
 from .spacing import mentions_spacing, stated_spacing
+from .units import refuse_units_in_cells
 
 
 class NoSpacingError(ValueError):
@@ -25,7 +27,7 @@ class NoSpacingError(ValueError):
 class Wanted(NamedTuple):
     """What the command's options say of a file."""
 
-    columns: Sequence[str] | None = None  # x and then y; or only y, with a step
+    columns: Sequence[str] | None = None  # x and then y; or only y, if it is one column or there is a step
     more: Sequence[str] = ()  # that are neither
     decimal: str | None = None
     table: str | None = None
@@ -44,11 +46,12 @@ class Columns(NamedTuple):
     how: str  # x was read
     doubts: list[str]
     without_x: int  # rows, which are left out
+    unit: str  # of x, if it is known
 
 
-def _cells(layout: Layout, columns: Sequence[int], keeps_empty: bool) -> tuple[list[int], list[list[str]]]:
-    """The numbers of the lines with data, and the cells of each chosen column."""
-    numbers, cells, text, separator = [], [], layout.text, layout.text.separator
+def _cells(layout: Layout, columns: Sequence[int], keeps_empty: bool) -> tuple[list[Line], Array]:
+    """The lines with data, and their chosen cells [row, column]."""
+    lines, cells, text, separator = [], [], layout.text, layout.text.separator
     widest = max([layout.width, *map(len, layout.headings[:1])]) if separator == "," else layout.width
     repeated = [text.cells(line) for line in layout.above]
     for line in layout.lines:
@@ -59,23 +62,23 @@ def _cells(layout: Layout, columns: Sequence[int], keeps_empty: bool) -> tuple[l
         is_short = len(row) < widest and separator == " " and not len(row) == 1 == widest - 1
         if separator in ", " and (len(row) > widest or is_short):
             raise ValueError(f"{line}, has {len(row)} cells, and most have {layout.width}")
-        numbers.append(line.number)
+        lines.append(line)
         cells += chosen
-    if not numbers:
+    if not lines:
         raise ValueError("those columns are empty")
-    return numbers, [cells[k :: len(columns)] for k in range(len(columns))]
+    return lines, np.array(cells, object).reshape(-1, len(columns))
 
 
-def _numbers(cells: Sequence[list[str]], mark: str | None, usual: str | None, may_lack: bool) -> tuple[Array, str]:
-    """[column, row], and the decimal mark. A `BadCell` counts the cells row after row."""
-    flat, missing_at = [cell for row in zip(*cells, strict=True) for cell in row], []
+def _numbers(cells: Array, mark: str | None, usual: str | None, may_lack: bool) -> tuple[Array, str]:
+    """[row, column], and the decimal mark. A `BadCell` counts the cells row after row."""
+    flat, missing_at = cells.ravel().tolist(), []
     if may_lack and (lacking := set(filter(is_missing, flat))):
         missing_at = [k for k, cell in enumerate(flat) if cell in lacking]
         flat = ["0" if cell in lacking else cell for cell in flat]
     mark = mark or numerals.decimal_mark(flat, usual)
     numbers = numerals.values(flat, mark)
     numbers[missing_at] = math.nan
-    return numbers.reshape(-1, len(cells)).T, mark
+    return numbers.reshape(cells.shape), mark
 
 
 def _with_entries(layout: Layout, wanted: Wanted) -> Wanted:
@@ -112,58 +115,64 @@ def _chosen(layout: Layout, wanted: Wanted) -> tuple[list[int], tuple[float, flo
     stated = stated_spacing(layout)
     if wanted.step or layout.text.fewest == 1:
         if not (spacing := (stated[0] if stated else 0.0, wanted.step) if wanted.step else stated):
+            refuse_units_in_cells([layout.text])
             raise NoSpacingError("it has only one column of numbers: give the spacing of x with --step")
         return [*(named or [layout.usual_y(more)]), *more], spacing
+    if len(named) == 1:
+        named.insert(0, layout.usual_x(named[0], more))
     x, *others = named or layout.usual_columns(more, wanted.rows and wanted.is_for_estimate)
-    if not named and layout.is_counter(x) and not layout.is_headed_as_time(x):
-        if stated:
-            return [*others, *more], stated
-        if mentions_spacing(layout):
-            layout.doubts.append("x counts the rows, as the spacing above the table is no plain number: give --step")
+    first = None if layout.is_headed_as_time(x) else layout.counts_from(x)
+    if stated and first is not None and (first <= 1 or not x):  # a count from 1 has its first row at the start too
+        return [*others, *more], (stated[0] + stated[1] * first * (first > 1), stated[1])
+    if first in (0, 1) and mentions_spacing(layout):
+        layout.doubts.append("x counts the rows, as the spacing above the table is no plain number: give --step")
+    elif stated and named and layout.is_unlike_x(x):
+        layout.doubts.append(f"{layout.name(x)} is taken for x, though it does not rise: give --step {stated[1]:g}")
     return [x, *others, *more], None
+
+
+def _doubts_of_gaps(lines: Sequence[Line]) -> list[str]:
+    """Where each row is a step."""
+    gaps = [after for line, below in pairwise(lines) if (after := line.number + line.breaks + 1) < below.number]
+    doubt = "has no value and is not counted as a step: if a sample is missing there, write nan for it"
+    return [f"line {gaps[0]} {doubt}"] if 0 < len(gaps) < len(lines) - 1 else []
 
 
 def read_columns(layout: Layout, wanted: Wanted) -> Columns:
     wanted = _with_entries(layout, wanted)
     _check_shape(layout, wanted)
     (columns, spacing), text = _chosen(layout, wanted), layout.text
+    for column in columns:
+        layout.check_unit_beside(column)
     is_clock = not spacing and bool(layout.is_time(columns[0]) or text.time_format)
     date = layout.date_of(columns[0]) if is_clock else None
-    numbers, cells = _cells(layout, columns if date is None else [*columns, date], bool(spacing))
+    lines, cells = _cells(layout, columns if date is None else [*columns, date], bool(spacing))
     if date is not None:
-        cells[0] = [f"{day} {time}".strip() for day, time in zip(cells.pop(), cells[0], strict=True)]
-    lines, names, rows = f"{numbers[0]} to {numbers[-1]}", [layout.name(k) for k in columns], len(numbers)
+        cells[:, 0] = [f"{day} {time}".strip() for day, time in cells[:, [-1, 0]]]
+        cells = cells[:, :-1]
+    extent, names, rows = f"{lines[0].number} to {lines[-1].number}", [layout.name(k) for k in columns], len(lines)
     if wanted.is_for_estimate and not spacing:
-        kept = [k for k, cell in enumerate(cells[0]) if not is_missing(cell)]
-        if len(kept) < rows:
-            numbers, cells = [numbers[k] for k in kept], [[column[k] for k in kept] for column in cells]
-        if not kept:
+        if not (kept := [k for k, cell in enumerate(cells[:, 0]) if not is_missing(cell)]):
             raise ValueError(f"{names[0]} has no values")
+        if len(kept) < rows:
+            lines, cells = [lines[k] for k in kept], cells[kept]
     values, how, doubts, read = [], "", [*layout.doubts], range(1)
     try:
         if is_clock:
-            x, how, more = clocks.seconds(cells[0], names[0], text.time_format)
+            x, how, more = clocks.seconds(cells[:, 0].tolist(), names[0], text.time_format)
             values, doubts = [x], doubts + more
-        read = range(len(values), len(cells))
-        found, mark = _numbers(
-            cells[read[0] :],
-            wanted.decimal,
-            None if text.separator == ";" and text.fewest > 1 else ".",
-            wanted.is_for_estimate,
-        )
-        values += list(found)
+        read, usual = range(len(values), len(columns)), None if text.separator == ";" and text.fewest > 1 else "."
+        found, mark = _numbers(cells[:, read[0] :], wanted.decimal, usual, wanted.is_for_estimate)
+        values += list(found.T)
         if not spacing and values[0].imag.any():
             raise BadCell(len(read) * int((values[0].imag != 0).argmax()), "is complex, and x must be real")
     except BadCell as fault:
         place, column = fault.index // len(read), read[fault.index % len(read)]
-        shown = f"{cells[column][place][:40]!r}" if cells[column][place] else "the cell"
-        raise ValueError(f"line {numbers[place]}, {names[column]}: {shown} {fault}") from None
+        shown = f"{cells[place, column][:40]!r}" if cells[place, column] else "the cell"
+        raise ValueError(f"line {lines[place].number}, {names[column]}: {shown} {fault}") from None
+    unit = "s" if is_clock else "" if spacing else layout.unit(columns[0])
     if spacing:
         values, names = [spacing[0] + spacing[1] * np.arange(rows), *values], ["x", *names]
         how = f"in steps of {spacing[1]:g}" + ("" if wanted.step else ", as the lines above the table say (see --step)")
-        if 1 in (steps := np.diff(numbers)) and steps.max() > 1:
-            doubts.append(
-                f"line {numbers[int((steps > 1).argmax())] + 1} has no value and is not counted as a step: if a sample "
-                "is missing there, write nan for it"
-            )
-    return Columns([values[0].real, *values[1:]], names, lines, mark, how, doubts, rows - len(numbers))
+        doubts += _doubts_of_gaps(lines)
+    return Columns([values[0].real, *values[1:]], names, extent, mark, how, doubts, rows - len(lines), unit)

@@ -12,11 +12,12 @@ import numpy as np
 from ..precision import Array
 from . import clocks, numerals
 from .blocks import tables_in
-from .columns import Columns, NoSpacingError, Wanted, read_columns
+from .columns import Columns, Wanted, read_columns
 from .layout import Layout
 from .lines import SEPARATORS
 from .sizes import Limits
 from .texts import read_texts, transposed
+from .units import refuse_units_in_cells
 
 MOST_LISTED = 12  # tables or curves
 
@@ -29,6 +30,7 @@ class Table(NamedTuple):
     warnings: tuple[str, ...]  # guesses that could be wrong
     sigma: Array | None = None
     response: Array | None = None
+    unit: str = ""  # of x
 
     def within(self, start: float, end: float) -> Table:
         """A response is needed whole, so with one the other rows stay, without their values."""
@@ -93,11 +95,13 @@ def _read(path: Path, wanted: Wanted) -> tuple[list[Columns], str, str]:
             for text in (map(transposed, texts) if wanted.rows else texts)
             for block in tables_in(text)
         ]
+        if not layouts:
+            refuse_units_in_cells(texts)
         chosen = _chosen(layouts, wanted.table)
         found = [read_columns(layout, wanted) for layout in chosen]
-    except ValueError as error:
-        fault = NoSpacingError if isinstance(error, NoSpacingError) else ValueError
-        raise fault(f"cannot read {path}{' with rows and columns exchanged' * wanted.rows}: {error}") from None
+    except ValueError as error:  # it keeps its class, by which the command adds a remedy
+        error.args = (f"cannot read {path}{' with rows and columns exchanged' * wanted.rows}: {error}",)
+        raise
     x, first, text = np.concatenate([part.values[0] for part in found]), found[0], chosen[0].text
     sheets = ", ".join(dict.fromkeys(repr(layout.text.sheet) for layout in chosen))
     kind = f"sheet {sheets}" if text.sheet else f"{text.encoding}, {numerals.NAMES[first.mark]}"
@@ -184,4 +188,5 @@ def read_curves(
     y = y if sigma is None else np.where(np.isnan(sigma), math.nan, y)
     for lacking, noun in ((int(np.isnan(y).sum()), "missing value"), (sum(part.without_x for part in found), "row")):
         report += f"; left out {_counted(lacking, noun)}{' without an x' * (noun == 'row')}" * bool(lacking)
-    return Table(parts[0][0], y, names, report + skipped, _doubts(found), sigma, parts[0][-1] if response else None)
+    pulse = parts[0][-1] if response else None
+    return Table(parts[0][0], y, names, report + skipped, _doubts(found), sigma, pulse, found[0].unit)

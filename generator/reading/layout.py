@@ -11,20 +11,21 @@ import numpy as np
 from . import clocks, numerals
 from .blocks import Block
 from .lines import LOOKED_AT, Line, Text, at, cells_of
+from .units import TIME_UNIT, UNIT, WITH_UNIT, unit_in
 
 ROW_NUMBERS = ("", "unnamed: 0", "rownames", "row.names", "rowname", "...1")  # as pandas and R head them
 MOSTLY = 0.4  # of the steps; shuffled rows fall in half of them
 SECONDS_IN = (1, 1e-3, 1e-6, 60, 3600, 86400)  # a column of elapsed time
-_WITH_UNIT = re.compile(r"[+-]?[\d.,]+ ?[^\d\s:/-]\D{0,8}")
-_UNIT = re.compile(
-    r"|[\[(].*[\])]|[fpnuµμmkMG]?(?:s|V|A|W|Hz|Pa|m|g|N|Ohm|Ω)(?:/\w+)?"
-    r"|°?[CK]|(?i:sec\w*|min\w*|h|hours?|volts?|a\.? ?u\.?|cps)|[-1%]"
-)
 _NAME_WITH_UNIT = re.compile(r'"[^"]*"|\S+(?:\s+(?:\[[^\]]*\]|\([^)]*\)|/ \S+))?')
 _TIME = re.compile(
     r"t(?:$|\s*[(\[/,]|[_ ](?:in |\w?s$|min$|h$))|(?i:(?:elapsed|relative|rel\.?)?[ _]?(?:time|zeit)(?![a-z]))"
 )
-_TIME_UNIT = re.compile(r"(?:.*[(\[/] ?)?(?:[fpnuµμm]?s|sec\w*|min\w*|h|hours?|days?)[)\]]?", re.I)
+
+
+class NoColumnError(ValueError):
+    def __init__(self, message: str, name: str) -> None:
+        super().__init__(message)
+        self.name = name
 
 
 def _bare(heading: str) -> str:
@@ -41,7 +42,7 @@ def _column(name: str, headings: Sequence[Sequence[str]], width: int) -> int:
             if found:
                 return found[0]
     known = f", or one of {', '.join(map(repr, headings[0]))}" if headings else ""
-    raise ValueError(f"it has no column {name!r}; give a number from 1 to {width}{known}")
+    raise NoColumnError(f"it has no column {name!r}; give a number from 1 to {width}{known}", name)
 
 
 class Layout:
@@ -78,11 +79,15 @@ class Layout:
         rows = [np.array([*map(numerals.roughly, row)]) for row in tops if all(map(numerals.looks_numeric, row))]
         return any(len(row) > max(len(self.lines), 4) and (np.diff(row) > 0).all() for row in rows)
 
+    def counts_from(self, column: int) -> int | None:
+        """Its first number, if it holds consecutive whole numbers."""
+        ends = [at(self.text.cells(line), column) for line in (*self.lines[:3], self.lines[-1])]
+        places, first = [*range(len(ends) - 1), len(self.lines) - 1], ends[0][:18]
+        return int(first) if first.isdecimal() and ends == [str(int(first) + k) for k in places] else None
+
     def is_counter(self, column: int) -> bool:
         """Whether it holds 0, 1, 2, … or 1, 2, 3, …"""
-        ends = [at(self.text.cells(line), column) for line in (*self.lines[:3], self.lines[-1])]
-        places = [*range(len(ends) - 1), len(self.lines) - 1]
-        return any(ends == [str(first + k) for k in places] for first in (0, 1))
+        return self.counts_from(column) in (0, 1)
 
     def _split(self, heading: str) -> list[str]:
         """Between spaces, a name may have several words or a unit, and a label may stand before the first."""
@@ -98,37 +103,57 @@ class Layout:
     def _headings(self) -> list[list[str]]:
         """The names first. They stand right above the data, or above their units."""
         found: list[list[str]] = []
-        for line in self.above:
-            row = self._split(line.text.lstrip("#%/! "))
+        rows = [self._split(line.text.lstrip("#%/! ")) for line in self.above]
+        if len(rows) > 1 and len(rows[-2]) == len(rows[-1]) > self.width and self.text.separator != " ":
+            are_values = [*map(self.text.is_value, rows[-1])]
+            if all(are_values[self.width :]) and not any(are_values[: self.width]):
+                # An oscilloscope's names stand above its units, and both have settings beside them.
+                return [row[: self.width] for row in rows[-2:]]
+        separators = 0 if self.text.separator == " " else self.lines[-1].text.count(self.text.separator)
+        longest = max(self.width, separators) + 1  # a column of notes is mostly empty
+        for line, row in zip(self.above, rows, strict=True):
             if (
                 len(row) == 2
                 and self.text.is_value(row[0]) != self.text.is_value(row[1])
-                and not all(map(_UNIT.fullmatch, row))
+                and not all(map(UNIT.fullmatch, row))
             ):
                 found = [] if self.width == 2 else found  # a setting
             elif len(row) == 1 < self.width and line.text.startswith('"'):
                 found = []  # a title
-            elif max(self.text.fewest, self.width - 1) <= len(row) <= self.width + 1 and any(
+            elif max(self.text.fewest, self.width - 1) <= len(row) <= longest and any(
                 re.search(r"\w", cell) for cell in row
             ):
                 found.insert(0, row)
-        return sorted(found, key=lambda row: (len(row) != self.width, all(map(_UNIT.fullmatch, row))))
+        return sorted(found, key=lambda row: (len(row) != self.width, all(map(UNIT.fullmatch, row))))
 
     def name(self, column: int) -> str:
         heading = self.headings[0] if self.headings and len(self.headings[0]) == self.width else []
         return at(heading, column) or f"column {column + 1}"
+
+    def unit(self, column: int) -> str:
+        return unit_in([row[column] for row in self.headings if len(row) == self.width > column])
+
+    def check_unit_beside(self, column: int) -> None:
+        """Between spaces a unit is a cell of its own, and "900 ms" must not be read as more than "1.0 s"."""
+        beside = (at(row, column + 1).rstrip(",;") for row in [*self._rows, self.text.cells(self.lines[-1])])
+        units = list(dict.fromkeys(filter(None, beside))) if self.text.separator == " " else []
+        if len(units) > 1 and all(map(UNIT.fullmatch, units)) and len({unit[-1] for unit in units}) == 1:
+            raise ValueError(f"{self.name(column)} has the units {units[0]} and {units[1]}: write it in one unit")
 
     def is_time(self, column: int) -> bool:
         return self.text.is_time(at(self._rows[0], column))
 
     def is_headed_as_time(self, column: int) -> bool:
         name = self.name(column)
-        return bool(_TIME.match(name.lower()) or _TIME_UNIT.fullmatch(name))
+        return bool(_TIME.match(name.lower()) or TIME_UNIT.fullmatch(name))
 
     def _falls(self, column: int) -> float:
         """The share of its steps that do not rise."""
         steps = np.diff([numerals.roughly(row[column]) for row in self._rows])
         return float(np.mean(~(steps > 0))) if len(steps) else 0.0
+
+    def is_unlike_x(self, column: int) -> bool:
+        return not self.is_time(column) and self._falls(column) > MOSTLY
 
     def date_of(self, column: int) -> int | None:
         """The column of dates beside one of clock times."""
@@ -167,6 +192,12 @@ class Layout:
             return self.is_counter(0)
         return True
 
+    def usual_x(self, y: int, taken: Sequence[int]) -> int:
+        """For a y that is named."""
+        if (x := self.usual_columns(taken, False)[0]) == y:
+            raise ValueError(f"--columns names only {self.name(y)}, which is x: name X and then Y, or give --step")
+        return x
+
     def usual_y(self, taken: Sequence[int]) -> int:
         """For a table whose x is not read."""
         numeric = [k for k in self._values if not self.is_time(k) and k not in taken]
@@ -192,7 +223,7 @@ class Layout:
         if every:
             return numeric
         for k in set(range(numeric[1])) - set(numeric):
-            if _WITH_UNIT.fullmatch(cell := at(self._rows[-1], k)) and not self.text.is_value(cell):
+            if WITH_UNIT.fullmatch(cell := at(self._rows[-1], k)) and not self.text.is_value(cell):
                 raise ValueError(f"column {k + 1} has cells like {cell!r}: take the units out, or give --columns")
         if self.is_headed_as_time(numeric[0]):
             return numeric[:2]
@@ -200,8 +231,8 @@ class Layout:
         if len(named[0]) == len(named[1]) == 1:
             return [*named[0], *named[1]]
         # A unit of time may be y's as well, so it counts only where the first column does not rise as an x does.
-        is_unlike_x = self._falls(numeric[0]) > MOSTLY
-        by_unit = [k for k in numeric if is_unlike_x and _TIME_UNIT.fullmatch(names[k]) and self._falls(k) < MOSTLY]
+        is_unlike_x = self.is_unlike_x(numeric[0])
+        by_unit = [k for k in numeric if is_unlike_x and TIME_UNIT.fullmatch(names[k]) and self._falls(k) < MOSTLY]
         if (x := next((k for k in numeric if _TIME.match(names[k]) or k in by_unit), None)) is None:
             doubt = f"{self.name(numeric[0])} is taken for x, though it does not rise: give --columns, or --step"
             self.doubts += [doubt] * is_unlike_x
