@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-from functools import partial
-
-from .._arithmetic import Complex, Number, cases, cold, select, widened, with_quiet_part
+from .._arithmetic import Complex, Number, cases, cold, widened
 from .._elementary.constants import NAN
 from .._kernels.line.log_gamma import LOGGAMMA
 from .._kernels.line.regions import on_the_line
-from .._kernels.plane.log_gamma import by_region_or_reflection, is_outside_the_circle, log_gamma_dd, outside_the_circle
-from .._kernels.plane.regions import TINY_STEP
+from .._kernels.plane.log_gamma import CLOSE_TO_THE_CUT, log_gamma_dd, principal_log_gamma
 from .._kernels.poles import pole_offset
 
 # Heights above the cut. Below ON_THE_CUT times the distance to a pole, Re ln Γ is ln |Γ(x)| even at its zeros.
 # It is recomputed in double-double below CLOSE_TO_THE_CUT, and below NEAR_THE_CUT if it is as small as CANCELLED.
-ON_THE_CUT, CLOSE_TO_THE_CUT, NEAR_THE_CUT, CANCELLED = 2.0**-60, 0.001, 2.0**-6, 0.5
+ON_THE_CUT, NEAR_THE_CUT, CANCELLED = 2.0**-60, 2.0**-6, 0.5
 
 
 def gammaln(x: Number, *, single: bool = False) -> Number:
@@ -35,11 +32,8 @@ def loggamma(z: Number, *, single: bool = False) -> Number:
     if not isinstance(z, Complex):
         return on_the_line(LOGGAMMA, z, single, (z < 0, lambda: z.like(NAN)))
 
-    def elsewhere() -> Number:
-        value = by_region_or_reflection(z)
-        at_the_cut = (z.re < 0) & (z.im.size < NEAR_THE_CUT) & value.is_finite
-        return Complex(cases((at_the_cut, lambda: _real_part_at_the_cut(z, value.re)), otherwise=value.re), value.im)
+    def at_the_cut(value: Number) -> Number:
+        is_near = (z.re < 0) & (z.im.size < NEAR_THE_CUT) & value.is_finite
+        return Complex(cases((is_near, lambda: _real_part_at_the_cut(z, value.re)), otherwise=value.re), value.im)
 
-    plain = is_outside_the_circle(z, select(z.re < 0, CLOSE_TO_THE_CUT, TINY_STEP))  # there nothing cancels
-    outside = partial(outside_the_circle, z, single)
-    return with_quiet_part(cases((~plain, elsewhere), otherwise=outside), (plain, outside))
+    return principal_log_gamma(z, single, at_the_cut)

@@ -1,4 +1,7 @@
-"""ln Γ on the cut plane in double and double-double precision, and ln |Γ| on the real line in double-double."""
+"""ln Γ on the cut plane in double and double-double precision, and ln |Γ| on the real line in double-double.
+
+The last two functions choose among the regions.
+"""
 
 from __future__ import annotations
 
@@ -16,6 +19,7 @@ from ..._arithmetic import (
     select,
     sign,
     times_i,
+    with_quiet_part,
     without_negative_zero,
 )
 from ..._elementary.constants import INF, LN2, LN_2PI, NAN, PI
@@ -32,7 +36,7 @@ from .regions import (
     HEADROOM,
     HUGE,
     TINY_STEP,
-    by_distance,
+    is_inside,
     is_rare,
     is_reflected,
     on_the_plane,
@@ -41,6 +45,7 @@ from .regions import (
 
 # Outside the circle |z| = 8, Stirling's series is quicker than the sum. Its next term is 2**-28 or 2**-56 of ln Γ.
 STIRLING_TERMS = {"single": 2, "double": 8}
+CLOSE_TO_THE_CUT = 0.001  # above this height nothing cancels outside the circle
 
 
 def log_gamma_near_zeros(z: Number) -> Number:
@@ -56,13 +61,20 @@ def _mid(z: Number) -> Number:
     return log_gamma_by_phi(z)
 
 
-def _far(z: Number) -> Number:
-    return stirling(z, log(z, minus=1), merged_sum("loggamma-far", z))
+def _far(z: Number, by_sum: bool, bits: int = QUAD_BITS) -> Number:
+    """Stirling's formula for |z| >= 8. On the left its remainder is −μ(−z), which leaves out the poles."""
+    if by_sum:
+        remainder = merged_sum("loggamma-far", z.scaled(sign(z.re))).scaled(sign(z.re))
+    else:
+        terms = STIRLING_TERMS["single" if bits == SINGLE_BITS else "double"]
+        remainder = binet_series(z.conjugate() * (1 / z.norm), terms)
+    return stirling(z, log_all_round(z, minus=1, bits=bits), remainder)
 
 
-def _unreflected(z: Number) -> Number:
-    """ln Γ for an ordinary z right of the reflected region."""
-    return by_distance("loggamma", z, log_gamma_near_zeros, _mid, _far)
+def _periodic(z: Number) -> Number:
+    """ln(1 − q), on either side of the axis."""
+    upper = log_one_minus_q(Complex(z.re, abs(z.im)))
+    return Complex(upper.re, upper.im.scaled(sign(z.im)))
 
 
 def _with_reflection(unreflected: Callable[[Number], Number], left: Mask, z: Number) -> Number:
@@ -77,13 +89,6 @@ def _with_reflection(unreflected: Callable[[Number], Number], left: Mask, z: Num
     high = Fraction(float(PI)) if z.precision == "double" else PI
     small = fma(times_i(z), PI - high, Complex(z.re.like(LN_2PI), -PI / 2) - periodic)
     return select(left, fma(times_i(z), high, small - mirrored.conjugate()), mirrored)
-
-
-def _upper_half(z: Number) -> Number:
-    """In doubles the sum reaches further left, where the terms of the reflection would outweigh the result."""
-    if z.precision == "quad":
-        return _with_reflection(_unreflected, is_reflected(z), z)
-    return _with_reflection(_unreflected, z.re <= region_sum("loggamma-mid", "double")["region"]["edge"], z)
 
 
 def _huge(z: Number) -> Number:
@@ -132,41 +137,12 @@ def log_abs_gamma(x: Number) -> Number:
     return _with_real_limits(x, _on_the_line(x))
 
 
-def outside_the_circle(z: Number, single: bool = False) -> Number:
-    """Most of the plane in one pass. On the left, Stirling's formula holds with −μ(−z) − ln(1 − q) for μ(z)."""
-    if z.precision == "quad":
-        remainder = merged_sum("loggamma-far", z.scaled(sign(z.re))).scaled(sign(z.re))
-    else:
-        remainder = binet_series(z.conjugate() * (1 / z.norm), STIRLING_TERMS["single" if single else "double"])
-    value = stirling(z, log_all_round(z, minus=1, bits=SINGLE_BITS if single else QUAD_BITS), remainder)
-
-    def near_the_poles() -> Number:
-        periodic = log_one_minus_q(Complex(z.re, abs(z.im)))
-        return value - Complex(periodic.re, periodic.im.scaled(sign(z.im)))
-
-    return cases(((z.re < 0) & feels_poles(z, single), near_the_poles), otherwise=value)
-
-
-def is_outside_the_circle(z: Number, lowest: Number | float = TINY_STEP) -> Mask:
-    """Whether `outside_the_circle` serves. Points below the height `lowest` are left out."""
-    inner, outer = (
-        bits_of(region_sum("loggamma-far", z.precision)["region"]["width"] ** 2),
-        bits_of(HUGE[z.precision] ** 2),
-    )
+def _is_outside_the_circle(z: Number, lowest: Number | float) -> Mask:
+    """Huge points, and those below the height `lowest`, are left out."""
+    radii = region_sum("loggamma-far", z.precision)["region"]["width"], HUGE[z.precision]
+    inner, outer = (bits_of(radius**2) for radius in radii)
     plain = z.rounded.norm.hi.bits.apply("sub", inner).is_below(outer - inner) & (z.im.size > lowest)
     return plain & (z.re.size >= REFLECT_BELOW) if z.precision == "quad" else plain
-
-
-def by_region_or_reflection(z: Number) -> Number:
-    return on_the_plane(_upper_half, _rare, z)
-
-
-def principal_log_gamma(z: Number) -> Number:
-    if not isinstance(z, Complex):
-        return select(z < 0, NAN, _with_real_limits(z, _unreflected(z)))
-    return cases(
-        (~is_outside_the_circle(z), lambda: by_region_or_reflection(z)), otherwise=lambda: outside_the_circle(z)
-    )
 
 
 def log_gamma_as_in_the_paper(z: Number) -> Number:
@@ -179,3 +155,38 @@ def log_gamma_as_in_the_paper(z: Number) -> Number:
 def log_gamma_dd(z: Number) -> Number:
     """Of a real number, ln |Γ|."""
     return principal_log_gamma(z) if isinstance(z, Complex) else log_abs_gamma(z)
+
+
+def _unreflected(z: Number) -> Number:
+    return cases(
+        (is_inside("loggamma-near", z), lambda: log_gamma_near_zeros(z)),
+        (is_inside("loggamma-far", z), lambda: _mid(z)),
+        otherwise=lambda: _far(z, by_sum=True),
+    )
+
+
+def principal_log_gamma(
+    z: Number, single: bool = False, at_the_cut: Callable[[Number], Number] | None = None
+) -> Number:
+    """A result in doubles needs `at_the_cut`, which mends the real part of a value where its terms may cancel."""
+    if not isinstance(z, Complex):
+        return select(z < 0, NAN, _with_real_limits(z, _unreflected(z)))
+    is_quad = z.precision == "quad"
+
+    def outside() -> Number:
+        """Most of the plane, in one pass."""
+        value = _far(z, is_quad, SINGLE_BITS if single else QUAD_BITS)
+        return cases(((z.re < 0) & feels_poles(z, single), lambda: value - _periodic(z)), otherwise=value)
+
+    def upper_half(z: Number) -> Number:
+        """In doubles the sum reaches further left, where the terms of the reflection would outweigh the result."""
+        left = is_reflected(z) if is_quad else z.re <= region_sum("loggamma-mid", "double")["region"]["edge"]
+        return _with_reflection(_unreflected, left, z)
+
+    def inside_or_at_the_axis() -> Number:
+        value = on_the_plane(upper_half, _rare, z)
+        return at_the_cut(value) if at_the_cut else value
+
+    plain = _is_outside_the_circle(z, TINY_STEP if is_quad else select(z.re < 0, CLOSE_TO_THE_CUT, TINY_STEP))
+    value = cases((~plain, inside_or_at_the_axis), otherwise=outside)
+    return value if is_quad else with_quiet_part(value, (plain, outside))
