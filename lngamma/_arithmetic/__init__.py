@@ -7,7 +7,7 @@ double-double precision. `_compiler` turns the record into scalar and SIMD code.
 from .choice import branch, cases, fold, iterate, looked_up, maximum, minimum, mostly, select, settled, with_quiet_part
 from .complex import Complex, times_i
 from .double_double import DD, low_part, ordered_sum, split, two_sum, widened
-from .jet import Jet, Orders, up_to
+from .jet import Jet, Orders, WideJet, constant_of, up_to
 from .number import Constant, Number, Operand, common, fma
 from .real import (
     ZERO,
@@ -24,7 +24,7 @@ from .real import (
     sqrt,
     without_negative_zero,
 )
-from .routines import cold, routine
+from .routines import cold, hoisted, routine
 from .rows import Rows
 
 __all__ = [
@@ -40,15 +40,18 @@ __all__ = [
     "Orders",
     "Real",
     "Rows",
+    "WideJet",
     "bits_of",
     "branch",
     "cases",
     "cold",
     "common",
+    "constant_of",
     "exponent",
     "floor",
     "fma",
     "fold",
+    "hoisted",
     "iterate",
     "looked_up",
     "low_part",

@@ -25,7 +25,7 @@ def leaves(value: Value) -> list[Node]:
     if isinstance(value, Node):
         return [value]
     if isinstance(value, Jet):
-        return list(value.terms.values())
+        return leaves(tuple(value.terms.values()))
     if isinstance(value, DD):
         return [value.hi, value.lo]
     return [leaf for part in ((value.re, value.im) if isinstance(value, Complex) else value) for leaf in leaves(part)]
@@ -36,7 +36,7 @@ def rebuilt(model: Value, nodes: Iterator[Any]) -> Value:
     if isinstance(model, Node):
         return next(nodes)
     if isinstance(model, Jet):
-        return Jet(model.orders, {each: next(nodes) for each in model.terms})
+        return model.termwise(lambda c: rebuilt(c, nodes))
     if isinstance(model, DD):
         return DD(next(nodes), next(nodes))
     if isinstance(model, Complex):
@@ -44,9 +44,12 @@ def rebuilt(model: Value, nodes: Iterator[Any]) -> Value:
     return _tuple_like(model, [rebuilt(part, nodes) for part in model])
 
 
-def _layout(value: Value) -> object:
+def layout(value: Value) -> object:
+    """Its type, with those of its parts."""
     if isinstance(value, tuple):
-        return tuple(map(_layout, value))
+        return tuple(map(layout, value))
+    if isinstance(value, Jet):
+        return type(value), value.orders, layout(value.constant)
     return type(value), len(leaves(value))
 
 
@@ -153,7 +156,7 @@ def _loop(start: Value, body: Callable[[Value, list[Any]], Value], rows: list[li
     state = [type(leaf)() for leaf in leaves(start)]
     row: list[Node] = [Real() for _ in rows[0]] if rows else []
     following = body(rebuilt(start, iter(state)), row)
-    if _layout(following[0]) != _layout(start):
+    if layout(following[0]) != layout(start):
         raise TypeError("a loop's step must return the type that it was given")
     results = leaves(following)
     return rebuilt(start, iter(Loop(leaves(start), state, body_since(first, results), row, rows).results))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from .number import Number, Operand, common, fma
-from .real import ZERO, Mask, Real
+from .real import ZERO, Mask, Real, sqrt
 
 
 class Complex(Number):
@@ -58,6 +58,10 @@ class Complex(Number):
     def norm(self) -> Number:
         return fma(self.re, self.re, self.im * self.im)
 
+    def __abs__(self) -> Number:
+        """Unscaled, and only in doubles."""
+        return sqrt(self.norm)
+
     def equals(self, other: Operand) -> Mask:
         re, im = (other.re, other.im) if isinstance(other, Number) else (other, 0)
         return self.re.equals(re) & self.im.equals(im)
@@ -78,6 +82,9 @@ class Complex(Number):
 
     def _times(self, other: Complex) -> Number:
         return self._fma(other, self.like(0))
+
+    def _squared(self) -> Number:
+        return Complex(fma(self.re, self.re, -self.im * self.im), (self.re + self.re) * self.im)
 
     def _over(self, other: Complex) -> Number:
         """Unscaled: the square of the divisor must be in range."""

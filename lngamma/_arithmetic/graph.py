@@ -69,6 +69,7 @@ class Routine(NamedTuple):
     parameters: list[Node]
     body: Body
     is_cold: bool
+    is_hoisted: bool = False
 
 
 class Cases(Node):

@@ -28,6 +28,10 @@ class Number(Symbolic):
         """A constant, or a number of this type or a narrower one, as this type."""
         raise NotImplementedError
 
+    def holding(self, other: Number) -> Number:
+        """A number of the narrowest type that holds both, where the other's rank is no higher."""
+        return self.map(other.re.like) if other.re.rank > self.re.rank else self
+
     def map(self, function: Callable[[Real], Number]) -> Number:
         """Apply an exact linear operation to every double in this number."""
         raise NotImplementedError
@@ -43,6 +47,9 @@ class Number(Symbolic):
 
     def _fma(self, factor: Any, addend: Any) -> Number:
         raise NotImplementedError
+
+    def _squared(self) -> Number:
+        return self * self
 
     def __abs__(self) -> Number:
         raise NotImplementedError
@@ -107,6 +114,13 @@ class Number(Symbolic):
         a, b = common(self, other)
         return a._over(b)
 
+    def __pow__(self, exponent: int) -> Number:
+        if type(exponent) is not int or exponent < 1:
+            raise TypeError("** takes a positive int; write any other power as a quotient, or with exp and log")
+        if exponent == 1:
+            return self
+        return self ** (exponent - 1) * self if exponent % 2 else (self ** (exponent // 2))._squared()
+
     def __rtruediv__(self, other: Constant) -> Number:
         return self.like(other) / self
 
@@ -151,9 +165,8 @@ def common(*values: Operand) -> list[Number]:
     """The values as one type. At least one must be a number."""
     numbers = [value for value in values if isinstance(value, Number)]
     widest = max(numbers, key=lambda number: number.rank)
-    finest = max(numbers, key=lambda number: number.re.rank)
-    if finest.re.rank > widest.re.rank:
-        widest = widest.map(finest.re.like)
+    for number in numbers:
+        widest = widest.holding(number)
     return [widest.like(value) for value in values]
 
 

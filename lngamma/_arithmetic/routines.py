@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable
 from functools import wraps
 from typing import Any, TypeVar, cast
 
-from .choice import Value, leaves, rebuilt
+from .choice import Value, layout, leaves, rebuilt
 from .graph import Call, Node, Routine, body_since, mark
 from .number import Number
 from .real import ZERO
@@ -17,11 +17,11 @@ Formula = TypeVar("Formula", bound=Callable[..., Any])
 def _shape(value: Value) -> Hashable:
     """What the code for an argument depends on: a number's type and absent parts, or any other value itself."""
     if isinstance(value, Node | Number):
-        return type(value).__name__, tuple(leaf is ZERO for leaf in leaves(value))
+        return layout(value), tuple(leaf is ZERO for leaf in leaves(value))
     return cast(Hashable, value)
 
 
-def _shared(formula: Formula, is_cold: bool) -> Formula:
+def _shared(formula: Formula, is_cold: bool, is_hoisted: bool = False) -> Formula:
     recorded: dict[Hashable, tuple[Routine, Value]] = {}
 
     @wraps(formula)
@@ -36,7 +36,7 @@ def _shared(formula: Formula, is_cold: bool) -> Formula:
             parameters = [leaf for leaf in fresh if leaf is not ZERO]
             if not set(body.captured) <= set(parameters):
                 raise TypeError(f"the routine {formula.__name__} reads a number that is not one of its arguments")
-            recorded[key] = Routine(formula.__name__, parameters, body, is_cold), result
+            recorded[key] = Routine(formula.__name__, parameters, body, is_cold, is_hoisted), result
         routine, model = recorded[key]
         results = iter(Call(routine, [leaf for leaf in given if leaf is not ZERO]).results)
         return rebuilt(model, (leaf if leaf is ZERO else next(results) for leaf in leaves(model)))
@@ -52,3 +52,8 @@ def routine(formula: Formula) -> Formula:
 def cold(formula: Formula) -> Formula:
     """A routine for points that are few in most arrays. It has one vector form, which serves single points too."""
     return _shared(formula, is_cold=True)
+
+
+def hoisted(formula: Formula) -> Formula:
+    """A routine of parameters. Array code runs it once for a block whose points all give it the same arguments."""
+    return _shared(formula, is_cold=False, is_hoisted=True)

@@ -100,8 +100,31 @@ class Blocks:
         f = self.function
         callee, words = f.module.once((id(call.routine), "block"), lambda: _define(f.module, call.routine))
         arena = f.offset(self._arena, self._used)
-        f.call(callee.name, "void", *(buffers[node] for node in (*call.args, *call.results)), count, arena)
+        arguments, results = ([buffers[node] for node in nodes] for nodes in (call.args, call.results))
+        needed = count
+        if call.routine.is_hoisted:
+            needed = f.select(self._are_uniform(arguments, count), word(f.width), count)
+        f.call(callee.name, "void", *arguments, *results, needed, arena)
         self.words_needed = max(self.words_needed, self._used + words)
+
+        def repeat_first(index: Code) -> None:
+            for buffer in results:
+                f.store(f.load(self.lanes.type("int"), buffer), buffer, index)
+
+        if call.routine.is_hoisted:
+            f.count(needed, count, f.width, repeat_first)
+
+    def _are_uniform(self, buffers: list[Code], count: Code) -> Code:
+        """Whether each vector of each buffer has the bits of its first."""
+        f, kind = self.function, self.lanes.type("int")
+
+        def turn(index: Code, changed: Code) -> list[Code]:
+            for buffer in buffers:
+                changed = f.binary("or", changed, f.binary("xor", f.load(kind, buffer), f.load(kind, buffer, index)))
+            return [changed]
+
+        (changed,) = f.count(0, count, f.width, turn, constant(WORD, 0, f.width))
+        return f.compare("eq", f.bit_mask(f.compare("ne", changed, 0)), 0)
 
     def _dispatch(
         self, choice: Cases, buffers: dict[Node, Code], members: list[Code], sizes: list[Code], count: Code

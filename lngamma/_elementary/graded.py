@@ -16,6 +16,7 @@ from .._arithmetic import (
     DD,
     ZERO,
     Complex,
+    Jet,
     Number,
     Operand,
     Rows,
@@ -45,6 +46,8 @@ def graded(x: Number, grade: Grade) -> Number:
 
 def renormalised(x: Number) -> Number:
     """With the low part below an ulp, as a product of two pairs or a quotient needs."""
+    if isinstance(x, Jet):
+        return x.termwise(renormalised)
     if isinstance(x, Complex):
         return Complex(renormalised(x.re), renormalised(x.im))
     return ordered_sum(x.hi, x.lo) if isinstance(x, DD) else x
