@@ -14,12 +14,14 @@ from functools import partial
 from typing import Any
 
 import flint
+import mpmath
 import numpy as np
 from rivals import Call, rivals
 from samples import binomial, chi_squared, student
 from timing import best_of, print_table
 
 from lngamma._tools.check import function_named
+from lngamma._tools.checks import CHECKS, REFERENCES
 
 POINTS, FLINT_POINTS, RUNS = 100_000, 200, 3
 Draw = Callable[[], tuple[Any, ...]]
@@ -122,6 +124,9 @@ INPUTS: dict[str, dict[str, Draw]] = {
     },
     "gamma_upper": {"0..20": lambda: (line(0, 20), line(0, 20))},
 }
+for check in CHECKS:  # a function that is not listed above is timed on its first region of `lngamma verify`
+    if check.function == check.name:
+        INPUTS.setdefault(check.name, {check.region: partial(check.arguments, POINTS, 0)})
 IN_FLINT = {
     "polygamma": lambda n, z: z.polygamma(n),
     **dict.fromkeys(["barnesg", "quad.barnesg"], flint.acb.barnes_g),
@@ -151,8 +156,11 @@ def on_arrays(name: str, where: str) -> Row:
     if others := rivals(name, arguments):
         return raced(name, where, size, ours, others)
     flint.ctx.prec = 106 if name.startswith("quad.") else 53
-    balls = [[flint.acb(z) for z in np.broadcast_to(a, size)[:FLINT_POINTS].tolist()] for a in arguments]
-    return raced(name, where, size, ours, {"python-flint": lambda: list(map(IN_FLINT[name], *balls))}, FLINT_POINTS)
+    rival, number, call = ("python-flint", flint.acb, IN_FLINT.get(name))
+    if not call:
+        rival, number, call = "mpmath", mpmath.mpmathify, REFERENCES[name]
+    points = [[number(z) for z in np.broadcast_to(a, size)[:FLINT_POINTS].tolist()] for a in arguments]
+    return raced(name, where, size, ours, {rival: lambda: list(map(call, *points))}, FLINT_POINTS)
 
 
 def rows(name: str) -> Iterator[Row]:

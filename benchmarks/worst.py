@@ -68,7 +68,7 @@ if __name__ == "__main__":
     options = parser.parse_args()
     print("| function | limit | worst found | at |\n| --- | --- | --- | --- |")
     for name in options.functions:
-        (count, repeats), jobs = WORK[name], searches(name)
+        (count, repeats), jobs = WORK.get(name, (1000, 1)), searches(name)
         seeds = range(max(1, round(repeats * options.effort)))
         worst, point = max((search(*job, count, seed) for job in jobs for seed in seeds), key=lambda found: found[0])
         check, where = jobs[0][0][0], ", ".join(repr(z).strip("()") for z in point)

@@ -57,9 +57,10 @@ def _alike(arrays: Sequence[Any]) -> list[Any]:
 
 def _result(*operands: Any, kernel: Kernel) -> Any:
     counted = [operand for operand, is_integer in zip(operands, kernel.is_integer, strict=True) if not is_integer]
-    if len({operand.dtype for operand in counted}) > 1:
-        raise TypeError(f"the operands of {kernel.key} must have one type, not {[a.dtype.name for a in counted]}")
-    return counted[0].update(weak_type=all(operand.weak_type for operand in counted))
+    typical = [operand for operand, is_real in zip(operands, kernel.stays_real, strict=True) if not is_real]
+    if len({operand.dtype for operand in typical}) > 1:
+        raise TypeError(f"the operands of {kernel.key} must have one type, not {[a.dtype.name for a in typical]}")
+    return typical[0].update(weak_type=all(operand.weak_type for operand in counted))
 
 
 def _times(slope: Any, change: Any) -> Any:
@@ -85,7 +86,7 @@ def _on_host(ufunc: np.ufunc, *arrays: Any) -> Any:
 
 def _through_the_host(context: Any, *operands: Any, kernel: Kernel) -> Any:
     def call(*arrays: Any) -> Any:
-        return jax.pure_callback(partial(_on_host, kernel.ufunc), arrays[kernel.is_integer.index(False)], *arrays)
+        return jax.pure_callback(partial(_on_host, kernel.ufunc), arrays[kernel.stays_real.index(False)], *arrays)
 
     return mlir.lower_fun(call, multiple_results=False)(context, *operands)
 
@@ -167,7 +168,7 @@ def _function(kernel: Kernel) -> Callable[..., Any]:
         ]
         dtype = jax.eval_shape(jnp.sin, jax.ShapeDtypeStruct((), jnp.result_type(*counted))).dtype
         working = dtype if dtype.itemsize >= 4 else np.dtype(np.float32)
-        types = [np.finfo(working).dtype if is_integer else working for is_integer in kernel.is_integer]
+        types = [np.finfo(working).dtype if is_real else working for is_real in kernel.stays_real]
         arrays = [a if a.dtype == kind else a.astype(kind) for a, kind in zip(arguments, types, strict=True)]
         result = _primitive.bind(*_alike(arrays), kernel=kernel)
         return result if dtype == working else result.astype(dtype)

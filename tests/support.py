@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 import lngamma
-from lngamma._declarations import DECLARATIONS
+from lngamma._declarations import DECLARATIONS, ratios
 from lngamma._tools import reference
 from lngamma._tools.checks import FUNCTIONS, REFERENCES
 
@@ -26,8 +26,10 @@ NAMES = list(FAMILY)
 TAILS = [name for name, each in DECLARATIONS.items() if each.is_incomplete]
 COMPLEX = [name for name, function in FAMILY.items() if "D" in "".join(function.types)]
 COMPLEX_UNARY = [name for name in UNARY if name in COMPLEX]
-RATIOS = [name for name in BINARY if "DD->D" in FAMILY[name].types]
-INTEGER_ARGUMENT = {"polygamma": 0, "multigammaln": 1}
+RATIOS = [each.name for each in ratios.DECLARATIONS if "DD->D" in each.signatures]
+INTEGER_ARGUMENT = {
+    name: place for name, each in DECLARATIONS.items() for place, p in enumerate(each.parameters) if p.kind == "integer"
+}
 
 EDGES = [0.0, 5e-324, 1e-310, 1e-200, 1e-17, 0.5, 1.0, 2.0, 2.5, 3.0, 171.7, 1e15 + 0.5, 1e17, 1e155, 1e300, 1.79e308]
 EDGES += [-x for x in EDGES]
@@ -58,7 +60,8 @@ def mixed_points(count, seed, is_complex):
 
 
 def arguments_for(name, count, is_complex, seed=0):
-    arguments = [mixed_points(count, seed + k, is_complex) for k in range(FAMILY[name].nin)]
+    kinds = enumerate(DECLARATIONS[name].takes_complex)
+    arguments = [mixed_points(count, seed + k, is_complex and takes_complex) for k, takes_complex in kinds]
     if name in INTEGER_ARGUMENT:
         arguments[INTEGER_ARGUMENT[name]] = np.random.default_rng(seed).integers(0, 9, count).astype(float)
     if name in TAILS:  # else few points would lie in the domain

@@ -1,6 +1,9 @@
 """Imports run one way, as docs/architecture.md says."""
 
 import ast
+import tomllib
+from collections import defaultdict
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
 import pytest
@@ -39,25 +42,35 @@ STAGES += [
 STAGES += ["__init__", "cli", "__main__"]
 
 
-KERNELS = ["__init__", "poles", "stirling", "scaled_exponential", "plane", "line", "exponentiated", "zeta", "ratios"]
-KERNELS += ["pairs", "multigamma", "inverse_digamma", "tails", "derivatives"]
-
-
-def layers_imported_by(path, folder, layers):
-    package, prefix = ".".join(path.relative_to(ROOT).parts[:-1]), folder.replace("/", ".") + "."
-    for node in ast.walk(ast.parse(path.read_bytes())):
-        if isinstance(node, ast.ImportFrom) and node.level:
-            module = resolve_name("." * node.level + (node.module or ""), package)
-            for name in (f"{module}.{name.name}" for name in node.names):
-                if name.startswith(prefix):
-                    layer = name.removeprefix(prefix).split(".")[0]
-                    yield layer if layer in layers else "__init__"
-
-
-@pytest.mark.parametrize(
-    ("folder", "layers"), [("lngamma", LAYERS), ("generator", STAGES), ("lngamma/_kernels", KERNELS)]
-)
-def test_no_module_imports_a_later_layer(folder, layers):
+def imports_within(folder):
+    """For each module or package in the folder, the others that it imports."""
+    prefix, parts = folder.replace("/", ".") + ".", {path.stem for path in (ROOT / folder).iterdir()}
+    found = defaultdict(set)
     for path in ROOT.glob(f"{folder}/**/*.py"):
-        own = path.relative_to(ROOT / folder).parts[0].removesuffix(".py")
-        assert set(layers_imported_by(path, folder, layers)) <= set(layers[: layers.index(own) + 1]), path
+        package, own = ".".join(path.relative_to(ROOT).parts[:-1]), path.relative_to(ROOT / folder).parts[0]
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                module = resolve_name("." * node.level + (node.module or ""), package)
+                names = (f"{module}.{name.name}" for name in node.names)
+                for part in (name.removeprefix(prefix).split(".")[0] for name in names if name.startswith(prefix)):
+                    found[own.removesuffix(".py")].add(part if part in parts else "__init__")
+    return {own: others - {own} for own, others in found.items()}
+
+
+@pytest.mark.parametrize(("folder", "layers"), [("lngamma", LAYERS), ("generator", STAGES)])
+def test_no_module_imports_a_later_layer(folder, layers):
+    for own, others in imports_within(folder).items():
+        assert others <= set(layers[: layers.index(own)]), own
+
+
+def test_the_kernels_import_each_other_in_one_direction():
+    """`static_order` raises at a cycle, and names it."""
+    order = list(TopologicalSorter(imports_within("lngamma/_kernels")).static_order())
+    assert order.index("poles") < order.index("plane") < order.index("line") < order.index("derivatives")
+
+
+def test_the_distribution_lists_every_package():
+    listed = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"]["setuptools"]["packages"]
+    for folder, name in (("lngamma", "lngamma"), ("generator", "lngamma_generator")):
+        for path in (ROOT / folder).rglob("__init__.py"):
+            assert ".".join([name, *path.parent.relative_to(ROOT / folder).parts]) in listed

@@ -11,6 +11,8 @@ import re
 import runpy
 import shutil
 import sys
+import zlib
+from itertools import compress
 from pathlib import Path
 
 import plots
@@ -18,7 +20,7 @@ from matplotlib.figure import Figure
 from sphinx.cmd.build import build_main
 
 import lngamma
-from lngamma._declarations import barnes, gamma, incomplete, ratios, sums
+from lngamma._declarations import GROUPS, sums
 from lngamma._declarations.declaration import UNITS, Declaration
 from lngamma._tools.pictures import phase_portrait
 
@@ -31,7 +33,8 @@ SECTIONS = {
 }
 MEMBERS = {
     "Sums of exponentials": "lngamma_generator: fit fit_samples ExpSum estimate Estimate cdf FitError ToleranceError",
-    "30 digits": "lngamma.quad: loggamma logbarnesg gamma barnesg digamma DoubleDouble",
+    "30 digits": "lngamma.quad: loggamma logbarnesg gamma barnesg digamma DoubleDouble "
+    + " ".join(name for name in lngamma.quad.__all__ if name.endswith("_pair")),
     "Threads and errors": "lngamma: threaded TableError",
 }
 
@@ -42,6 +45,11 @@ def contents(pages: list[str], options: str = ":maxdepth: 1") -> str:
 
 def fenced(text: str, language: str = "text") -> str:
     return f"```{language}\n{text.rstrip()}\n```"
+
+
+def objects(module: str, signatures: list[str]) -> str:
+    """Python objects of Sphinx's, to which other manuals can link."""
+    return "\n\n".join(fenced(f":module: {module}", f"{{py:function}} {signature}") for signature in signatures)
 
 
 def new_axes():
@@ -71,17 +79,22 @@ def function_page(each: Declaration, module, folder: Path) -> str:
     plots.draw_function(axes := new_axes(), getattr(module, name), names)
     axes.figure.savefig(folder / f"{page_of(name, module)}.png", dpi=110)
     pictures = [f"![{name} on the real line]({page_of(name, module)}.png)"]
-    if module is lngamma and each.takes_complex == [True]:
-        phase_portrait(name, [], (-6, 6, -6, 6), folder / f"{name}-phase.png")
+    if each.variable is not None and [p.kind for p in compress(each.parameters, each.takes_complex)].count("") == 1:
+        portrait, fixed = f"{page_of(name, module)}-phase.png", plots.curve_of(getattr(module, name))[1][0]
+        phase_portrait(f"{module.__name__}.{name}".removeprefix("lngamma."), fixed, (-6, 6, -6, 6), folder / portrait)
         pictures += ["On the complex plane, the colour is the phase, and each band doubles the modulus."]
-        pictures += [f"![The phase of {name}]({name}-phase.png)"]
-    others = [f"`lngamma.{library}.{name}({', '.join(each.names(library))})`" for library in ("jax", "torch")]
+        pictures += [f"![The phase of {name}]({portrait})"]
+    aliases = [name, *["psi"] * (name == "digamma")]
+    others = [
+        (f"lngamma.{library}", [f"{alias}({', '.join(each.names(library))}{ending})" for alias in aliases])
+        for library, ending in (("jax", ""), ("torch", ", *, out=None"))
+    ]
     parts = [
         f"# {'sums.' * (module is not lngamma)}{name}",
-        fenced(f"{module.__name__}.{name}({', '.join(names)}, /, out=None, **kwargs)", "python"),
+        objects(module.__name__, [f"{alias}({', '.join(names)}, /, out=None, **kwargs)" for alias in aliases]),
         each.summary,
         fenced(inspect.cleandoc(each.definition)),
-        f"With [derivatives](frameworks.md): {' and '.join(others)}." * (module is lngamma),
+        *["With [derivatives](frameworks.md):", *(objects(*other) for other in others)] * (module is lngamma),
         "## Parameters",
         "\n".join(f"- **{parameter.name}**: {parameter.text}" for parameter in each.parameters),
         "## Returns",
@@ -114,7 +127,7 @@ def api_page(title: str, members: str) -> str:
 
 def reference(folder: Path) -> dict[str, str]:
     pages, groups = {}, []
-    for family in (gamma, barnes, ratios, incomplete, sums):
+    for family in (*GROUPS, sums):
         module, rows = lngamma.sums if family is sums else lngamma, ["| Function | Value |", "| --- | --- |"]
         for each in family.DECLARATIONS:
             pages[page := f"{page_of(each.name, module)}.md"] = function_page(each, module, folder)
@@ -162,6 +175,14 @@ def gather(folder: Path) -> None:
         (folder / name).write_text(text + "\n", encoding="utf-8")
 
 
+def unlinkable(site: Path) -> list[str]:
+    """The public names that the site's inventory lacks."""
+    inventory = zlib.decompress((site / "objects.inv").read_bytes().split(b"\n", 4)[4]).decode()
+    known = {line.split()[0] for line in inventory.splitlines()}
+    names = (f"{module.__name__}.{name}" for module in (lngamma, lngamma.sums, lngamma.quad) for name in module.__all__)
+    return [name for name in names if name not in known]
+
+
 if __name__ == "__main__":
     output = Path(sys.argv[1])
     for part in ("source", "html"):
@@ -169,5 +190,7 @@ if __name__ == "__main__":
     (output / "source").mkdir(parents=True)
     gather(output / "source")
     status = build_main(["-W", "--keep-going", "-q", "-c", str(HERE), str(output / "source"), str(output / "html")])
+    if missing := unlinkable(output / "html"):
+        sys.exit(f"other manuals cannot link to {', '.join(missing)}")
     print(f"wrote {output / 'html' / 'index.html'}" if status == 0 else "the site has errors")
     sys.exit(status)

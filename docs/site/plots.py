@@ -1,5 +1,7 @@
 """The pictures of the functions and of the examples."""
 
+from itertools import product
+
 import numpy as np
 
 import lngamma
@@ -33,8 +35,13 @@ CURVES = {
 }
 
 
+def curve_of(function):
+    """One that CURVES does not list is drawn in its first argument."""
+    return CURVES.get(function.__name__, ((0.1, 4), list(product((0.5, 1, 3), repeat=function.nin - 1)), 0, None))
+
+
 def draw_function(axes, function, names):
-    ends, others, place, limits = CURVES[function.__name__]
+    ends, others, place, limits = curve_of(function)
     x = np.linspace(*ends, 3001)
     for fixed in others:
         y = function(*fixed[:place], x, *fixed[place:])

@@ -2,4 +2,5 @@
 
 from . import barnes, gamma, incomplete, ratios
 
-DECLARATIONS = {each.name: each for module in (gamma, barnes, ratios, incomplete) for each in module.DECLARATIONS}
+GROUPS = gamma, barnes, ratios, incomplete
+DECLARATIONS = {each.name: each for module in GROUPS for each in module.DECLARATIONS}

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 class Parameter(NamedTuple):
     name: str
     text: str
-    kind: Literal["", "integer", "shape", "probability"] = ""
+    kind: Literal["", "integer", "shape", "probability", "fixed"] = ""  # a picture does not vary a "fixed" one
 
 
 class Declaration(NamedTuple):
@@ -26,6 +26,7 @@ class Declaration(NamedTuple):
     example: str
     jax: str = ""  # the arguments' names in jax.scipy.special, where they are not ours
     torch: str = ""  # likewise in torch.special, where they are not its usual ones
+    twice_only: str = ""  # the arguments in which only first and second derivatives are offered, counted together
 
     @property
     def name(self) -> str:
@@ -44,6 +45,18 @@ class Declaration(NamedTuple):
     @property
     def takes_complex(self) -> list[bool]:
         return [any(signature[k] == "D" for signature in self.signatures) for k in range(len(self.parameters))]
+
+    @property
+    def variable(self) -> int | None:
+        """The place of the complex argument that a picture varies: the last that is not fixed."""
+        places = [k for k, each in enumerate(self.parameters) if self.takes_complex[k] and each.kind != "fixed"]
+        return max(places, default=None)
+
+    @property
+    def limited(self) -> list[bool]:
+        """For each argument, whether it counts towards the limit of two derivatives."""
+        names = self.twice_only.split()
+        return [self.is_quantile or each.kind == "shape" or each.name in names for each in self.parameters]
 
     def names(self, library: str = "numpy") -> list[str]:
         """Of the arguments, as the users of that library expect them."""

@@ -7,6 +7,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
+from itertools import compress
 
 import numpy as np
 
@@ -50,21 +51,26 @@ class Kernel:
         """For each argument, whether it is an order or a dimension, which has no part in the result's type."""
         return [parameter.kind == "integer" for parameter in self.declaration.parameters]
 
+    @cached_property
+    def stays_real(self) -> list[bool]:
+        """For each argument, whether it is real also where another is complex."""
+        takes_complex = self.declaration.takes_complex
+        return [any(takes_complex) and not each for each in takes_complex]
+
     @cache  # noqa: B019 (kernels are kept anyway)
     def by(self, place: int) -> Kernel:
         """The derivative in one more argument."""
         if self.is_integer[place]:
             raise TypeError(f"{self.name} has no gradient in argument {place + 1}, which is a whole number")
         orders = tuple(order + (k == place) for k, order in enumerate(self.orders))
-        is_quantile = self.declaration.is_quantile
-        if self.declaration.is_incomplete and sum(orders if is_quantile else orders[:-1]) > 2:
-            where = "" if is_quantile else " in its shapes"
-            raise NotImplementedError(f"{self.name} has only first and second derivatives{where}")
+        if sum(compress(orders, limited := self.declaration.limited)) > 2:
+            where = " in its shapes" if self.declaration.is_incomplete else f" in {self.declaration.twice_only}"
+            raise NotImplementedError(f"{self.name} has only first and second derivatives{where * (not all(limited))}")
         return _kernel(self.name, orders)
 
     def signature(self, code: str) -> str:
         """For a result with this type code of NumPy's."""
-        signature = "".join(code.lower() if is_integer else code for is_integer in self.is_integer) + "->" + code
+        signature = "".join(code.lower() if is_real else code for is_real in self.stays_real) + "->" + code
         if signature not in self.recipe.signatures:
             raise TypeError(f"{self.name} takes only real arguments")
         return signature
@@ -73,9 +79,10 @@ class Kernel:
         return loop_address(self.recipe, self.signature(code))
 
     def check(self, are_complex: list[bool]) -> None:
-        for place, (is_integer, is_complex) in enumerate(zip(self.is_integer, are_complex, strict=True), 1):
-            if is_integer and is_complex:
-                raise TypeError(f"argument {place} of {self.name} is a whole number, and cannot be complex")
+        for place, is_complex in enumerate(are_complex):
+            if is_complex and self.stays_real[place]:
+                kind = "a whole number" if self.is_integer[place] else "real"
+                raise TypeError(f"argument {place + 1} of {self.name} is {kind}, and cannot be complex")
         self.signature("D" if any(are_complex) else "d")
 
 
@@ -86,6 +93,10 @@ class _Product(Kernel):
 
     @cached_property
     def is_integer(self) -> list[bool]:
+        return [False, False]
+
+    @cached_property
+    def stays_real(self) -> list[bool]:
         return [False, False]
 
     @cached_property

@@ -44,7 +44,7 @@ def operand_types(kernel: Kernel, dtype: Any) -> list[Any]:
     """Half precision is computed in single."""
     working = dtype if dtype in CODES else torch.complex64 if dtype.is_complex else torch.float32
     real = torch.float64 if working in (torch.float64, torch.complex128) else torch.float32
-    return [real if is_integer else working for is_integer in kernel.is_integer]
+    return [real if is_real else working for is_real in kernel.stays_real]
 
 
 def _is_certain(condition: Any) -> bool:
@@ -178,7 +178,7 @@ def evaluate(kernel: Kernel, tensors: Sequence[Any], numbers: int) -> Any:
     result = run(
         kernel,
         [tensor if tensor.data_ptr() else tensor.clone() for tensor in given],
-        types[kernel.is_integer.index(False)],
+        types[kernel.stays_real.index(False)],
     )
     return result.to(_placed(tensors).device, dtype)
 
@@ -193,9 +193,9 @@ def plain_operands(kernel: Kernel, arguments: Sequence[Any]) -> Sequence[Any] | 
             dtype = argument.dtype
         else:
             return None
-    if dtype is None or (
-        True in kernel.is_integer and (dtype.is_complex or not is_plain(arguments[kernel.is_integer.index(False)]))
-    ):
+    if dtype is None or (dtype.is_complex and True in kernel.stays_real):
+        return None
+    if True in kernel.is_integer and not is_plain(arguments[kernel.is_integer.index(False)]):
         return None
     if not has_numbers:
         return arguments

@@ -126,11 +126,12 @@ def _plot(options: argparse.Namespace) -> int:
     path = options.out or Path(f"{name}.png")
     _require_complex(name)
     _require_place(path, options.window)
-    if not any(signature.partition("-")[0].endswith("D") for signature in _recipe(name).signatures):
-        raise ValueError(f"the last argument of {name} is real, so it has no phase portrait")
-    if len(options.first) != _recipe(name).arity[0] - 1:
-        raise ValueError(f"{name} needs {'no' if _recipe(name).arity[0] == 1 else 'one'} fixed first argument")
-    pictures.phase_portrait(name, [_number(text) for text in options.first], options.window, path)
+    if len(options.fixed) != _recipe(name).arity[0] - 1:
+        raise ValueError(f"{name} needs {'no' if _recipe(name).arity[0] == 1 else 'one'} fixed argument")
+    fixed = [_number(text) for text in options.fixed]
+    if any(isinstance(value, complex) for value in fixed) and "DD->D" not in _recipe(name).signatures:
+        raise ValueError(f"the fixed argument of {name} must be real")
+    pictures.phase_portrait(name, fixed, options.window, path)
     print(f"wrote {path}")
     return 0
 
@@ -185,7 +186,7 @@ def _parser() -> argparse.ArgumentParser:
 
     plot = commands.add_parser("plot", help="draw a phase portrait")
     plot.add_argument("function", help="one that takes complex arguments")
-    plot.add_argument("first", nargs="*", help="for a function of two arguments, the first, which stays fixed")
+    plot.add_argument("fixed", nargs="*", help="of two arguments, the real one, or the parameter b, or else the first")
     plot.add_argument("--out", type=Path, metavar="FILE", help="by default FUNCTION.png")
     plot.set_defaults(run=_plot)
     for command in (verify, plot):

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from tqdm import tqdm
 
+from .._declarations import DECLARATIONS
 from .check import EPS, Check, function_named
 from .sampling import Array
 from .verify import errors
@@ -47,19 +48,21 @@ def _show(axes: Any, image: Array, window: Sequence[float], title: str, **option
     return axes.imshow(image, origin="lower", extent=window, aspect="auto", **options)
 
 
-def phase_portrait(name: str, leading: Sequence[complex], window: Sequence[float], path: Path) -> None:
-    """Hue is the phase, and each band of shade is a doubling of the modulus."""
+def phase_portrait(name: str, fixed: Sequence[complex], window: Sequence[float], path: Path) -> None:
+    """Hue is the phase, and each band of shade is a doubling of the modulus. `fixed` has the other arguments."""
     figure = _figure(7.2, 6.2)
     from matplotlib import cm, colormaps, colors
 
-    values = function_named(name)(*leading, _grid(window, PORTRAIT_PIXELS))
+    place = DECLARATIONS[name].variable if name in DECLARATIONS else 0
+    values = function_named(name)(*fixed[:place], _grid(window, PORTRAIT_PIXELS), *fixed[place:])
+    labels = [f"{value:g}" for value in fixed]
     with np.errstate(all="ignore"):
         shade = np.nan_to_num(0.72 + 0.28 * (np.log2(abs(values)) % 1), nan=1.0)
     scale = colors.Normalize(-np.pi, np.pi)
     wheel = colors.ListedColormap(np.roll(colormaps["hsv"](np.linspace(0, 1, 256)), 128, axis=0))  # red is positive
     image = wheel(scale(np.angle(values)))[..., :3] * shade[..., None]
     axes = figure.add_subplot()
-    _show(axes, image, window, f"{name}({''.join(f'{value:g}, ' for value in leading)}z)")
+    _show(axes, image, window, f"{name}({', '.join([*labels[:place], 'z', *labels[place:]])})")
     bar = figure.colorbar(cm.ScalarMappable(scale, wheel), ax=axes, label="phase")
     bar.set_ticks([-np.pi, 0, np.pi], labels=["−π", "0", "π"])
     _save(figure, path)

@@ -5,6 +5,7 @@ from functools import cache
 import mpmath
 import numpy as np
 
+from lngamma._declarations import DECLARATIONS
 from lngamma._frameworks.kernels import named
 from lngamma._tools.checks import REFERENCES
 from support import COMPLEX, EPS, FAMILY, INTEGER_ARGUMENT, TAILS, arguments_for
@@ -38,7 +39,7 @@ HARD = [
 
 
 def shifted_to_complex(name, point):
-    return tuple(x if k == INTEGER_ARGUMENT.get(name) else x + 0.7j - k * 0.3j for k, x in enumerate(point))
+    return tuple(x + 0.7j - k * 0.3j if DECLARATIONS[name].takes_complex[k] else x for k, x in enumerate(point))
 
 
 POINTS = [

@@ -40,7 +40,8 @@ def test_eval_of_pairs_and_in_quad(capsys):
         ("verify --exhaustive beta", "not for beta"),
         ("verify --points 0", "--points"),
         ("plot gamma --window 1 0 0 1", "--window"),
-        ("plot beta", "first argument"),
+        ("plot beta", "fixed argument"),
+        ("plot polygamma 1j", "must be real"),
         ("plot gamma --out missing/folder/x.png", "does not exist"),
     ],
 )
