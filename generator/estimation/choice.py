@@ -19,7 +19,7 @@ FREQUENCY_COST = 2  # parameters more, as its error falls as n^(−3/2) and not 
 LEAST_SHARE = 0.25  # of the residuals' variance, which a growing or slowly oscillating component must explain
 MANY_TURNS = 4  # while it lasts; drift and artefacts imitate an oscillation with fewer
 TWINS = 0.05  # the relative difference of two rates
-CLOSE = 4.0  # in the criterion
+CLOSE, AS_GOOD = 4.0, 0.1  # in the criterion
 MOST_RIVALS = 3
 SIGNIFICANT = 1.96  # the normal deviate for a likelihood-ratio test at 2.5%
 SLOPE_GAIN, SLOWEST_SEEN = 0.7, 0.5  # for a slow decay in the constant's place; the second is a rate
@@ -66,6 +66,21 @@ class Choice:
         model, deviance = solution.model, self._noise.deviance(values)
         score = self._noise.score(max(deviance, self._least))
         return Candidate(solution, deviance, score, score + self._penalty(model))
+
+    def rescored(self, candidate: Candidate, model: Model) -> Candidate:
+        """The same curves, as a model that has more parts, with the amplitude 0."""
+        c = model.coefficients_of(candidate.model, candidate.solution.c)
+        solution = candidate.solution._replace(model=model, c=c)
+        return candidate._replace(solution=solution, criterion=candidate.score + self._penalty(model))
+
+    def inverted_pair(self) -> tuple[Candidate, Candidate] | None:
+        """The smallest model that fits worse than one that it contains, after the best of those."""
+        by_score = sorted(self.found.items(), key=lambda pair: pair[1].score)
+        for form, outer in sorted(self.found.items(), key=lambda pair: pair[0]):
+            inner = next((candidate for other, candidate in by_score if form.contains(other)), outer)
+            if inner.score < outer.score - AS_GOOD:
+                return inner, outer
+        return None
 
     def residuals(self, candidate: Candidate) -> Array:
         """Weighted."""

@@ -178,6 +178,8 @@ def _estimated(
     model = winner.model.at(winner.model.rates[order])
     if not (solution := solved(weighted(curves, spread), model)):
         raise FitError("the data cannot tell the components apart at all: ask for fewer")
+    if noise.follows_model:  # a halved step ends between two solutions of least squares
+        solution = solution._replace(c=model.coefficients_of(winner.model, winner.solution.c))
     fitted = curves.with_missing_filled(model.values(curves.t, solution.c))
     freedom, residuals = curves.samples - selection.choice.parameters(model), curves.y - fitted
     squares = winner.deviance if noise.is_known else solution.squares

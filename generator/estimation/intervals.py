@@ -90,7 +90,7 @@ def profiled(selection: Selection, candidate: Candidate, noise: Noise, inflation
     model, count = candidate.model, len(candidate.model.rates)
     values, is_free = model.nonlinear, model.is_free
     ends = np.where(is_free[:, None], [-math.inf, math.inf], values[:, None])
-    if is_free.any() and (near := selection.near(candidate)):
+    if is_free.any() and (near := selection.maximiser.near(candidate)):
         (samples, best), freedom = near, noise.samples - selection.choice.parameters(model)
         variance = max(candidate.deviance, noise.least_deviance) / max(freedom, 1)
         quantile = student_quantile(10**9 if noise.is_known else max(int(freedom / inflation), min(freedom, 2)))

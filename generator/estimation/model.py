@@ -20,6 +20,15 @@ class Form(NamedTuple):
     constant: bool
     growths: int = 0  # among the others
 
+    @property
+    def decays(self) -> int:
+        return self.components - self.oscillations - self.growths
+
+    def contains(self, other: Form) -> bool:
+        """Whether it becomes the other when some amplitudes are 0."""
+        ours, theirs = ((form.decays, form.oscillations, form.growths, form.constant) for form in (self, other))
+        return self != other and all(a >= b for a, b in zip(ours, theirs, strict=True))
+
 
 class Setting(NamedTuple):
     """What all models of one search have in common."""
@@ -149,6 +158,14 @@ class Model(NamedTuple):
             found = np.pad(found, ((0, 0), (0, 0), (0, 1), (0, 1)))
             found[..., -1, -1] = -c[..., :count].sum(axis=-1)
         return np.asarray(found)
+
+    def coefficients_of(self, other: Model, c: Array) -> Array:
+        """Those that give the same curves as `c` does in a model with some of these components, in any order."""
+        found, count = np.zeros((len(c), self.waves + self.constant, c.shape[2])), len(other.rates)
+        places = abs(other.rates[:, None] - self.rates).argmin(axis=1) if count else np.zeros(0, int)
+        sines = len(self.rates) + np.searchsorted(self.oscillatory, places[other.oscillatory])
+        np.add.at(found.swapaxes(0, 1), np.r_[places, sines, [-1] * other.constant].astype(int), c.swapaxes(0, 1))
+        return found
 
     def values(self, t: Array, c: Array) -> Array:
         """[point, curve], from coefficients [group, column, curve]."""

@@ -33,8 +33,7 @@ def listed(parts: Sequence[str]) -> str:
 
 
 def described(form: Form) -> str:
-    decays = form.components - form.oscillations - form.growths
-    counts = ((decays, "decay"), (form.growths, "growing term"), (form.oscillations, "oscillation"))
+    counts = ((form.decays, "decay"), (form.growths, "growing term"), (form.oscillations, "oscillation"))
     parts = [f"{count} {kind}{'s' * (count > 1)}" for count, kind in counts if count] + ["a constant"] * form.constant
     return listed(parts) or "nothing but noise"
 

@@ -15,17 +15,12 @@ from .choice import Candidate, Choice, by_criterion
 from .correlation import neighbours_correlation
 from .curves import Curves
 from .least_squares import Solution, improved, reach_of, solved
+from .likelihood import FIRST_STEPS, STEPS, WORTH_COMPARING, Maximiser
 from .model import Form, Model, Setting
 from .noise import Noise
 from .onset import onset_of
 from .request import Request
-from .weighted import Weighted, binned, bins_for, weighted
 
-# Gains, in units of a sample's variance, for which steps go on.
-WORTH_COMPARING, WORTH_REPORTING = 0.05, 1e-13
-FIRST_STEPS, STEPS, LAST_STEPS = 3, 60, 500
-WEIGHTINGS, LAST_WEIGHTINGS, SETTLED = 8, 60, 0.1
-FINER = 8  # bins, where they show
 BY_CHANCE = 5.0  # what a needless component may gain
 LOOKS_LIKE_NOISE = 0.6  # of an oscillation's cost; a spectrum with no higher peak holds none
 FEW_SAMPLES = 50  # too few for their residuals to show what is missing
@@ -44,8 +39,7 @@ class Selection:
             Choice(curves, noise, request),
         )
         self._places = len(np.unique(curves.t)) * curves.y.shape[1]
-        self._all, self._binned = weighted(curves, noise.spread), dict[int, Weighted]()
-        self._fineness, self._delay, first = 1, 0.0, 0
+        self._delay, first = 0.0, 0
         self.warnings: list[str] = []
         self._squares: dict[Form, float] = {}  # the least of each form, with the first weights
         if response := setting.response:
@@ -55,18 +49,8 @@ class Selection:
                 int(np.searchsorted(curves.t, onset.past_peak)), int(np.searchsorted(curves.t, curves.t[-1])) // 2
             )
         self._hankel = starts.hankel_of(curves.t[first:], curves.largest[first:])
-
-    def _in_bins(self, samples: Weighted, model: Model) -> Weighted:
-        pulse = self._setting.response.peak + self._delay if self._setting.response else None
-        return binned(samples, bins_for(model.rates.imag.max(initial=0)), self._fineness, pulse)
-
-    def _samples(self, model: Model) -> Weighted:
-        if (bins := bins_for(model.rates.imag.max(initial=0))) not in self._binned:
-            self._binned[bins] = self._in_bins(self._all, model)
-        return self._binned[bins]
-
-    def _values(self, solution: Solution) -> Array:
-        return self._curves.with_missing_filled(solution.model.values(self._curves.t, solution.c))
+        pulse = response.peak + self._delay if response else None
+        self.maximiser = Maximiser(curves, noise, self.choice, self.reach, pulse)
 
     def _is_possible(self, model: Model) -> bool:
         parameters = self.choice.parameters(model)
@@ -75,36 +59,11 @@ class Selection:
         has_amplitude = model.free_columns > 0 or not model.waves or bool(self._setting.baseline)
         return parameters <= self._places and has_spare and is_allowed and has_amplitude
 
-    def _refitted(self, samples: Weighted, solution: Solution, steps: int, worth: float) -> Solution:
-        start = solved(samples, solution.model)
-        return improved(samples, start, self.reach, steps, worth) if start else solution
-
-    def _reweighted(self, solution: Solution, is_last: bool) -> tuple[Candidate, Array]:
-        """Least squares with the weights of its own result is at the likelihood's maximum. Returns the spread too."""
-        curves, noise, spread, values = self._curves, self._noise, self._noise.spread, self._values(solution)
-        best = self.choice.candidate(solution, values), spread
-        steps, worth = (LAST_STEPS, WORTH_REPORTING) if is_last else (2 * FIRST_STEPS, WORTH_COMPARING)
-        earlier, settled = best[0].criterion, 1e-9 + 1e-13 * curves.samples if is_last else SETTLED
-        leader = self.choice.winner() if noise.follows_model and not is_last else None
-        for turn in range((LAST_WEIGHTINGS if is_last else WEIGHTINGS) * noise.follows_model):
-            samples = weighted(curves, spread := noise.respread(spread, values))
-            if not is_last or turn < 3:
-                samples = self._in_bins(samples, solution.model)
-            solution = self._refitted(samples, solution, steps, worth)
-            found = self.choice.candidate(solution, values := self._values(solution))
-            change, earlier = abs(earlier - found.criterion), found.criterion
-            if found.criterion < best[0].criterion + 1e-6 * is_last:
-                best = found, spread
-            is_hopeless = leader and min(found.score - leader.score, found.criterion - leader.criterion) > 5 * change
-            if is_hopeless or (change < settled and turn >= (3 if is_last else 1)):
-                break
-        return best
-
     def _try(self, models: Iterable[Model]) -> None:
         """Take a few steps from each start, or all for a fixed number of components. Refine each form's best."""
         by_form: dict[Form, list[Solution]] = {}
         for model in (model.seeking(self.reach.confined(model.sought)) for model in models):
-            if self._is_possible(model) and (start := solved(samples := self._samples(model), model)):
+            if self._is_possible(model) and (start := solved(samples := self.maximiser.samples(model), model)):
                 steps = STEPS if len(model.rates) == self._request.components else FIRST_STEPS
                 solution = improved(samples, start, self.reach, steps, WORTH_COMPARING)
                 by_form.setdefault(solution.model.form, []).append(solution)
@@ -114,23 +73,36 @@ class Selection:
             solution = min(solutions, key=lambda solution: solution.squares)
             if self._is_outdone(solution, plain.get(form._replace(oscillations=0), math.inf)):
                 continue
-            if solution.squares <= self._squares.get(form, math.inf) * (1 - WORTH_COMPARING / self._all.size):
-                self._finish(solution)
+            if solution.squares <= self._squares.get(form, math.inf) * (1 - WORTH_COMPARING / self._curves.samples):
+                found, squares = self.maximiser.finished(solution)
+                if self._keep(found):
+                    self._squares[found.model.form] = squares
 
-    def _finish(self, solution: Solution) -> None:
-        """Take it to its optimum, and keep it if it is the best of its form."""
-        solution = self._refitted(samples := self._samples(solution.model), solution, STEPS, WORTH_COMPARING)
-        found = self._reweighted(solution, False)[0]
-        while found.deviance < samples.rest / 2:  # the noise is so low that the bins show
-            self._fineness, self._binned = self._fineness * FINER, {}
-            solution = self._refitted(samples := self._samples(found.model), found.solution, STEPS, WORTH_COMPARING)
-            found = self._reweighted(solution, False)[0]
+    def _keep(self, found: Candidate) -> bool:
+        """If it is the best of its form. With positive amplitudes, one that is 0 makes it a shorter model."""
         form, count = found.model.form, len(found.model.rates)
-        is_idle = (
-            self._setting.positive and not (found.solution.c[:, :count].any(axis=(0, 2)) | found.model.is_known).all()
-        )
-        if not is_idle and (form not in self.choice.found or found.criterion < self.choice.found[form].criterion):
-            self.choice.found[form], self._squares[form] = found, solution.squares
+        is_used = found.solution.c[:, :count].any(axis=(0, 2)) | found.model.is_known
+        is_best = form not in self.choice.found or found.criterion < self.choice.found[form].criterion
+        if is_kept := is_best and bool(is_used.all() or not self._setting.positive):
+            self.choice.found[form] = found
+        return is_kept
+
+    def _nest(self) -> None:
+        """A model that fits worse than one that it contains starts again from that one's optimum."""
+        while pair := self.choice.inverted_pair():
+            inner, outer = pair
+            models = [starts.with_parts_of(inner.model, outer.model)]
+            if outer.model.form == inner.model.form._replace(components=len(inner.model.rates) + 1):
+                samples = self.maximiser.own_samples(inner, inner.model)
+                if start := solved(samples, inner.model):
+                    scanned = starts.with_decay(samples, start, self.reach)[0][-1:]
+                    models.append(models[0].at(np.r_[inner.model.rates, self.reach.confined(scanned)]))
+            del self.choice.found[outer.model.form]
+            for model in models:
+                same = self.choice.rescored(inner, model)
+                self._keep(same)
+                self._keep(self.maximiser.climbed(same))
+                self._on_fit(len(model.rates))
 
     def _is_outdone(self, solution: Solution, plain: float) -> bool:
         """An oscillation that has all but stopped turning, and does no better than a decay, is that decay."""
@@ -148,7 +120,7 @@ class Selection:
         return [found for found in alike if found is alike[0] or found is plainest]
 
     def _longer(self, shorter: Candidate) -> list[Model]:
-        model, samples = shorter.model, self._samples(shorter.model)
+        model, samples = shorter.model, self.maximiser.samples(shorter.model)
         start = solved(samples, model)
         found = starts.with_decay(samples, start, self.reach) if start else []
         if self._request.oscillating is not False:
@@ -181,14 +153,14 @@ class Selection:
     def _look_back(self, winner: Candidate) -> None:
         """A longer model without one component, or the other choice of constant, may be a better start."""
         found: list[Model] = []
-        components, count = len(winner.model.rates), self._all.size
+        components, count = len(winner.model.rates), self._curves.samples
 
         def is_better(longer: Candidate) -> bool:
             return longer.deviance < winner.deviance * (1 - BY_CHANCE / count) or count < FEW_SAMPLES
 
         for constant in self._constants():
             for longer in filter(is_better, self._best(components + 1, constant)[:1]):
-                rates, samples = longer.model.sought, self._samples(longer.model)
+                rates, samples = longer.model.sought, self.maximiser.samples(longer.model)
                 fewer = [solved(samples, longer.model.seeking(np.delete(rates, k))) for k in range(len(rates))]
                 found += [s.model for s in sorted(filter(None, fewer), key=lambda s: s.squares)[:1]]
                 found += [longer.model.seeking(merged) for merged in starts.with_pair_merged(rates)]
@@ -204,8 +176,10 @@ class Selection:
         for components in range(len(self._setting.known_rates), MAX_COMPONENTS + 1):
             for constant in self._constants():
                 self._grow(components, constant)
+            self._nest()
             if (winner := choice.winner()) and self._is_enough(winner, components):
                 self._look_back(winner)
+                self._nest()
                 if self._is_enough(choice.winner() or winner, components):
                     break
             if fixed is not None and components > fixed:
@@ -219,10 +193,10 @@ class Selection:
                 f"{' with positive amplitudes' * self._setting.positive}: ask for fewer components, or for no constant "
                 "or oscillation"
             )
-        samples = self._samples(winner.model) if self._noise.follows_model else self._all
-        final = self._reweighted(self._refitted(samples, winner.solution, LAST_STEPS, WORTH_REPORTING), True)
+        final = self.maximiser.final(winner)
         del choice.found[winner.model.form]
         choice.found[final[0].model.form] = final[0]
+        self._nest()
         return final
 
     def _is_enough(self, winner: Candidate, tried: int) -> bool:
@@ -242,13 +216,3 @@ class Selection:
         if beyond > 1 or not len(winner.model.sought) or len(self._curves.t) < FEW_SAMPLES:
             return beyond > 1
         return neighbours_correlation(self.choice.residuals(winner)) * math.sqrt(self._curves.samples) < 2
-
-    def near(self, candidate: Candidate) -> tuple[Weighted, Solution] | None:
-        """Samples, perhaps in bins, whose sum of squares follows the likelihood near this model; and their optimum."""
-        noise, samples = self._noise, self._samples(candidate.model)
-        if noise.follows_model:
-            values = self._values(candidate.solution)
-            spread = noise.respread(noise.respread(noise.spread, values), values)
-            samples = self._in_bins(weighted(self._curves, spread), candidate.model)
-        start = solved(samples, candidate.model)
-        return start and (samples, improved(samples, start, self.reach, STEPS, WORTH_COMPARING / 100))

@@ -9,8 +9,9 @@ import numpy as np
 from ..precision import Array
 from ..starts.neighbours import respread
 from ..starts.pencil import Hankel
+from .choice import distances
 from .least_squares import Reach, Solution, design
-from .model import CHUNK
+from .model import CHUNK, Model
 from .weighted import Weighted
 
 MEANS, HANKEL_COLUMNS = 128, 32
@@ -66,6 +67,20 @@ def with_decay(samples: Weighted, shorter: Solution, reach: Reach) -> list[Array
     decays = rates.imag == 0
     spread = respread(rates[decays], 1)
     return found if spread is None else [*found, np.r_[rates[~decays], spread]]
+
+
+def with_parts_of(inner: Model, outer: Model) -> Model:
+    """The inner model in the form of the outer one, with those of its components that it is furthest from having."""
+    rates = list(inner.rates)
+    for ours, theirs in zip(_by_kind(inner), _by_kind(outer), strict=True):
+        order = np.argsort(distances(theirs, ours).min(axis=1, initial=math.inf), kind="stable")
+        rates += list(theirs[order[len(ours) :]])
+    return Model(np.array(rates, complex), outer.constant, outer.setting, (inner if inner.has_shift else outer).shift)
+
+
+def _by_kind(model: Model) -> list[Array]:
+    turns = model.rates.imag != 0
+    return [model.rates[is_kind] for is_kind in (turns, model.is_growing, ~(turns | model.is_growing))]
 
 
 def strongest_oscillations(t: Array, residuals: Array, reach: Reach) -> list[tuple[float, complex]]:
