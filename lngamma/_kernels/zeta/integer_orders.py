@@ -13,37 +13,32 @@ from ..._arithmetic import (
     cold,
     floor,
     fma,
-    fold,
     iterate,
-    maximum,
     minimum,
     routine,
     select,
     sign,
-    times_i,
     widened,
 )
-from ..._elementary.constants import HALF, INF, LN2, LN_2PI, NAN, PI
-from ..._elementary.exponential import decay, exp_times
+from ..._elementary.constants import HALF, INF, LN2, NAN
+from ..._elementary.exponential import exp_times
 from ..._elementary.graded import renormalised
-from ..._elementary.logarithm import log, log_anywhere
+from ..._elementary.logarithm import log_anywhere
 from ..._elementary.scaling import is_integer, is_odd, normalised, reciprocal
 from ..._elementary.trigonometric import sincospi, within_a_turn
-from ..._tables import exact, table
 from ..exponentiated.long_log_gamma import long_loggamma
 from ..plane.regions import HEADROOM
 from ..poles import is_pole, pole_offset
-from .low_orders import FOURIER_ORDERS_A_SQUARE
+from .series import FOURIER_ORDERS_A_SQUARE, corrections, lipschitz
 
-# The tabulated Euler-Maclaurin terms converge once |z| > REACH + REACH_AN_ORDER·n.
+# The Euler-Maclaurin series serves once |z| > REACH + REACH_AN_ORDER·n.
 REACH, REACH_AN_ORDER = 10.0, 0.35
-DD_REACH = 2  # times as far, they converge in double-double
+DD_REACH = 2  # times as far, it serves in double-double
 NEGLIGIBLE = 2.0**-80
 HALFWAY = 0.125  # over s; this near the middle between two poles, their terms cancel by a factor of two or more
 ABOVE_A_POLE = 0.25  # below this height the nearest pole's term is kept apart
 # These two bound the time. Each binds only where the result overflows.
 MOST_TERMS, HIGHEST_POWER = 600, 2.0**62
-FOURIER_BEFORE_PEAK, FOURIER_TERMS = 4, 30  # the sum ends sooner, once a term is negligible; this bounds the time
 
 
 def _power(base: Number, s: Number) -> Number:
@@ -57,16 +52,7 @@ def _power(base: Number, s: Number) -> Number:
 
 
 def _corrections(n: Number, z: Number, in_dd: bool) -> Number:
-    """zˢ·ζ(s, z) − z/n − 1/2 for a large z, by the Euler-Maclaurin formula (DLMF 25.11.43)."""
-    inverse = reciprocal(z if in_dd else z.rounded)
-
-    def add(state: tuple[Number, Number, Number], coefficient: Number) -> tuple[Number, Number, Number]:
-        total, term, order = state
-        return fma(term, coefficient, total), term * (inverse * order) * (inverse * (order + 1)), order + 2
-
-    rows = [[value] for value in exact(table("elementary")["bernoulli"]["values"])]
-    total: Number = fold(add, (inverse.like(0), inverse * (n + 1), n + 2), rows, inverse.precision)[0]
-    return total
+    return corrections(DD(n) + 1, z) if in_dd else corrections(n + 1, z.rounded)
 
 
 def _leading(n: Number, z: Number) -> Number:
@@ -132,25 +118,8 @@ def _near_a_zero(n: Number, log_factorial: Number, z: Number) -> Number:
 
 
 def _fourier(n: Number, z: Number) -> Number:
-    """The same sum as (−2πi)ˢ·Σ kⁿ·qᵏ (Lipschitz), with each term relative to the largest."""
-    side = sign(z.im)
-    log_q = times_i(pole_offset(z)).scaled(side) * (2 * PI)
-    peak = maximum(floor(-1 / decay(z.im.size / n)[1]), 1)
-    first = maximum(peak - FOURIER_BEFORE_PEAK, 1)
-
-    def add(state: tuple[Number, Number, Number]) -> tuple[Number, Number, Number]:
-        total, _, j = state
-        k = first + j
-        term = exp_times(log(DD(k) / peak) * n + log_q * (k - peak), total.like(1))
-        return total + term, term.size, j + 1
-
-    total = iterate(
-        add,
-        (z.rounded.like(0), n.like(1), n.like(0)),
-        during=lambda state: ((state[1] > NEGLIGIBLE) | (state[2] <= FOURIER_BEFORE_PEAK)) & (state[2] < FOURIER_TERMS),
-    )[0]
-    log_turn = Complex(DD(0).like(LN_2PI), DD(-side) * (PI / 2))
-    power = (DD(n) + 1) * log_turn + log(DD(peak)) * n + log_q * peak
+    """n!·Σ (z + k)⁻ˢ from its Fourier series."""
+    total, power = lipschitz(n, z, lambda t: exp_times(t, z.rounded.like(1)))
     return select(power.is_finite, exp_times(power, total), 0)
 
 

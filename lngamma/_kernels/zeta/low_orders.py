@@ -31,6 +31,7 @@ from ..._elementary.polynomials import polynomials
 from ..._elementary.trigonometric import sincospi
 from ..poles import pole_offset
 from ..stirling import bernoulli_coefficients
+from .series import FOURIER_ORDERS_A_SQUARE
 
 LOW_ORDERS = range(1, 7)
 # From |z| = REACH + REACH_AN_ORDER·n, the first term that the series leaves out is below 2**-54 of its sum.
@@ -38,7 +39,6 @@ ZETA_TERMS, SERIES_REACH, SERIES_REACH_AN_ORDER = 16, 6.4, 0.7
 IN_RANGE = 2.0**64  # between its reciprocal and itself, the square of zˢ is a normal number
 # From these heights, away from the poles and near one, the imaginary part of zˢ is a normal number too.
 LEAST_STEPS, NEAR_A_POLE = (2.0**-900, 2.0**-500), 2.0**-10
-FOURIER_ORDERS_A_SQUARE = 6  # above the height √(n/6) the sum over the poles cancels and its Fourier series does not
 # Above the height NOME_LOST + n, the periodic part is below 2**-56 of the rest, unless Re z is below −FAR_LEFT.
 NOME_LOST, FAR_LEFT, Q_VANISHES = 6.5, 64.0, 110.0
 GREATEST_LOSS = 24  # over s + 1; the error is about (s + 1)/2 eps of the terms
@@ -50,18 +50,9 @@ class Sum(NamedTuple):
     terms: Number  # the sum of their sizes
 
 
-def _power(base: Number, exponent: int) -> Number:
-    if exponent == 1:
-        return base
-    if exponent % 2:
-        return _power(base, exponent - 1) * base
-    half = _power(base, exponent // 2)
-    return Complex(fma(half.re, half.re, -half.im * half.im), (half.re + half.re) * half.im)
-
-
 def _inverse_power(base: Number, exponent: int) -> Number:
     """The power comes first, as it would multiply the reciprocal's error."""
-    power = _power(base, exponent)
+    power = base**exponent
     return power.conjugate() * (1 / power.norm)
 
 
@@ -80,8 +71,8 @@ def _zeta(n: int, z: Number) -> Sum:
     total, terms, _, x = iterate(step, start, during=lambda state: state[3] * state[3] < far_enough)
     w = Complex(x, z.im)
     inverse, coefficients = 1 / w, [c / factorial(n) for c in bernoulli_coefficients(n, ZETA_TERMS)]
-    square = _power(inverse, 2)
-    even, odd = polynomials([coefficients[::2], coefficients[1::2]], _power(square, 2))  # two chains of half the length
+    square = inverse**2
+    even, odd = polynomials([coefficients[::2], coefficients[1::2]], square**2)  # two chains of half the length
     rest = _inverse_power(w, n) * fma(fma(odd, square, even), square, fma(inverse, HALF, Fraction(1, n)))
     return Sum(total + rest, terms + rest.size)
 
