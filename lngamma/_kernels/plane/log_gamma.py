@@ -77,7 +77,7 @@ def _periodic(z: Number) -> Number:
     return Complex(upper.re, upper.im.scaled(sign(z.im)))
 
 
-def _with_reflection(unreflected: Callable[[Number], Number], left: Mask, z: Number) -> Number:
+def with_reflection(unreflected: Callable[[Number], Number], left: Mask, z: Number) -> Number:
     """On the left, ln Γ(z) = ln 2π + iπ(z − 1/2) − ln(1 − q) − ln Γ(1 − z), for Im z >= 0.
 
     This is the logarithm of DLMF 5.5.3. Both sides are analytic in the upper half-plane, as |q| < 1 there, and they
@@ -148,7 +148,7 @@ def _is_outside_the_circle(z: Number, lowest: Number | float) -> Mask:
 def log_gamma_as_in_the_paper(z: Number) -> Number:
     if not isinstance(z, Complex):
         return select(z < 0, NAN, _with_real_limits(z, paper_log_gamma(z)))
-    return on_the_plane(lambda z: _with_reflection(paper_log_gamma, is_reflected(z), z), _rare, z)
+    return on_the_plane(lambda z: with_reflection(paper_log_gamma, is_reflected(z), z), _rare, z)
 
 
 @cold
@@ -181,7 +181,7 @@ def principal_log_gamma(
     def upper_half(z: Number) -> Number:
         """In doubles the sum reaches further left, where the terms of the reflection would outweigh the result."""
         left = is_reflected(z) if is_quad else z.re <= region_sum("loggamma-mid", "double")["region"]["edge"]
-        return _with_reflection(_unreflected, left, z)
+        return with_reflection(_unreflected, left, z)
 
     def inside_or_at_the_axis() -> Number:
         value = on_the_plane(upper_half, _rare, z)
