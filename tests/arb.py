@@ -1,9 +1,10 @@
 """Arb as a judge of the regions in `checks.py`. It shares no code with `lngamma verify`, not even the measure."""
 
+import cmath
 import math
 
 import numpy as np
-from flint import acb, arb, ctx
+from flint import acb, acb_poly, arb, ctx
 
 from lngamma._tools.check import function_named
 from support import EPS
@@ -25,6 +26,30 @@ def _log_multigamma(a, d):
         ends = (a + 1, (d + 1) // 2), (a + 0.5, d // 2)
         total = sum(z.log_barnes_g() - (z - count).log_barnes_g() for z, count in ends)
     return arb.pi().log() * (d * (d - 1)) / 4 + total
+
+
+def _log_double_gamma(z, b):
+    """Twelve periods or more from the poles, the 25 terms of the series are good to 1e-28."""
+    b = b if abs(complex(b)) >= 1 else 1 / b
+    centre, size, edge = (b + 1 / b) / 2, abs(complex(b)), math.pi - abs(cmath.phase(complex(b)))
+    if abs(cmath.phase(complex(z))) > edge:
+        return acb("nan")  # inside the wedge of poles, the branch is not defined
+    halves = [arb.bernoulli(2 * k) * (arb(2) / 4**k - 1) / arb.fac_ui(2 * k) for k in range(26)]
+    a = math.prod(acb_poly([c * period ** (2 * k) for k, c in enumerate(halves)]) for period in (b, 1 / b))
+
+    def unnormalised(z):
+        total = acb(0)
+        while (w := z - centre).real < 12.3 * size:
+            if abs(w) * math.sin(np.clip(edge - abs(cmath.phase(complex(w))), 0, 1.5)) > 12 * size:
+                break
+            if z.real < -1000 * b.real:
+                return acb("nan")
+            total += (b * z).lgamma() + (0.5 - b * z) * b.log() - (2 * arb.pi()).log() / 2
+            z += b
+        total += sum(arb.fac_ui(2 * k - 3) * a[k] / w ** (2 * k - 2) for k in range(2, 26))
+        return total + w * w * 0.75 - (w * w / 2 + a[1]) * w.log()
+
+    return unnormalised(z) - unnormalised(centre)
 
 
 def _log_of_integral(fall, gap, variance):
@@ -81,6 +106,8 @@ VALUES = {
     "gammasgn": lambda z: z.gamma().real.sgn(),
     "barnesgln": lambda z: z.log_barnes_g().real,
     "polygamma": lambda n, z: z.polygamma(n),
+    "hurwitz_zeta": acb.zeta,
+    "log_double_gamma": _log_double_gamma,
     "gamma_ratio": lambda a, b: a.gamma() / b.gamma(),
     "poch": acb.rising,
     "beta": lambda a, b: a.gamma() * b.gamma() / (a + b).gamma(),
@@ -138,11 +165,19 @@ def _error_of_inverse(check, point, value):
     return arb(math.inf)
 
 
+def _has_no_zeta(s, q):
+    """A search may leave the domain of the real function, or the range of doubles."""
+    if isinstance(q, float) and q <= 0 and (q.is_integer() or not s.is_integer()):
+        return True
+    with ctx.workprec(1024):
+        return q.real > -1000 and abs(acb(s).zeta(acb(q))) > 1.79e308
+
+
 def error(check, point, value):
     """In the check's unit, or None if Arb cannot tell. Each number is a tuple of its high and any low part."""
     if not all(map(math.isfinite, (value[0].real, value[0].imag))):
-        return math.inf
-    if ("barnes" in check.name or check.name == "polygamma") and point[-1][0].real < -1000:
+        return None if check.name == "hurwitz_zeta" and _has_no_zeta(point[0][0], point[1][0]) else math.inf
+    if ("barnes" in check.name or check.name in ("polygamma", "hurwitz_zeta")) and point[-1][0].real < -1000:
         return None  # Arb is slow far to the left, and then gives up
     for bits in PRECISIONS:
         with ctx.workprec(bits):

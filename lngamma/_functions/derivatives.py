@@ -24,6 +24,8 @@ from .binom import binomial_inverse, binomial_parts, is_undefined
 from .digamma import digamma
 from .digammainv import digammainv
 from .gamma_upper import gamma_upper_derivative
+from .hurwitz_zeta import hurwitz_derivative
+from .log_double_gamma import double_gamma_derivative
 from .log_minus_digamma import difference_derivative
 from .polygamma import polygamma
 from .stirling_remainder import remainder_derivative
@@ -128,6 +130,8 @@ DERIVATIVES: dict[str, Callable[..., Number]] = {
     "stirling_remainder": remainder_derivative,
     "log_minus_digamma": difference_derivative,
     "gamma_upper": gamma_upper_derivative,
+    "hurwitz_zeta": hurwitz_derivative,
+    "log_double_gamma": double_gamma_derivative,
 }
 for _family, _of_tail, _of_quantile in (
     ("gamma", gamma_tail_derivative, gamma_quantile_derivative),

@@ -520,6 +520,87 @@ def barnesgln(input: _Tensor | float, *, out: _Tensor | None = None) -> _Tensor:
     .. [1] NIST Digital Library of Mathematical Functions, §5.17, https://dlmf.nist.gov/5.17
     """
 
+def hurwitz_zeta(input: _Tensor | float, other: _Tensor | complex, *, out: _Tensor | None = None) -> _Tensor:
+    """Hurwitz's zeta function.
+
+    ::
+
+        ζ(s, q) = Σ (q + k)^(−s) over k = 0, 1, …,
+        with principal powers, for s > 1, and its analytic continuation in s
+
+    Parameters
+    ----------
+    input : Tensor or number
+        Any real number. It is s in the definition.
+    other : Tensor or number
+        Any real or complex number. It is q in the definition.
+    out : Tensor, optional
+        Receives the result.
+
+    Returns
+    -------
+    Tensor
+        The result is analytic in q off the negative real axis, where the sign of a zero imaginary part picks
+        the side of the cut. A real q < 0 gives NaN unless s is an integer. The poles are at s = 1, and for s > 0 at
+        q = 0, −1, −2, …; there a real result is +inf and a complex one NaN. Below s = −350, where ζ overflows, the
+        result is an infinity or NaN.
+
+    See Also
+    --------
+    polygamma, digamma, log_double_gamma
+
+    Notes
+    -----
+    The error is at most 2 eps for real q, and 4 eps for complex q. Near the zeros it is relative to the
+    size of the nearest terms; the manual has the rule. The time is bounded for any input.
+    An ulp is the spacing of doubles at the result, and eps is a relative error of 2⁻⁵².
+
+    References
+    ----------
+    .. [1] NIST Digital Library of Mathematical Functions, §25.11, https://dlmf.nist.gov/25.11
+    """
+
+def log_double_gamma(input: _Tensor | complex, b: _Tensor | complex, *, out: _Tensor | None = None) -> _Tensor:
+    """The logarithm of Barnes' double gamma function, with the periods b and 1/b.
+
+    ::
+
+        ln Γ_b(z), with ln Γ_b(Q/2) = 0 for Q = b + 1/b, and for both b and 1/b
+        ln Γ_b(z + b) = ln Γ_b(z) − ln Γ(bz) + (bz − 1/2)·ln b + ln(2π)/2
+
+    Parameters
+    ----------
+    input : Tensor or number
+        Any real or complex number. It is z in the definition.
+    b : Tensor or number
+        A real or complex number with Re b > 0.
+    out : Tensor, optional
+        Receives the result.
+
+    Returns
+    -------
+    Tensor
+        The poles are at z = −mb − n/b for m, n = 0, 1, … For real b the result is analytic off the negative
+        real axis, with the conventions of `loggamma`: real input gives NaN below 0 and +inf at 0, and a complex pole
+        gives NaN. For complex b it is analytic off the wedge that the poles fill, and inside that it is a logarithm of
+        Γ_b. It is NaN where the recurrence would take over 10000 steps, as far to the left near the cut.
+
+    See Also
+    --------
+    logbarnesg, loggamma, hurwitz_zeta
+
+    Notes
+    -----
+    The error is at most 2 eps of the largest of the result, 1 and |Q|²/1000. The time is bounded for
+    any input.
+    An ulp is the spacing of doubles at the result, and eps is a relative error of 2⁻⁵².
+
+    References
+    ----------
+    .. [1] E. W. Barnes, "The theory of the double gamma function",
+           Phil. Trans. R. Soc. Lond. A 196 (1901), 265-387.
+    """
+
 def poch(input: _Tensor | complex, other: _Tensor | complex, *, out: _Tensor | None = None) -> _Tensor:
     """The Pochhammer symbol, or rising factorial.
 

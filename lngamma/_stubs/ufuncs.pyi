@@ -22,6 +22,8 @@ __all__ = [
     "logbarnesg",
     "barnesg",
     "barnesgln",
+    "hurwitz_zeta",
+    "log_double_gamma",
     "poch",
     "gamma_ratio",
     "beta",
@@ -962,6 +964,155 @@ Examples
 --------
 >>> print(f"{lngamma.barnesgln(4.0):.12f}")
 0.693147180560
+"""
+
+class _hurwitz_zeta(np.ufunc):
+    @overload
+    def __call__(self, s: float, q: float, /) -> np.float64:
+        """Hurwitz's zeta function.
+
+        ::
+
+            ζ(s, q) = Σ (q + k)^(−s) over k = 0, 1, …,
+            with principal powers, for s > 1, and its analytic continuation in s
+
+        Parameters
+        ----------
+        s : array_like
+            Any real number.
+        q : array_like
+            Any real or complex number.
+        out : ndarray, optional
+            Receives the result.
+        """
+    @overload
+    def __call__(self, s: float, q: complex, /) -> np.complex128: ...
+    @overload
+    def __call__(self, s: NDArray[Any] | Sequence[float], q: NDArray[Any] | Sequence[complex] | complex, /) -> NDArray[Any]: ...
+    @overload
+    def __call__(self, s: NDArray[Any] | Sequence[float] | float, q: NDArray[Any] | Sequence[complex], /) -> NDArray[Any]: ...
+    @overload
+    def __call__(self, s: ArrayLike, q: ArrayLike, /, out: Any = None, *, where: ArrayLike = True, **kwargs: Any) -> Any: ...
+
+hurwitz_zeta: _hurwitz_zeta
+"""Hurwitz's zeta function.
+
+::
+
+    ζ(s, q) = Σ (q + k)^(−s) over k = 0, 1, …,
+    with principal powers, for s > 1, and its analytic continuation in s
+
+Parameters
+----------
+s : array_like
+    Any real number.
+q : array_like
+    Any real or complex number.
+out : ndarray, optional
+    Receives the result.
+
+Returns
+-------
+scalar or ndarray
+    The result is analytic in q off the negative real axis, where the sign of a zero imaginary part picks
+    the side of the cut. A real q < 0 gives NaN unless s is an integer. The poles are at s = 1, and for s > 0 at
+    q = 0, −1, −2, …; there a real result is +inf and a complex one NaN. Below s = −350, where ζ overflows, the
+    result is an infinity or NaN.
+
+See Also
+--------
+polygamma, digamma, log_double_gamma
+
+Notes
+-----
+The error is at most 2 eps for real q, and 4 eps for complex q. Near the zeros it is relative to the
+size of the nearest terms; the manual has the rule. The time is bounded for any input.
+An ulp is the spacing of doubles at the result, and eps is a relative error of 2⁻⁵².
+
+References
+----------
+.. [1] NIST Digital Library of Mathematical Functions, §25.11, https://dlmf.nist.gov/25.11
+
+Examples
+--------
+>>> print(f"{lngamma.hurwitz_zeta(-1, 1):.12f}")
+-0.083333333333
+>>> print(f"{lngamma.hurwitz_zeta(1.5, 0.5 + 2j):.12f}")
+1.008458748693-1.008414925672j
+"""
+
+class _log_double_gamma(np.ufunc):
+    @overload
+    def __call__(self, z: float, b: float, /) -> np.float64:
+        """The logarithm of Barnes' double gamma function, with the periods b and 1/b.
+
+        ::
+
+            ln Γ_b(z), with ln Γ_b(Q/2) = 0 for Q = b + 1/b, and for both b and 1/b
+            ln Γ_b(z + b) = ln Γ_b(z) − ln Γ(bz) + (bz − 1/2)·ln b + ln(2π)/2
+
+        Parameters
+        ----------
+        z : array_like
+            Any real or complex number.
+        b : array_like
+            A real or complex number with Re b > 0.
+        out : ndarray, optional
+            Receives the result.
+        """
+    @overload
+    def __call__(self, z: complex, b: complex, /) -> np.complex128: ...
+    @overload
+    def __call__(self, z: NDArray[Any] | Sequence[complex], b: NDArray[Any] | Sequence[complex] | complex, /) -> NDArray[Any]: ...
+    @overload
+    def __call__(self, z: NDArray[Any] | Sequence[complex] | complex, b: NDArray[Any] | Sequence[complex], /) -> NDArray[Any]: ...
+    @overload
+    def __call__(self, z: ArrayLike, b: ArrayLike, /, out: Any = None, *, where: ArrayLike = True, **kwargs: Any) -> Any: ...
+
+log_double_gamma: _log_double_gamma
+"""The logarithm of Barnes' double gamma function, with the periods b and 1/b.
+
+::
+
+    ln Γ_b(z), with ln Γ_b(Q/2) = 0 for Q = b + 1/b, and for both b and 1/b
+    ln Γ_b(z + b) = ln Γ_b(z) − ln Γ(bz) + (bz − 1/2)·ln b + ln(2π)/2
+
+Parameters
+----------
+z : array_like
+    Any real or complex number.
+b : array_like
+    A real or complex number with Re b > 0.
+out : ndarray, optional
+    Receives the result.
+
+Returns
+-------
+scalar or ndarray
+    The poles are at z = −mb − n/b for m, n = 0, 1, … For real b the result is analytic off the negative
+    real axis, with the conventions of `loggamma`: real input gives NaN below 0 and +inf at 0, and a complex pole
+    gives NaN. For complex b it is analytic off the wedge that the poles fill, and inside that it is a logarithm of
+    Γ_b. It is NaN where the recurrence would take over 10000 steps, as far to the left near the cut.
+
+See Also
+--------
+logbarnesg, loggamma, hurwitz_zeta
+
+Notes
+-----
+The error is at most 2 eps of the largest of the result, 1 and |Q|²/1000. The time is bounded for
+any input.
+An ulp is the spacing of doubles at the result, and eps is a relative error of 2⁻⁵².
+
+References
+----------
+.. [1] E. W. Barnes, "The theory of the double gamma function",
+       Phil. Trans. R. Soc. Lond. A 196 (1901), 265-387.
+
+Examples
+--------
+>>> print(f"{lngamma.log_double_gamma(0.5 + 1j, 0.8):.12f}")
+-1.392890193416+0.215884889496j
 """
 
 class _poch(np.ufunc):

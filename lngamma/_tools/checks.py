@@ -8,7 +8,7 @@ from functools import partial
 import mpmath
 import numpy as np
 
-from . import tail_checks, zeros
+from . import tail_checks, zeros, zeta_checks
 from .check import EPS, Check, Regions, nearest, within
 from .reference import Mp, inverse_digamma, log_barnes_g, log_multigamma, log_of_ratio, polygamma, ratio, with_room
 from .sampling import Array, Sampler
@@ -346,7 +346,7 @@ _declare(
     within(16, _REMAINDER_PLANE),
     within(16, {"near complex zeros": partial(zeros.in_the_plane, "log_minus_digamma")}, _over_z),
 )
-for _declaration in tail_checks.declarations():
+for _declaration in (*zeta_checks.declarations(), *tail_checks.declarations()):
     _declare(*_declaration)
 
 FUNCTIONS = list(REFERENCES)

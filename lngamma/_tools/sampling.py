@@ -14,7 +14,7 @@ class Sampler:
     def __init__(self, rng: np.random.Generator, count: int) -> None:
         self.rng, self.count = rng, count
 
-    def line(self, low: float, high: float) -> Array:
+    def line(self, low: float | Array, high: float | Array) -> Array:
         return self.rng.uniform(low, high, self.count)
 
     def among(self, *values: complex) -> Array:

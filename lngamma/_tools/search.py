@@ -50,7 +50,7 @@ def search(
         parents = rng.choice(best, count)
         new = [array[parents] for array in points]
         for k, parameter in enumerate(parameters):
-            if parameter.kind != "integer":
+            if parameter.kind not in ("integer", "fixed"):
                 is_fraction = parameter.kind == "probability" or (k == 2 and parameters[0].kind == "shape")
                 new[k] = _moved(new[k], 10.0**decade, rng, is_fraction)
         points = [np.r_[array[best], more] for array, more in zip(points, new, strict=True)]

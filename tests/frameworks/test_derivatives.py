@@ -8,12 +8,14 @@ import numpy as np
 import pytest
 from cases import kernel_of, places
 
+from lngamma._declarations import DECLARATIONS
 from lngamma._frameworks.kernels import named
 from lngamma._tools import reference
 from lngamma._tools.checks import CHECKS, REFERENCES
-from support import EPS, FAMILY, INTEGER_ARGUMENT, TAILS
+from support import EPS, FAMILY, INTEGER_ARGUMENT
 
-NAMES = [name for name in FAMILY if name not in TAILS]
+# The others have tests of their own, as differences of their references would take hours.
+NAMES = [name for name, each in DECLARATIONS.items() if not any(each.limited)]
 LIMITS = {1: 64, 2: 1024}
 HALVES = [-3, -2.5, -2, -1.5, -1, -0.5, 0, 0.5, 1, 2, 3.5]
 EXTREMES = [1e-200, -1e-160, 1e-20, -2 + 1e-15, 1.5, 170.5, -175.000001, 1e160]
