@@ -26,6 +26,8 @@ SERIES = {
     "ATAN_TERMS": ("gamma", "u(380, 450) + 2000j,"),
     "COTANGENT_TERMS": ("rgamma_by_3", "-1 + u(0.5, 1) * 2.0**-20,"),
     "ZETA_TERMS": ("polygamma", "6, u(10.6, 10.7) * np.exp(1j * u(0, 1.5))"),
+    "HURWITZ_TERMS": ("hurwitz_zeta", "u(5, 5.1), u(10.3, 10.4)"),
+    "DOUBLE_GAMMA_TERMS": ("log_double_gamma", "u(3, 4), u(1, 1.01)"),
     "NEWTON_STEPS": ("digammainv", "u(-2.5, -2),"),
     "JET_DEPTH": ("gammaincc_by_1_0", "u(0.01, 1), u(0.7, 0.8)"),
     "EXPM1_TERMS": ("log_gammaincc_by_1_0", "u(0.8, 1), u(0.1, 0.12)"),

@@ -3,6 +3,7 @@
 import sys
 from types import SimpleNamespace
 
+import mpmath
 import numpy as np
 import pytest
 
@@ -12,6 +13,7 @@ from lngamma._arithmetic import (
     Jet,
     Real,
     Rows,
+    WideJet,
     exponent,
     floor,
     iterate,
@@ -27,6 +29,7 @@ from lngamma._arithmetic import (
 )
 from lngamma._compiler.recipe import Recipe
 from lngamma._compiler.ufuncs import make_ufunc
+from lngamma._elementary import precise
 from lngamma._elementary.polynomials import estrin
 
 x = Real()
@@ -100,3 +103,31 @@ def test_a_polynomial_keeps_the_derivative_of_its_last_coefficient(monkeypatch, 
         return estrin([1, 1, Jet.variable((1,), 0, 5)], t).terms[1,]
 
     assert np.array_equal(compiled(formula, "d->d", monkeypatch, request)([2.0, 3.0]), [4, 9])
+
+
+@pytest.mark.parametrize("exponent", [0, -1, 0.5, 2.0, True, x])
+def test_only_a_positive_int_is_an_exponent(exponent):
+    with pytest.raises(TypeError, match="positive int"):
+        x**exponent
+
+
+@pytest.mark.parametrize("slip", [lambda: jet + WideJet.variable((1,), 0, x), lambda: WideJet.variable((1,), 0, z).re])
+def test_a_wide_jet_is_neither_narrowed_nor_split(slip):
+    with pytest.raises(TypeError, match="jet"):
+        slip()
+
+
+def test_powers_and_the_modulus(monkeypatch, request):
+    assert compiled(lambda z: z**5 + abs(z), "D->D", monkeypatch, request)(3 + 4j) == (3 + 4j) ** 5 + 5
+
+
+def test_wide_jets_keep_imaginary_and_low_parts(monkeypatch, request):
+    def formula(s, z):
+        """The second derivative of zˢ/s in s, less its nearest double."""
+        order = WideJet.variable((2,), 0, s)
+        value = (precise.exp(order * precise.log(z)) * precise.reciprocal(order)).derivative
+        return (value - value.rounded).rounded
+
+    with mpmath.workdps(50):
+        true = mpmath.diff(lambda s: mpmath.mpc(-2, 1) ** s / s, 1.5, 2)
+        assert abs(compiled(formula, "dD->D", monkeypatch, request)(1.5, -2 + 1j) - (true - complex(true))) < 1e-29
