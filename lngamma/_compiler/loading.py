@@ -79,10 +79,14 @@ def source(recipe: Recipe, signature: str, lanes: int, target: machine.Target) -
 
 def stored_code(recipe: Recipe, signature: str, lanes: int = 0) -> bytes:
     """From the cache, or compiled into it."""
-    name = cache.file_name(recipe, signature, lanes)
-    if not (code := cache.read(name)):
-        code = in_default_environment(partial(machine.object_code, source(recipe, signature, lanes, machine.target())))
-        cache.write(name, code)
+
+    def compiled() -> bytes:
+        return in_default_environment(partial(machine.object_code, source(recipe, signature, lanes, machine.target())))
+
+    if recipe.draft:
+        return compiled()
+    if not (code := cache.read(name := cache.file_name(recipe, signature, lanes))):
+        cache.write(name, code := compiled())
     return code
 
 

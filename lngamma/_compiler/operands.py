@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from importlib import import_module
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._arithmetic import Complex, Real
 from .._arithmetic.choice import leaves
@@ -25,7 +24,7 @@ class Operand(NamedTuple):
 
 def trace(recipe: Recipe, signature: str) -> list[Operand]:
     module, _, name = recipe.formula.partition(":")
-    formula: Callable[..., Any] = getattr(import_module(f".._functions.{module}", __package__), name)
+    formula = recipe.draft or getattr(import_module(f".._functions.{module}", __package__), name)
     inputs, outputs = signature.split("->")
     arguments = [Complex(Real(), Real()) if code in "DF" else Real() for code in inputs]
     takes_single = "single" in (formula.__kwdefaults__ or ())

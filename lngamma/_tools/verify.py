@@ -44,7 +44,7 @@ class Finding(NamedTuple):
 def scipy_namesake(name: str) -> Any:
     """SciPy's function of this name, if SciPy is installed and has one."""
     try:
-        return getattr(importlib.import_module("scipy.special"), name, None)
+        return getattr(importlib.import_module("scipy.special"), name.removeprefix("hurwitz_"), None)
     except ImportError:
         return None
 
@@ -64,7 +64,8 @@ def errors(check: Check, arguments: Sequence[Array], with_scipy: bool) -> tuple[
     """Our error at each point, and SciPy's where it has the function for these types."""
     result = function_named(check.function)(*arguments)
     candidates = [result.to_mpmath() if check.is_quad else result]
-    is_endless = check.name == "polygamma" and arguments[1].real.min() < -1e5  # SciPy steps from there to 0
+    # SciPy steps from far on the left to 0.
+    is_endless = check.name in ("polygamma", "hurwitz_zeta") and arguments[1].real.min() < -1e5
     if with_scipy and check.function == check.name and not is_endless and (peer := scipy_namesake(check.name)):
         try:
             with np.errstate(all="ignore"):

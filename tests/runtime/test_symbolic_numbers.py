@@ -1,8 +1,5 @@
 """A slip in a formula raises while it is recorded, or means what it says."""
 
-import sys
-from types import SimpleNamespace
-
 import mpmath
 import numpy as np
 import pytest
@@ -27,10 +24,9 @@ from lngamma._arithmetic import (
     sqrt,
     two_sum,
 )
-from lngamma._compiler.recipe import Recipe
-from lngamma._compiler.ufuncs import make_ufunc
 from lngamma._elementary import precise
 from lngamma._elementary.polynomials import estrin
+from lngamma._tools.draft import ufunc_of
 
 x = Real()
 z, wide, jet = Complex(x, Real()), DD(x, Real()), Jet.variable((1,), 0, x)
@@ -85,24 +81,18 @@ def test_other_slips(slip, cause):
         slip()
 
 
-def compiled(formula, signature, monkeypatch, request):
-    monkeypatch.setattr("lngamma._compiler.cache.directories", list)
-    monkeypatch.setitem(sys.modules, "lngamma._functions.probe", SimpleNamespace(**{request.node.name: formula}))
-    return make_ufunc("probe", Recipe(f"probe:{request.node.name}", (signature,)))
-
-
-def test_complex_equality_takes_both_parts(monkeypatch, request):
+def test_complex_equality_takes_both_parts():
     def formula(z):
         return select(z.equals(1), 1, 0) + select(z.re.equals(z), 2, 0) + select(z.equals(Complex(1, 5)), 4, 0)
 
-    assert compiled(formula, "D->d", monkeypatch, request)([1, 1 + 5j, 3, 3 + 5j]).tolist() == [3, 4, 2, 0]
+    assert ufunc_of(formula, "D->d")([1, 1 + 5j, 3, 3 + 5j]).tolist() == [3, 4, 2, 0]
 
 
-def test_a_polynomial_keeps_the_derivative_of_its_last_coefficient(monkeypatch, request):
+def test_a_polynomial_keeps_the_derivative_of_its_last_coefficient():
     def formula(t):
         return estrin([1, 1, Jet.variable((1,), 0, 5)], t).terms[1,]
 
-    assert np.array_equal(compiled(formula, "d->d", monkeypatch, request)([2.0, 3.0]), [4, 9])
+    assert np.array_equal(ufunc_of(formula, "d->d")([2.0, 3.0]), [4, 9])
 
 
 @pytest.mark.parametrize("exponent", [0, -1, 0.5, 2.0, True, x])
@@ -117,11 +107,11 @@ def test_a_wide_jet_is_neither_narrowed_nor_split(slip):
         slip()
 
 
-def test_powers_and_the_modulus(monkeypatch, request):
-    assert compiled(lambda z: z**5 + abs(z), "D->D", monkeypatch, request)(3 + 4j) == (3 + 4j) ** 5 + 5
+def test_powers_and_the_modulus():
+    assert ufunc_of(lambda z: z**5 + abs(z), "D->D")(3 + 4j) == (3 + 4j) ** 5 + 5
 
 
-def test_wide_jets_keep_imaginary_and_low_parts(monkeypatch, request):
+def test_wide_jets_keep_imaginary_and_low_parts():
     def formula(s, z):
         """The second derivative of zˢ/s in s, less its nearest double."""
         order = WideJet.variable((2,), 0, s)
@@ -130,4 +120,4 @@ def test_wide_jets_keep_imaginary_and_low_parts(monkeypatch, request):
 
     with mpmath.workdps(50):
         true = mpmath.diff(lambda s: mpmath.mpc(-2, 1) ** s / s, 1.5, 2)
-        assert abs(compiled(formula, "dD->D", monkeypatch, request)(1.5, -2 + 1j) - (true - complex(true))) < 1e-29
+        assert abs(ufunc_of(formula, "dD->D")(1.5, -2 + 1j) - (true - complex(true))) < 1e-29
