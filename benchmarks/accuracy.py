@@ -1,5 +1,6 @@
-"""The tables of docs/accuracy.md: the findings of `lngamma verify`, condensed."""
+"""The tables of docs/accuracy.md: the findings of `lngamma verify`, condensed. Names select functions."""
 
+import sys
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -39,7 +40,7 @@ def by_function(findings: list[Finding]) -> Iterator[list[str]]:
 
 
 if __name__ == "__main__":
-    names = dict.fromkeys(check.function for check in CHECKS)
+    names = sys.argv[1:] or dict.fromkeys(check.function for check in CHECKS)
     counts = dict.fromkeys(names, POINTS) | {
         name: TAIL_POINTS for name, each in DECLARATIONS.items() if each.is_incomplete
     }

@@ -115,6 +115,15 @@ INPUTS: dict[str, dict[str, Draw]] = {
     **dict.fromkeys(["poch", "pochln", "digamma_difference"], STEPS),
     **dict.fromkeys(["binom", "binomln"], CHOICES),
     "multigammaln": {f"dimension {d}": lambda d=d: (line(d, 100), d) for d in (3, 30)},
+    "hurwitz_zeta": {
+        "s = 2.3, counts to 1000": lambda: (2.3, np.ceil(decades(0, 3))),
+        "s to 8, q to 10": lambda: (line(1.1, 8), line(0.1, 10)),
+        "s = 1.5, line 1/2 + iy": lambda: (1.5, plane(0.5, 0.5, 20)),
+    },
+    "log_double_gamma": {
+        "b = 0.8, plane to 5": lambda: (plane(0, 5, 5), 0.8),
+        "b = exp(i), plane to 5": lambda: (plane(0, 5, 5), np.exp(1j)),
+    },
     "digammainv": {"-10..10": lambda: (line(-10, 10),)},
     **dict.fromkeys(["stirling_remainder", "log_minus_digamma"], LINE | PLANE),
     **{
@@ -130,6 +139,7 @@ for check in CHECKS:  # a function that is not listed above is timed on its firs
 IN_FLINT = {
     "polygamma": lambda n, z: z.polygamma(n),
     **dict.fromkeys(["barnesg", "quad.barnesg"], flint.acb.barnes_g),
+    "hurwitz_zeta": flint.acb.zeta,
     "quad.gamma": flint.acb.gamma,
     "quad.digamma": flint.acb.digamma,
     "quad.loggamma": flint.acb.lgamma,

@@ -83,10 +83,11 @@ def by_torch(name: str, arguments: tuple[Any, ...]) -> Any:
 
 def rivals(name: str, arguments: tuple[Any, ...]) -> dict[str, Call]:
     """Those that have the function for these arguments."""
+    theirs = name.removeprefix("hurwitz_")
     makers: dict[str, Callable[[], Call]] = {
-        "SciPy": lambda: partial(getattr(special, name), *arguments),
-        "PyTorch": lambda: by_torch(name, arguments),
-        "JAX": lambda: by_jax(name, arguments),
+        "SciPy": lambda: partial(getattr(special, theirs), *arguments),
+        "PyTorch": lambda: by_torch(theirs, arguments),
+        "JAX": lambda: by_jax(theirs, arguments),
     }
     if name in IN_MKL and mkl() and not np.iscomplexobj(arguments[0]):
         makers["MKL"] = lambda: partial(by_mkl, name, *arguments)

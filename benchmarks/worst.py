@@ -6,6 +6,7 @@ The judge is the 30-digit function where there is one, and else Arb. With the de
 import argparse
 import sys
 from functools import partial
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -28,6 +29,8 @@ WORK = {
     "real gamma": (10**6, 20),
     "quad.loggamma": (20_000, 6),
     "quad.logbarnesg": (5000, 6),
+    "hurwitz_zeta": (2000, 2),
+    "log_double_gamma": (1000, 2),
     "gammainc": (2000, 2),
     "betainc": (1000, 2),
     "gammaincinv": (1000, 2),
@@ -70,6 +73,9 @@ if __name__ == "__main__":
     for name in options.functions:
         (count, repeats), jobs = WORK.get(name, (1000, 1)), searches(name)
         seeds = range(max(1, round(repeats * options.effort)))
-        worst, point = max((search(*job, count, seed) for job in jobs for seed in seeds), key=lambda found: found[0])
-        check, where = jobs[0][0][0], ", ".join(repr(z).strip("()") for z in point)
-        print(f"| {name} | {check.limit:g} {check.unit} | {worst:.3g} | {where} |", flush=True)
+        found = {}  # for each limit, the worst error and its arguments
+        for (checks, errors), seed in product(jobs, seeds):
+            limit, result = f"{checks[0].limit:g} {checks[0].unit}", search(checks, errors, count, seed)
+            found[limit] = max(found.get(limit, result), result, key=lambda each: each[0])
+        for limit, (worst, point) in found.items():
+            print(f"| {name} | {limit} | {worst:.3g} | {', '.join(repr(z).strip('()') for z in point)} |", flush=True)

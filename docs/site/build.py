@@ -27,9 +27,19 @@ from lngamma._tools.pictures import phase_portrait
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 SECTIONS = {
-    "Special functions": ["functions", "numba", "likelihoods", "tails", "frameworks", "migrating", "accuracy", "speed"],
+    "Special functions": [
+        "functions",
+        "numba",
+        "likelihoods",
+        "tails",
+        "zeta",
+        "frameworks",
+        "migrating",
+        "accuracy",
+        "speed",
+    ],
     "Sums of exponentials": ["estimate", "files", "fitter", "paper", "tables"],
-    "Development": ["methods", "architecture", "compatibility", "contributing"],
+    "Development": ["methods", "architecture", "formulas", "compatibility", "contributing"],
 }
 MEMBERS = {
     "Sums of exponentials": "lngamma_generator: fit fit_samples ExpSum estimate Estimate cdf FitError ToleranceError",

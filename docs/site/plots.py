@@ -22,6 +22,7 @@ CURVES = {
     "log_minus_digamma": ((0.2, 4), [()], 0, None),
     "logbarnesg": ((0, 6), [()], 0, (-3, 6)),
     "barnesg": ((-4, 4.5), [()], 0, (-1.5, 4)),
+    "hurwitz_zeta": ((0.05, 3), [(1.5,), (3,), (0.5,), (-1.5,)], 1, (-4, 8)),
     "barnesgln": ((-4, 6), [()], 0, (-15, 6)),
     **dict.fromkeys(["poch", "pochln", "digamma_difference"], ((0.1, 4), [(0.5,), (1,), (2,)], 0, None)),
     **dict.fromkeys(["gamma_ratio", "beta", "betaln"], ((0.2, 4), [(0.5,), (1,), (3,)], 0, None)),
