@@ -42,9 +42,11 @@ def shifted_to_complex(name, point):
     return tuple(x + 0.7j - k * 0.3j if DECLARATIONS[name].takes_complex[k] else x for k, x in enumerate(point))
 
 
+# A real argument of a complex function has the gradients of the two parts.
+MIXED = ("hurwitz_zeta", (-2.3, 1.4 + 0.4j))
 POINTS = [
     *(item for item in ORDINARY.items() if item[0] not in TAILS),
-    *((name, shifted_to_complex(name, ORDINARY[name])) for name in COMPLEX),
+    *((name, shifted_to_complex(name, ORDINARY[name])) for name in COMPLEX if name != "hurwitz_zeta"),
     *HARD,
 ]
 

@@ -9,7 +9,7 @@ import jax
 import jax.numpy as jnp
 import numpy as np
 import pytest
-from cases import ORDINARY, POINTS, arguments_of_every_type, assert_derivative, places
+from cases import MIXED, ORDINARY, POINTS, arguments_of_every_type, assert_derivative, places
 from jax.test_util import check_grads
 
 import lngamma
@@ -184,3 +184,14 @@ def test_the_tails_have_their_derivatives_down_to_subnormals():
         check_grads(getattr(lngamma.jax, name), ORDINARY[name], order=2)
     with pytest.raises(NotImplementedError, match="first and second"):
         jax.grad(jax.grad(jax.grad(lngamma.jax.gammainc)))(2.0, 1.0)
+
+
+def test_a_real_argument_beside_a_complex_one():
+    function, point = lngamma.jax.hurwitz_zeta, MIXED[1]
+    in_q = jax.grad(lambda s, q: function(s, q).real, 1)
+    for path, f in (((0,), function), ((0, 0), jax.jacfwd(function)), ((1, 0), in_q)):
+        parts = [jax.grad(lambda s, q, f=f, part=part: part(f(s, q)))(*point) for part in (jnp.real, jnp.imag)]
+        assert_derivative(complex(*parts), *MIXED, path)
+    assert function(np.float64(2), np.complex64(1j)).dtype == "D" and function(2, np.complex64(1j)).dtype == "F"
+    with pytest.raises(TypeError, match="argument 1 of hurwitz_zeta is real"):
+        function(2j, 1.0)

@@ -5,7 +5,7 @@ import runpy
 import numpy as np
 import pytest
 import torch
-from cases import ORDINARY, POINTS, arguments_of_every_type, assert_derivative, places, shifted_to_complex
+from cases import MIXED, ORDINARY, POINTS, arguments_of_every_type, assert_derivative, places, shifted_to_complex
 
 import lngamma
 import lngamma.torch
@@ -45,7 +45,7 @@ def test_pytorchs_own_checks(name, point):
     function, arguments = getattr(lngamma.torch, name), tensors(name, point, (2, 2))
     assert torch.autograd.gradcheck(function, arguments, check_forward_ad=True, fast_mode=True)
     assert torch.autograd.gradgradcheck(function, arguments, check_fwd_over_rev=True, fast_mode=True)
-    if name in ("loggamma", "rgamma", "polygamma", "betaln", "multigammaln"):
+    if name in ("loggamma", "rgamma", "polygamma", "betaln", "multigammaln", "hurwitz_zeta"):
         assert set(torch.library.opcheck(getattr(torch.ops.lngamma, name), arguments).values()) == {"SUCCESS"}
 
 
@@ -103,3 +103,12 @@ def test_a_whole_number_has_no_gradient():
 def test_the_example_checks_its_own_answer(capsys):
     runpy.run_path(str(ROOT / "examples/frameworks/negative_binomial_in_torch.py"), run_name="__main__")
     assert "error" in capsys.readouterr().out
+
+
+def test_a_real_argument_beside_a_complex_one():
+    function, (s, q) = lngamma.torch.hurwitz_zeta, tensors(*MIXED)
+    parts = [torch.autograd.grad(part(function(s, q)), s)[0].item() for part in (torch.real, torch.imag)]
+    assert_derivative(complex(*parts), *MIXED, (0,))
+    assert function(s, 1j).dtype == torch.complex128 and function(2, q.to(torch.complex64)).dtype == torch.complex64
+    with pytest.raises(TypeError, match="argument 1 of hurwitz_zeta is real"):
+        function(q, q)

@@ -16,7 +16,7 @@ PLATFORMS = ROOT / ".platforms"
 # Every kind of operand, buffers on the stack and on the heap, loops, routines and cold code.
 SPREAD = [("gammaln", "d->d"), ("gamma", "f->f"), ("loggamma", "D->D"), ("digamma", "F->F"), ("betaln", "dd->d")]
 SPREAD += [("polygamma", "dD->D"), ("quad_loggamma", "dd->dd"), ("quad_divide", "DDdd->DD")]
-SPREAD += [("pochln_by_0_1", "dd->d"), ("betainc", "ddd->d")]
+SPREAD += [("pochln_by_0_1", "dd->d"), ("betainc", "ddd->d"), ("log_double_gamma", "DD->D")]
 
 
 def pytest_addoption(parser):

@@ -29,11 +29,11 @@ from ..._elementary.trigonometric import sincospi, within_a_turn
 from ..exponentiated.long_log_gamma import long_loggamma
 from ..plane.regions import HEADROOM
 from ..poles import is_pole, pole_offset
-from .series import FOURIER_ORDERS_A_SQUARE, corrections, lipschitz
+from .series import FOURIER_ORDERS_A_SQUARE, corrections, first_corrections, lipschitz
 
-# The Euler-Maclaurin series serves once |z| > REACH + REACH_AN_ORDER·n.
-REACH, REACH_AN_ORDER = 10.0, 0.35
-DD_REACH = 2  # times as far, it serves in double-double
+# So many Euler-Maclaurin terms serve once |z| > REACH + REACH_AN_ORDER·n.
+POLYGAMMA_TERMS, REACH, REACH_AN_ORDER = 30, 10.0, 0.35
+DD_REACH = 2  # times as far, the series serves in double-double
 NEGLIGIBLE = 2.0**-80
 HALFWAY = 0.125  # over s; this near the middle between two poles, their terms cancel by a factor of two or more
 ABOVE_A_POLE = 0.25  # below this height the nearest pole's term is kept apart
@@ -52,7 +52,7 @@ def _power(base: Number, s: Number) -> Number:
 
 
 def _corrections(n: Number, z: Number, in_dd: bool) -> Number:
-    return corrections(DD(n) + 1, z) if in_dd else corrections(n + 1, z.rounded)
+    return corrections(DD(n) + 1, z) if in_dd else first_corrections(n + 1, reciprocal(z.rounded), POLYGAMMA_TERMS)
 
 
 def _leading(n: Number, z: Number) -> Number:

@@ -12,7 +12,7 @@ from ..._elementary.graded import LONG, loose_sum, renormalised
 from ..._elementary.logarithm import log_all_round
 from ..._elementary.polynomials import LONG_BITS
 from ..._elementary.trigonometric import sincospi
-from ..._tables import exact, table
+from .series import first_corrections
 
 # From |w| = REACH + REACH_AN_ORDER·|s|, the first term that the series leaves out is below 2**-57 of its sum.
 HURWITZ_TERMS, REACH, REACH_AN_ORDER = 14, 6.7, 0.7
@@ -45,15 +45,6 @@ def _sum(a: Number, b: Number) -> Number:
     return Complex(loose_sum(a.re, b.re), loose_sum(a.im, b.im)) if isinstance(a, Complex) else loose_sum(a, b)
 
 
-def _corrections(s: Number, inverse: Number) -> Number:
-    """As `series.corrections`, with a fixed number of terms, by Horner's rule."""
-    *ratios, last = exact(table("elementary")["bernoulli"]["values"][:HURWITZ_TERMS])
-    square, total = inverse**2, inverse.like(last)
-    for k, ratio in reversed(list(enumerate(ratios, 1))):
-        total = fma(total, square * fma(s, s + (4 * k - 1), 2 * k * (2 * k - 1)), ratio)
-    return total * (inverse * s)
-
-
 def moderate_zeta(s: Number, q: Number) -> Number:
     """The recurrence, and then the Euler-Maclaurin formula (DLMF 25.11.3, 25.11.43)."""
     reach = fma(abs(s), REACH_AN_ORDER, REACH)
@@ -70,7 +61,7 @@ def moderate_zeta(s: Number, q: Number) -> Number:
     start = widened(q).like(0), s.like(0), s.like(0)
     total, sizes, k = cases((is_near(start), lambda: iterate(add, start, during=is_near)), otherwise=start)
     w, lower = widened(q) + k, DD(s) - 1
-    rest = _corrections(s, 1 / w.rounded) + HALF
+    rest = first_corrections(s, 1 / w.rounded, HURWITZ_TERMS) + HALF
     if isinstance(q, Complex):  # near s = 1, the imaginary part of w·w⁻ˢ would cancel
         tail = renormalised(_power(lower, w)) * (1 / lower + rest / w)
     else:

@@ -31,7 +31,7 @@ from ..._elementary.scaling import reciprocal
 from ..._tables import exact, table
 from ..poles import pole_offset
 
-NEGLIGIBLE = {"double": 2.0**-60, "quad": 2.0**-116}  # of the largest term
+NEGLIGIBLE = 2.0**-116  # of the largest term
 UNIT = 8  # a power of two near 2π, which keeps both factors of a term in range
 MOST_CORRECTIONS = 256  # the terms are negligible after about 20 − s/2 of them
 FOURIER_ORDERS_A_SQUARE = 6  # above the height √(n/6) the sum over the poles cancels and its Fourier series does not
@@ -50,34 +50,41 @@ def _coefficients() -> Rows:
     return Rows(rows)
 
 
+def first_corrections(s: Number, inverse: Number, terms: int) -> Number:
+    """The first terms of `corrections` in doubles, from 1/z. The factors are relative to s, as s² may overflow."""
+    *ratios, last = exact(table("elementary")["bernoulli"]["values"][:terms])
+    size = maximum(abs(s), 1)
+    step, square, total = 1 / size, (inverse * size) ** 2, inverse.like(last)
+    unit = s * step
+    for k, ratio in reversed(list(enumerate(ratios, 1))):
+        total = fma(total, square * (fma(step, 2 * k - 1, unit) * fma(step, 2 * k, unit)), ratio)
+    return total * (inverse * s)
+
+
 def corrections(s: Number, z: Number) -> Number:
-    """zˢ·ζ(s, z) − z/(s − 1) − 1/2 for Re z >= 0, by the Euler-Maclaurin formula (DLMF 25.11.43), in z's precision.
+    """zˢ·ζ(s, z) − z/(s − 1) − 1/2 for Re z >= 0, by the Euler-Maclaurin formula (DLMF 25.11.43), in double-double.
 
     Its term with B₂ₖ has the size Γ(j)/(2πz)ʲ, where j = s + 2k − 1. So for s < 0 the terms grow before they fall. The
     sum ends at a negligible term or at the least one. Stieltjes's converging factor then stands for the rest.
     """
     inverse, order = reciprocal(z).scaled(1 / UNIT), constant_of(s).hi
-    ratio = abs(inverse.rounded * maximum(z.size, 1)) / maximum(z.size, 1) * (UNIT / (2 * PI))  # 1/|2πz|
-
-    def coefficient(k: Number) -> Number:
-        high, low = _coefficients()[k]
-        return DD(high, low) if z.precision == "quad" else high
+    ratio = abs(inverse.rounded) * (UNIT / (2 * PI))  # 1/|2πz|, or 0 for a huge z
 
     def add(state: tuple[Number, Number, Number, Number]) -> tuple[Number, ...]:
         total, term, k, size = state
         growth = (inverse * (s + fma(k, 2, 1))) * (inverse * (s + fma(k, 2, 2)))
         size = minimum(size * (maximum(abs(order + fma(k, 2, 1.5)), 1) * ratio) ** 2, 1)
-        return total + term * coefficient(k), renormalised(term * growth), k + 1, size
+        return total + term * DD(*_coefficients()[k]), renormalised(term * growth), k + 1, size
 
     def is_needed(state: tuple[Number, Number, Number, Number]) -> Mask:
         _, _, k, size = state
-        return (size > NEGLIGIBLE[z.precision]) & ((order + fma(k, 2, 1.5)) * ratio < 1) & (k < MOST_CORRECTIONS - 1)
+        return (size > NEGLIGIBLE) & ((order + fma(k, 2, 1.5)) * ratio < 1) & (k < MOST_CORRECTIONS - 1)
 
     first = (inverse * s).scaled(1 / UNIT)
     total, term, k, _ = iterate(add, (first.like(0), first, order.like(0), order.like(1)), during=is_needed)
     # On the imaginary axis the factor has a pole. There z is so large that the least term is negligible.
     divisor = 1 + (inverse.rounded * (s.rounded + fma(k, 2, HALF)) * (UNIT / (2 * PI))) ** 2
-    return total + (term.rounded * coefficient(k).rounded) / select(divisor.size > 0.25, divisor, 1)
+    return total + (term.rounded * _coefficients()[k][0]) / select(divisor.size > 0.25, divisor, 1)
 
 
 def lipschitz(n: Number, z: Number, exp: Callable[[Number], Number]) -> tuple[Number, Number]:
