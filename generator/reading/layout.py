@@ -56,7 +56,12 @@ class Layout:
         floor = text.lines[block.floor - 1] if block.floor else Line(0, "")
         comments = text.comments[bisect(text.comments, floor) : bisect(text.comments, self.lines[0])]
         self.above = sorted([*text.lines[max(block.floor, block.start - 3) : block.start], *comments[-3:]])[-3:]
+        # A column of notes is mostly empty, and then only its separator shows it.
+        self._full_width = max(
+            self.width, 0 if text.separator == " " else self.lines[-1].text.count(text.separator) + 1
+        )
         self.headings = self._headings()
+        self._aligned = [row for row in self.headings if len(row) in (self.width, self._full_width)]
         self.preamble = sorted(
             [*text.lines[max(block.floor, block.start - LOOKED_AT) : block.start], *comments[-LOOKED_AT:]]
         )
@@ -109,8 +114,7 @@ class Layout:
             if all(are_values[self.width :]) and not any(are_values[: self.width]):
                 # An oscilloscope's names stand above its units, and both have settings beside them.
                 return [row[: self.width] for row in rows[-2:]]
-        separators = 0 if self.text.separator == " " else self.lines[-1].text.count(self.text.separator)
-        longest = max(self.width, separators) + 1  # a column of notes is mostly empty
+        longest = max(self.width + 1, self._full_width)
         for line, row in zip(self.above, rows, strict=True):
             if (
                 len(row) == 2
@@ -127,11 +131,10 @@ class Layout:
         return sorted(found, key=lambda row: (len(row) != self.width, all(map(UNIT.fullmatch, row))))
 
     def name(self, column: int) -> str:
-        heading = self.headings[0] if self.headings and len(self.headings[0]) == self.width else []
-        return at(heading, column) or f"column {column + 1}"
+        return at(self._aligned[0] if self._aligned else [], column) or f"column {column + 1}"
 
     def unit(self, column: int) -> str:
-        return unit_in([row[column] for row in self.headings if len(row) == self.width > column])
+        return unit_in([at(row, column) for row in self._aligned])
 
     def check_unit_beside(self, column: int) -> None:
         """Between spaces a unit is a cell of its own, and "900 ms" must not be read as more than "1.0 s"."""
@@ -212,7 +215,7 @@ class Layout:
         """x and y, among those that are not `taken` for something else. With `every`, all the others are y too."""
         times = sorted(filter(self.is_time, self._values), key=lambda k: clocks.is_date(self._rows[0][k]))
         numeric = [k for k in self._values if k not in times and k not in taken]
-        names = self.headings[0] if self.headings and len(self.headings[0]) == self.width else ["?"] * self.width
+        names = self._aligned[0] if self._aligned else ["?"] * self.width
         if not every and self._has_row_numbers(names):
             numeric = numeric[1:]
         if len(numeric) + bool(times) < 2:

@@ -70,6 +70,7 @@ def test_a_quoted_cell_may_have_line_breaks(read, separator, note, options):
     heading = 't,"U in\nV",note,more'.replace(",", separator)
     table = read("\n".join([heading, *rows]), **options)
     assert (table.x.tolist(), table.y[:, 0].tolist(), table.warnings) == ([0, 1, 2, 3, 4], [9, 8, 7, 6, 5], ())
+    assert table.names[1] == "U in V"
 
 
 def test_lines_keep_their_numbers_after_such_a_cell(read):
