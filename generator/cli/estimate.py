@@ -30,6 +30,7 @@ MODEL = (
     "through_zero",
     "baseline",
     "known_time_constants",
+    "period",
 )
 
 
@@ -40,6 +41,7 @@ def add_options(command: argparse.ArgumentParser) -> None:
     add_table_options(add, "X and one or more Y, which share their rates; or one Y alone")
     add("--interval", type=float, nargs=2, metavar=("START", "END"), help="fit only the samples with x in this range")
     add("--response", metavar="FILE|NAME", help="the instrument's response: a file with the same x, or a column")
+    add("--period", type=float, help="the time between pulses, in the unit of x, so that earlier ones are modelled")
     add = (
         command.add_argument_group("the noise; by default equal, and of unknown size")
         .add_mutually_exclusive_group()
@@ -128,7 +130,7 @@ def run(options: argparse.Namespace) -> int:
     except (ValueError, FitError):
         print(*cautions(table.warnings), sep="\n", end="\n" * bool(table.warnings), file=sys.stderr)
         raise
-    found = dataclasses.replace(found, warnings=(*table.warnings, *found.warnings))
+    found = dataclasses.replace(found, warnings=(*table.warnings, *found.warnings), _unit=table.unit)
     for path, write in ((options.out, found.save), (options.csv, found.to_csv)):
         if path:
             write(path)

@@ -20,8 +20,9 @@ TAIL_FROM = 20.0  # a curve that falls by this factor above the noise gets a log
 def _title(found: Estimate) -> str:
     lines = [described(found._shown_form)]
     lines[0] += "; see the report's warnings" * bool(found.warnings)
+    unit = f" {found._unit}" * bool(found._unit)
     for k, time, interval, frequency, turns in headline(found._values, found.intervals)[:MOST_IN_TITLE]:
-        lines.append(f"τ{k} = {time} ({'95%: ' * (interval != 'known')}{interval})")
+        lines.append(f"τ{k} = {time}{unit} ({'95%: ' * (interval != 'known')}{interval})")
         lines[-1] += f", f = {frequency} (95%: {turns})" * bool(frequency)
     return "\n".join([*lines, *["…"] * (len(found.rates) > MOST_IN_TITLE)])
 
@@ -73,7 +74,7 @@ def draw(path: Path, found: Estimate, table: Table, is_weighted: bool) -> None:
         axes.set_yscale("log", nonpositive="mask")
         axes.set_ylim(max(floor, abs(away).min() / 3), 2 * abs(away).max())
         axes.set_ylabel("distance from the constant" if base.any() else "size")
-    above.set_title(_title(found), fontsize=10)
+    above.set_title(_title(found), fontsize=10, parse_math=False)
     above.set_ylabel(table.names[1] if len(table.names) == 2 else "y", parse_math=False)
     above.legend(loc="center right")
     below.axhline(0, color="black", linewidth=1)

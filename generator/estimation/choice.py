@@ -62,10 +62,20 @@ class Choice:
         scarcity = 1 if self._noise.is_known else count / max(count - parameters - 1, 0.5)
         return (parameters + FREQUENCY_COST * len(model.oscillatory)) * (math.log(count) + 1) * scarcity
 
-    def candidate(self, solution: Solution, values: Array) -> Candidate:
-        model, deviance = solution.model, self._noise.deviance(values)
+    def _means(self, solution: Solution) -> tuple[Array, float]:
+        values = solution.model.values(self._curves.t, solution.c)
+        return self._noise.adjusted(self._curves.with_missing_filled(values))
+
+    def means(self, solution: Solution) -> Array:
+        """About which the samples scatter independently."""
+        return self._means(solution)[0]
+
+    def scored(self, solution: Solution) -> tuple[Candidate, Array]:
+        """And those means."""
+        means, cost = self._means(solution)
+        deviance = self._noise.deviance(means) + cost
         score = self._noise.score(max(deviance, self._least))
-        return Candidate(solution, deviance, score, score + self._penalty(model))
+        return Candidate(solution, deviance, score, score + self._penalty(solution.model)), means
 
     def rescored(self, candidate: Candidate, model: Model) -> Candidate:
         """The same curves, as a model that has more parts, with the amplitude 0."""
@@ -84,8 +94,7 @@ class Choice:
 
     def residuals(self, candidate: Candidate) -> Array:
         """Weighted."""
-        values = self._curves.with_missing_filled(candidate.model.values(self._curves.t, candidate.solution.c))
-        return np.asarray((self._curves.y - values) / self._noise.spread)
+        return np.asarray((self._curves.y - self.means(candidate.solution)) / self._noise.spread)
 
     def _spectrum(self, candidate: Candidate) -> Spectrum:
         if (key := (candidate.model.form, candidate.score)) not in self._spectra:

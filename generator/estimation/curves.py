@@ -66,15 +66,15 @@ def columns(values: ArrayLike, name: str) -> tuple[Array, Array]:
     return table, np.ma.getmaskarray(given)
 
 
-def prepared(x: Array, y: ArrayLike, start: float | None, least_x: float = -math.inf) -> Curves:
-    """Masked samples are left out, and so are those before `least_x`."""
+def prepared(x: Array, y: ArrayLike, start: float | None, is_left_out: Array | bool = False) -> Curves:
+    """Masked samples are left out, and so are those of `is_left_out` [row, curve]."""
     values, is_missing = columns(y, "y")
     if len(x) != len(values):
         raise ValueError(f"x has {len(x)} values and y has {len(values)} rows; each curve is a column of y")
     if values.size > MAX_SAMPLES:
         raise ValueError(f"there are {values.size} samples, and the limit is {MAX_SAMPLES}")
-    order = np.argsort(x, kind="stable")
-    order = order[~is_missing[order].all(axis=1) & (x[order] >= least_x)]
+    order, is_missing = np.argsort(x, kind="stable"), is_missing | is_left_out
+    order = order[~is_missing[order].all(axis=1)]
     places, values, is_missing = x[order], values[order], is_missing[order]
     if np.count_nonzero(places[1:] > places[:-1]) + 1 < FEWEST_PLACES:
         raise ValueError(f"an estimate needs samples at {FEWEST_PLACES} or more different x")

@@ -35,12 +35,16 @@ def of_counts(curves: Curves) -> Iterator[str]:
             yield f"the values are not counts, as all are multiples of {factor}, {remedy}"
 
 
-def of_rivals(winner: Candidate, own: Array, rivals: Sequence[Candidate], span: float) -> Iterator[str]:
-    """`own` has the range of each λ and ω within the winning model."""
-    for rival in rivals:
-        rates, name = np.sort(rival.model.rates), described(rival.model.form)
+def of_rivals(winner: Candidate, own: Array, rivals: Sequence[tuple[Candidate, Array]], span: float) -> Iterator[str]:
+    """`own` has the range of each λ and ω within the winning model. A rival comes with its faint further rates."""
+
+    def times_of(rates: Array) -> str:
         with np.errstate(divide="ignore"):
-            times = listed([f"{time:.3g}" for time in span / rates.real])
+            times = listed([f"{time:.3g}" for time in span / np.sort(rates).real])
+        return f"the time constant{'s' * (len(rates) > 1)} {times}"
+
+    for rival, _ in rivals:
+        rates, name = rival.model.rates, described(rival.model.form)
         ours, theirs = winner.model.form, rival.model.form
         option = (
             "oscillating" if theirs.oscillations > ours.oscillations else "growing" * (theirs.growths > ours.growths)
@@ -54,10 +58,16 @@ def of_rivals(winner: Candidate, own: Array, rivals: Sequence[Candidate], span: 
         parts = np.c_[rates.real, rates.imag][:, None]
         if not ((own[..., 0] <= parts) & (parts <= own[..., 1])).all(axis=2).any(axis=1).all():
             yield (
-                f"the data do not rule out {name}, with the time constant{'s' * (len(rates) > 1)} {times}: go by the "
-                "intervals and not by the standard errors, or fix what you know of the model"
+                f"the data do not rule out {name}, with {times_of(rates)}: go by the intervals and not by the standard "
+                "errors, or fix what you know of the model"
             )
-            return
+            break
+    for faint in [faint for _, faint in rivals if len(faint)][:1]:
+        yield (
+            f"there may be {'a further, faint term' if len(faint) == 1 else 'further, faint terms'} with about "
+            f"{times_of(faint)}, which no interval covers: the intervals are those of the components that carry the "
+            "signal"
+        )
 
 
 def of_components(values: Values, errors: Errors, found: Linearised, curves: Curves, model: Model) -> Iterator[str]:

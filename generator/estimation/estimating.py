@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import warnings
 from collections.abc import Sequence
 from typing import Any, Literal, Protocol, TypeAlias
@@ -10,31 +9,17 @@ from typing import Any, Literal, Protocol, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..errors import FitError
 from ..parallel import progress_bar
-from ..precision import Array
 from ..problem.samples import checked
-from . import doubts, intervals, report
-from .choice import Candidate
-from .correlation import variance_inflation
-from .curves import Curves, prepared
-from .least_squares import solved
-from .model import Model
-from .noise import Noise, Poisson, Relative, noise_of
-from .onset import onset_of
+from . import doubts
+from .noise import Poisson, noise_of
+from .record import Record, allow_for_response, within_stretch, without_dead_channels
 from .request import Request, time_constants_of
-from .result import Blurred, Estimate
+from .result import Estimate
 from .selection import Selection
-from .uncertainty import linearised, values_and_errors
-from .weighted import weighted
+from .summary import estimated
 
-SPARSE_BELOW = 5.0  # counts
 LONG_SEARCH = 2.0  # seconds
-FIXED = {
-    "components": "the number of components",
-    "constant": "the constant",
-    "oscillating": "whether it oscillates",
-}
 
 
 class _HasArray(Protocol):
@@ -59,6 +44,7 @@ def estimate(
     known_time_constants: ArrayLike | None = None,
     baseline: float | None = None,
     response: ArrayLike | None = None,
+    period: float | None = None,
     progress: bool = False,
 ) -> Estimate:
     """Estimate constant + Σ A·exp(−λt)·cos(2πft + φ), in t = x − origin, from noisy curves. It needs no start.
@@ -94,7 +80,11 @@ def estimate(
         The constant, if it is known.
     response : array_like, optional
         The instrument's response at the same x, on any scale. The components are convolved with it, and its delay is
-        fitted. Their amplitudes are those before the convolution.
+        fitted. Their amplitudes are those before the convolution. If it is counts and the noise is known, its own noise
+        is allowed for.
+    period : float, optional
+        The time between pulses, in units of x. What is left of all earlier pulses is then in the model, and nothing
+        grows. The record may be shorter or longer.
     progress : bool
         Show a progress bar once the search has taken two seconds.
 
@@ -112,132 +102,33 @@ def estimate(
     (array([5. , 0.7]), array([4.9, 5.1]))
     """
     known = time_constants_of(known_time_constants)
-    request = Request(components, constant, oscillating, growing, through_zero, positive, known, baseline)
+    request = Request(components, constant, oscillating, growing, through_zero, positive, known, baseline, period)
     request, places = request.checked(origin, response is not None), checked(x, "x")
-    curves, reasons = prepared(places, y, origin if through_zero else None), list[str]()
-    onset = onset_of(curves) if response is None else None
-    if onset and onset.starts_late:
-        reasons.append(
-            f"the curve is flat until about x = {curves.start + onset.departure * curves.span:.6g}, as a sum of "
-            "exponentials is not: choose the samples after that (--interval)"
-        )
-    if onset and onset.is_delayed:
-        peak, past_peak = (curves.start + t * curves.span for t in (onset.peak, onset.past_peak))
-        is_cut = components is None and not (oscillating or through_zero)
-        if is_cut:  # it has one peak, so an oscillation could only imitate the rest of the pulse
-            curves, request = prepared(places, y, None, past_peak), request._replace(oscillating=False)
-        reasons.append(
-            f"the curve is flat and then rises to a peak at x = {peak:.6g}, as a sum of exponentials does not"
-            f"{f', so only x ≥ {past_peak:.6g} is fitted' * is_cut}: give the instrument's response (--response), or "
-            "choose the samples after the peak (--interval)"
-        )
-    remarks = [f"{curves.samples} of {np.size(y)} samples are used."] * (curves.samples < np.size(y))
-    noise, setting = noise_of(curves, sigma), request.setting(curves, places, response)
-    reasons += doubts.of_counts(curves) if isinstance(noise, Poisson) else []
-    if setting.response and setting.response.is_cut:
-        reasons.append("the response is already high at its first sample: include the whole pulse")
+    record, start = Record(places, y, sigma, np.zeros((len(places), 1), bool)), origin if through_zero else None
+    curves = record.curves(start)
+    record, reasons = without_dead_channels(record, curves)
+    curves = record.curves(start) if reasons else curves
     with progress_bar("searching", " fits", progress, delay=LONG_SEARCH) as bar:
 
         def on_fit(components: int) -> None:
             bar.set_postfix_str(f"{components} components", refresh=False)
             bar.update()
 
-        selection = Selection(curves, noise, request, setting, on_fit)
-        found = _estimated(
-            selection, curves, noise, request, curves.start if origin is None else float(origin), reasons, remarks
+        if response is None:
+            cut, request, of_stretch = within_stretch(record, curves, request, on_fit)
+            curves, reasons = curves if cut is record else cut.curves(), reasons + of_stretch
+        noise, setting = noise_of(curves, sigma), request.setting(curves)
+        reasons += doubts.of_counts(curves) if isinstance(noise, Poisson) else []
+        if response is not None:
+            is_dead = np.asarray(record.is_left_out.all(axis=1))
+            setting = setting._replace(response=request.response(curves, places, response, is_dead))
+            allow_for_response(curves, noise, request, setting, on_fit)
+        remarks = [f"{curves.samples} of {np.size(y)} samples are used."] * (curves.samples < np.size(y))
+        selection, origin = (
+            Selection(curves, noise, request, setting, on_fit),
+            curves.start if origin is None else origin,
         )
+        found = estimated(selection, curves, noise, request, float(origin), reasons, remarks)
     for doubt in found.warnings:
         warnings.warn(doubt, stacklevel=2)
     return found
-
-
-def _ranges(
-    selection: Selection, winner: Candidate, noise: Noise, inflation: float, span: float
-) -> tuple[Array, list[str]]:
-    """The range of each λ and ω over the models that may be true, and a warning if one of them differs."""
-    choice, own = selection.choice, intervals.profiled(selection, winner, noise, inflation)
-    rivals = choice.rivals(winner, inflation)
-    fuller = [] if choice.is_exact(winner) else [choice.with_constant(c) for c in [winner, *rivals]]
-    others = {c.model.form: c for c in [*fuller, *rivals] if c is not winner}.values()
-    ranges = [(c.model, intervals.profiled(selection, c, noise, inflation)) for c in others]
-    joined = intervals.joined(winner.model, own, ranges)
-    return joined, list(doubts.of_rivals(winner, own, rivals, span))
-
-
-def _estimated(
-    selection: Selection,
-    curves: Curves,
-    noise: Noise,
-    request: Request,
-    origin: float,
-    reasons: list[str],
-    remarks: list[str],
-) -> Estimate:
-    winner, spread = selection.run()
-    order = np.argsort(winner.model.rates)
-    model = winner.model.at(winner.model.rates[order])
-    if not (solution := solved(weighted(curves, spread), model)):
-        raise FitError("the data cannot tell the components apart at all: ask for fewer")
-    if noise.follows_model:  # a halved step ends between two solutions of least squares
-        solution = solution._replace(c=model.coefficients_of(winner.model, winner.solution.c))
-    fitted = curves.with_missing_filled(model.values(curves.t, solution.c))
-    freedom, residuals = curves.samples - selection.choice.parameters(model), curves.y - fitted
-    squares = winner.deviance if noise.is_known else solution.squares
-    size = math.sqrt(squares / freedom) if freedom else math.nan
-    linear = linearised(solution, curves, origin, 1.0 if noise.is_known else size)
-    values, errors = values_and_errors(linear, model, curves.has_columns)
-    values = values._replace(constant=values.constant + (request.baseline or 0))
-    reasons = [*reasons, *selection.warnings, *doubts.of_components(values, errors, linear, curves, model)]
-    inflation = 1.0
-    if winner.deviance > 100 * noise.least_deviance:
-        is_judged = ~((fitted * curves.size < SPARSE_BELOW) & isinstance(noise, Poisson) | curves.is_missing)
-        reasons += doubts.of_residuals(residuals / spread, noise, freedom, is_judged)
-        inflation = variance_inflation(residuals / spread * is_judged)
-    ranges, of_rivals = _ranges(selection, winner, noise, inflation, curves.span)
-    ends = intervals.in_units(ranges[order], model.rates, curves.span)
-    for times in (values.time_constants, *ends.time_constants.T):  # as given, to the last bit
-        times[model.is_known] = sorted(request.known_time_constants, reverse=True)
-    if noise.is_known:
-        measure = "The deviance" if isinstance(noise, Poisson) else "χ²"
-        fit = f"{measure} is {squares:.5g} for {freedom} degrees of freedom, with {noise.name}."
-    else:
-        size, unit = (size, " of the curve") if isinstance(noise, Relative) else (size * curves.size, "")
-        fit = f"The noise is {size:.3g}{unit}, from the residuals, with {freedom} degrees of freedom."
-    if inflation > 1:
-        remarks = [
-            *remarks,
-            f"The intervals are {math.sqrt(inflation):.2g} times as wide as for independent residuals.",
-        ]
-    criteria = {c.model.form: c.criterion for c in [*selection.choice.allowed(), winner]}
-    fixed = [text for name, text in FIXED.items() if getattr(request, name) is not None]
-    response, shift = model.setting.response, model.shift * curves.span * model.has_shift
-    return Estimate(
-        *values,
-        errors=errors,
-        origin=curves.start + response.peak * curves.span + shift if response else origin,
-        residuals=curves.as_given(residuals * curves.size),
-        noise=size,
-        chi_squared=squares if noise.is_known else None,
-        freedom=freedom,
-        warnings=(*reasons, *of_rivals),
-        intervals=ends,
-        shift=shift,
-        _form=model.form,
-        _linearised=linear,
-        _spread=curves.as_given(np.broadcast_to(spread * curves.size, residuals.shape)),
-        _remarks=(
-            *_of_response(model, shift, errors.shift),
-            fit,
-            *remarks,
-            *report.choice(model.form, criteria, fixed),
-        ),
-        _blurred=Blurred(model, solution.c, curves.start, curves.span, curves.size) if model.has_shift else None,
-    )
-
-
-def _of_response(model: Model, shift: float, error: float) -> list[str]:
-    if not (model.setting.response and model.has_shift):
-        return []
-    level = model.setting.response.background
-    background = f", and its background of {level:.3g} is taken off" if level else ""
-    return [f"The response is delayed by {report.rounded(shift, error)}{background}."]

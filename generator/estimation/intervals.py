@@ -12,7 +12,6 @@ import numpy as np
 from ..precision import Array
 from .choice import Candidate, distances
 from .least_squares import Reach, Solution, improved, moved, solved, units_of
-from .model import Model
 from .noise import Noise
 from .selection import Selection
 from .uncertainty import root_of_inverse
@@ -22,6 +21,7 @@ UPPER_TAIL = 0.025
 MOST_TRIALS, NEAR_ENOUGH, STEPS, WORTH = 24, 0.05, 25, 0.02
 AS_GOOD_AS_LINEAR = 1e-3  # a half-width, in the parameter's own unit, below which the profile is a parabola
 SPLIT = math.log(4)  # a rival's decays that are this near to one of the winner's may be its parts
+CARRIED = 0.25  # of a component's signal; a term with less is not that component, whatever its rate
 
 
 class Intervals(NamedTuple):
@@ -42,11 +42,23 @@ def student_quantile(freedom: int) -> float:
     return z * sum(float(np.polyval(c, z * z)) / divisor / freedom**k for k, (c, divisor) in enumerate(terms))
 
 
-def _end(samples: Weighted, best: Solution, reach: Reach, k: int, step: float, rise: float) -> float:
+def signals(samples: Weighted, solution: Solution) -> Array:
+    """The norm of each component in the weighted samples. One that cancels others counts as no more than their sum."""
+    model, count = solution.model, len(solution.model.rates)
+    columns = model.columns(samples.t)[..., : model.waves] * samples.weights
+    c = solution.c[:, : model.waves]
+    products = np.sum((columns.swapaxes(1, 2) @ columns) * (c @ c.swapaxes(1, 2)), axis=0)
+    owners = np.eye(count)[np.r_[np.arange(count), model.oscillatory]]
+    return np.asarray(np.sqrt(np.minimum(np.diag(owners.T @ products @ owners), products.sum()).clip(0)))
+
+
+def _end(samples: Weighted, best: Solution, reach: Reach, k: int, step: float, rise: float, least: float) -> float:
     """Where parameter k, on the side of the first `step`, raises the least sum of squares by `rise`.
 
     The root of that rise is nearly linear in the step, so secants find it. At the end of its reach a rate is infinite.
+    The search also ends where the component's signal falls below `least`, as another one has then taken its place.
     """
+    owner = np.r_[np.arange(len(best.model.rates)), best.model.oscillatory][k]
     direction = np.eye(len(best.model.nonlinear))[k]
     bound = reach.bounds(best.model)[int(step > 0)][k]
 
@@ -59,13 +71,15 @@ def _end(samples: Weighted, best: Solution, reach: Reach, k: int, step: float, r
     if abs(step) < AS_GOOD_AS_LINEAR:
         return value_at(step)
     step, inside, outside, start = math.copysign(min(abs(step), 1), step), (0.0, 0.0), None, best.model
-    for _ in range(MOST_TRIALS):
+    for turn in range(MOST_TRIALS):
         value = value_at(step)
         if not (trial := solved(samples, start.with_nonlinear(np.where(direction, value, start.nonlinear)))):
             step, start = step * 1.1, best.model  # two columns coincide
             continue
         trial = improved(samples, trial, reach, STEPS, WORTH, held=k)
         height = math.sqrt(max(trial.squares - best.squares, 0) / rise)
+        if height < 1 + NEAR_ENOUGH and least and signals(samples, trial)[owner] < least:
+            height = 2.0
         if height <= 1 and value == bound:
             break
         if abs(height - 1) < NEAR_ENOUGH:
@@ -75,7 +89,8 @@ def _end(samples: Weighted, best: Solution, reach: Reach, k: int, step: float, r
         else:
             outside = step, height
         if outside is None:
-            step += math.copysign(min(abs(step) * (1.02 / max(height, 0.3) - 1), 2), step)
+            growth = max(1.02 / max(height, 0.3) - 1, turn / 10)  # a plateau just below the rise must be crossed too
+            step += math.copysign(min(abs(step) * growth, 2), step)
         else:
             step = inside[0] + (outside[0] - inside[0]) * min(max((1 - inside[1]) / (outside[1] - inside[1]), 0.1), 0.9)
             if abs(outside[0] - inside[0]) < NEAR_ENOUGH * abs(step):
@@ -85,40 +100,67 @@ def _end(samples: Weighted, best: Solution, reach: Reach, k: int, step: float, r
     return math.inf if step > 0 else -math.inf if bound < 0 else 0.0
 
 
-def profiled(selection: Selection, candidate: Candidate, noise: Noise, inflation: float) -> Array:
-    """[component, λ or ω, low or high] within one model. `inflation` is of the variance, by correlated residuals."""
-    model, count = candidate.model, len(candidate.model.rates)
-    values, is_free = model.nonlinear, model.is_free
-    ends = np.where(is_free[:, None], [-math.inf, math.inf], values[:, None])
-    if is_free.any() and (near := selection.maximiser.near(candidate)):
-        (samples, best), freedom = near, noise.samples - selection.choice.parameters(model)
+class Profiles:
+    """Of one model. `inflation` is of the variance, by correlated residuals."""
+
+    def __init__(self, selection: Selection, candidate: Candidate, noise: Noise, inflation: float) -> None:
+        self.model, self._reach, self._is_exact = candidate.model, selection.reach, selection.choice.is_exact(candidate)
+        self._near = selection.maximiser.near(candidate) if self.model.is_free.any() else None
+        freedom = noise.samples - selection.choice.parameters(self.model)
         variance = max(candidate.deviance, noise.least_deviance) / max(freedom, 1)
         quantile = student_quantile(10**9 if noise.is_known else max(int(freedom / inflation), min(freedom, 2)))
-        rise = quantile**2 * inflation * (max(variance, 1) if noise.is_known else variance)
+        self._rise = quantile**2 * inflation * (max(variance, 1) if noise.is_known else variance)
+        self.signals = signals(*self._near or (selection.maximiser.samples(self.model), candidate.solution))
+
+    def _ends(self, k: int, least: float) -> list[float]:
+        value, is_free = self.model.nonlinear[k], self.model.is_free
+        if not (is_free[k] and self._near):
+            return [-math.inf, math.inf] if is_free[k] else [value, value]
+        samples, best = self._near
         roots = root_of_inverse((best.jacobian() * units_of(best.model))[:, is_free])
-        for k, half_width in zip(
-            np.flatnonzero(is_free).tolist(), np.hypot.reduce(roots, axis=1) * math.sqrt(rise), strict=True
-        ):
-            if k < model.waves:
-                ends[k] = [_end(samples, best, selection.reach, k, side * half_width, rise) for side in (-1, 1)]
-        if selection.choice.is_exact(candidate):  # the optimum in bins is further off than the noise
-            ends += (values - best.model.nonlinear)[:, None]
-    ends = np.c_[np.minimum(ends[:, 0], values), np.maximum(ends[:, 1], values)]
-    frequencies = np.zeros((count, 2))
-    frequencies[model.oscillatory] = ends[count : model.waves].clip(0)
-    return np.stack([ends[:count], frequencies], axis=1)
+        half_width = float(np.hypot.reduce(roots[is_free[:k].sum()])) * math.sqrt(self._rise)
+        low, high = (_end(samples, best, self._reach, k, side * half_width, self._rise, least) for side in (-1, 1))
+        offset = (
+            value - best.model.nonlinear[k] if self._is_exact else 0
+        )  # the bins are then further off than the noise
+        return [min(low + offset, value), max(high + offset, value)]
+
+    def of(self, component: int, signal: float) -> Array:
+        """[λ or ω, low or high], for as long as the component carries its share of a signal of this size."""
+        least = min(CARRIED * signal, self.signals[component] / 2)
+        least *= least * least > self._rise  # a signal that noise could hide may be anywhere
+        turns = len(self.model.rates) + np.flatnonzero(self.model.oscillatory == component)
+        return np.array(
+            [self._ends(component, least), np.maximum(self._ends(turns[0], least), 0) if len(turns) else [0, 0]]
+        )
 
 
-def joined(model: Model, own: Array, rivals: Sequence[tuple[Model, Array]]) -> Array:
-    """Each component's range, widened to those of its counterparts in the rivals."""
-    found = own.copy()
-    for rival, ranges in rivals if len(model.rates) else []:
-        apart = distances(model.rates, rival.rates) + np.where(model.is_known[:, None] | rival.is_known, math.inf, 0)
-        are_decays = (model.rates.imag[:, None] == 0) & (rival.rates.imag == 0)
-        is_part = (apart == apart.min(axis=0)) & (apart < SPLIT) & are_decays
-        for k, other in np.argwhere((is_part | (apart == apart.min(axis=1, keepdims=True))) & np.isfinite(apart)):
-            found[k, :, 0] = np.minimum(found[k, :, 0], ranges[other, :, 0])
-            found[k, :, 1] = np.maximum(found[k, :, 1], ranges[other, :, 1])
+def counterparts(own: Profiles, rival: Profiles) -> Array:
+    """[component, rival's component]: of those that are strong enough, the nearest and any that it has split into."""
+    ours, theirs = own.model, rival.model
+    if not (len(ours.rates) and len(theirs.rates)):
+        return np.zeros((len(ours.rates), len(theirs.rates)), bool)
+    apart = distances(ours.rates, theirs.rates) + np.where(ours.is_known[:, None] | theirs.is_known, math.inf, 0)
+    least = np.minimum(CARRIED * own.signals, rival.signals[~theirs.is_known].max(initial=0))
+    strong = np.where(rival.signals >= least[:, None], apart, math.inf)
+    are_decays = (ours.rates.imag[:, None] == 0) & (theirs.rates.imag == 0)
+    is_part = (strong == apart.min(axis=0)) & (strong < SPLIT) & are_decays
+    return np.asarray((is_part | (strong == strong.min(axis=1, keepdims=True))) & np.isfinite(strong))
+
+
+def faint_rates(own: Profiles, rival: Profiles) -> Array:
+    """Those of the rival's components that stand for none of ours, and are weak beside our strongest."""
+    is_faint = rival.signals < CARRIED * own.signals.max(initial=0)
+    return np.asarray(rival.model.rates[is_faint & ~counterparts(own, rival).any(axis=0) & ~rival.model.is_known])
+
+
+def joined(own: Profiles, ranges: Array, rivals: Sequence[Profiles]) -> Array:
+    """Each component's range [λ or ω, low or high], widened to those of its counterparts in the rivals."""
+    found = ranges.copy()
+    for rival in rivals:
+        for k, other in np.argwhere(counterparts(own, rival)):
+            low, high = rival.of(other, own.signals[k]).T
+            found[k] = np.c_[np.minimum(found[k, :, 0], low), np.maximum(found[k, :, 1], high)]
     return found
 
 

@@ -19,6 +19,7 @@ INDEPENDENT = 1e-9  # the least share of a column that the earlier ones may leav
 LONGEST_STEP, KNEE = 1.2, 0.3  # a rate moves in asinh(λ/KNEE): by ratios, and yet through 0
 DAMPINGS = np.r_[1e-40, 2.0 ** np.arange(-70, 40)][:, None]  # over the greatest singular value's square
 MOST_GROWTH, LOWEST_FREQUENCY, LONGEST_SHIFT = 100.0, 1e-3, 1.0
+LEAST_FALL = 1e-3  # in a period; the sum of all earlier pulses has a pole at 0
 PENALTY = 1e7  # times a column's size; what it leaves of a coefficient is near the rounding error
 
 
@@ -47,6 +48,8 @@ def reach_of(t: Array, setting: Setting, may_grow: bool) -> Reach:
     spacings = np.diff(np.unique(t))
     first = setting.response.step if setting.response else max(spacings[0], t[0])
     highest = math.pi / float(np.quantile(spacings, 0.1, method="lower")) * (1 - 1e-6)
+    if setting.response and setting.response.period:
+        return Reach(10 / first, highest, LEAST_FALL / setting.response.period)
     return Reach(10 / first, highest, -MOST_GROWTH if may_grow else 0.0)
 
 
@@ -91,11 +94,13 @@ def solved(samples: Weighted, model: Model) -> Solution | None:
     squares, free, count, setting = samples.rest, model.free_columns, len(model.rates), model.setting
     cancels_baseline = bool(setting.through_zero and setting.baseline and count)  # the first amplitude does, at t = 0
     triangle = along = np.empty(0)
-    for first in range(0, samples.t.shape[1], CHUNK):
-        t, weights, y = (values[:, first : first + CHUNK] for values in (samples.t, samples.weights, samples.y))
+    chunk = CHUNK if samples.whitener is None else samples.t.shape[1]
+    for first in range(0, samples.t.shape[1], chunk):
+        t, weights, y = (values[:, first : first + chunk] for values in (samples.t, samples.weights, samples.y))
         matrix = design(model, t, weights)
         if setting.baseline:
             y = y - setting.baseline * weights * (1 - model.columns(t)[..., :1] if cancels_baseline else 1)
+        matrix, y = samples.whitened(matrix), samples.whitened(y)
         if first:
             matrix, y = np.concatenate([triangle, matrix], axis=1), np.concatenate([along, y], axis=1)
         triangle, along, left = triangulated(matrix, y)

@@ -24,19 +24,21 @@ class Maximiser:
 
     def __init__(self, curves: Curves, noise: Noise, choice: Choice, reach: Reach, pulse: float | None) -> None:
         self._curves, self._noise, self._choice, self.reach, self._pulse = curves, noise, choice, reach, pulse
-        self._all, self._binned, self._fineness = weighted(curves, noise.spread), dict[int, Weighted](), 1
+        self._binned, self._fineness = dict[int, Weighted](), 1
 
-    def _in_bins(self, samples: Weighted, model: Model) -> Weighted:
-        return binned(samples, bins_for(model.rates.imag.max(initial=0)), self._fineness, self._pulse)
+    def _in_bins(self, spread: Array, model: Model) -> Weighted:
+        samples = weighted(self._curves, spread)
+        bins = bins_for(model.rates.imag.max(initial=0))
+        return binned(samples, bins, self._fineness, self._pulse).sharing(self._noise.shared)
+
+    def every_sample(self, spread: Array) -> Weighted:
+        return weighted(self._curves, spread).sharing(self._noise.shared)
 
     def samples(self, model: Model) -> Weighted:
         """With the first weights, and in bins that are narrow enough for the model."""
         if (bins := bins_for(model.rates.imag.max(initial=0))) not in self._binned:
-            self._binned[bins] = self._in_bins(self._all, model)
+            self._binned[bins] = self._in_bins(self._noise.spread, model)
         return self._binned[bins]
-
-    def _values(self, solution: Solution) -> Array:
-        return self._curves.with_missing_filled(solution.model.values(self._curves.t, solution.c))
 
     def _own_spread(self, values: Array) -> Array:
         return self._noise.respread(self._noise.spread * UNDAMPED, values)
@@ -45,7 +47,7 @@ class Maximiser:
         """With the weights that the candidate implies, and in bins for the model."""
         if not self._noise.follows_model:
             return self.samples(model)
-        return self._in_bins(weighted(self._curves, self._own_spread(self._values(candidate.solution))), model)
+        return self._in_bins(self._own_spread(self._choice.means(candidate.solution)), model)
 
     def _refitted(self, samples: Weighted, solution: Solution, steps: int, worth: float) -> Solution:
         start = solved(samples, solution.model)
@@ -53,19 +55,18 @@ class Maximiser:
 
     def _reweighted(self, solution: Solution, is_last: bool) -> Candidate:
         """Least squares with the weights of its own result is at the likelihood's maximum."""
-        curves, noise, spread, values = self._curves, self._noise, self._noise.spread, self._values(solution)
-        best = self._choice.candidate(solution, values)
+        curves, noise, spread = self._curves, self._noise, self._noise.spread
+        best, values = self._choice.scored(solution)
         if not noise.follows_model:
             return best
         steps, worth = (LAST_STEPS, WORTH_REPORTING) if is_last else (2 * FIRST_STEPS, WORTH_COMPARING)
         earlier, settled = best.criterion, 1e-9 + 1e-13 * curves.samples if is_last else SETTLED
         leader = None if is_last else self._choice.winner()
         for turn in range(LAST_WEIGHTINGS if is_last else WEIGHTINGS):
-            samples = weighted(curves, spread := noise.respread(spread, values))
-            if not is_last or turn < 3:
-                samples = self._in_bins(samples, solution.model)
+            spread = noise.respread(spread, values)
+            samples = self.every_sample(spread) if is_last and turn >= 3 else self._in_bins(spread, solution.model)
             solution = self._refitted(samples, solution, steps, worth)
-            found = self._choice.candidate(solution, values := self._values(solution))
+            found, values = self._choice.scored(solution)
             change, earlier = abs(earlier - found.criterion), found.criterion
             if found.criterion < best.criterion + 1e-6 * is_last:
                 best = found
@@ -85,13 +86,13 @@ class Maximiser:
 
     def climbed(self, start: Candidate, is_last: bool = False) -> Candidate:
         """Fisher scoring with step halving. It is slower than plain reweighting, but never loses likelihood."""
-        best, values = start, self._values(start.solution)
+        best, values = start, self._choice.means(start.solution)
         for _ in range(LAST_WEIGHTINGS if is_last else WEIGHTINGS):
-            samples = weighted(self._curves, self._own_spread(values))
-            samples = samples if is_last else self._in_bins(samples, best.model)
+            spread = self._own_spread(values)
+            samples = self.every_sample(spread) if is_last else self._in_bins(spread, best.model)
             trial = self._refitted(samples, best.solution, 4 * FIRST_STEPS, WORTH_COMPARING / (100 if is_last else 1))
             for _ in range(HALVINGS):
-                found = self._choice.candidate(trial, values := self._values(trial))
+                found, values = self._choice.scored(trial)
                 if found.deviance < best.deviance:
                     break
                 between = trial.model.with_nonlinear((trial.model.nonlinear + best.model.nonlinear) / 2)
@@ -105,19 +106,19 @@ class Maximiser:
 
     def final(self, winner: Candidate) -> tuple[Candidate, Array]:
         """At its optimum for every sample, and each sample's spread there."""
-        samples = self.samples(winner.model) if self._noise.follows_model else self._all
+        samples = self.samples(winner.model) if self._noise.follows_model else self.every_sample(self._noise.spread)
         found = self._reweighted(self._refitted(samples, winner.solution, LAST_STEPS, WORTH_REPORTING), True)
         if not self._noise.follows_model:
             return found, self._noise.spread
         found = self.climbed(winner, is_last=True) if found.score > winner.score + WORTH_COMPARING else found
-        return found, self._own_spread(self._values(found.solution))
+        return found, self._own_spread(self._choice.means(found.solution))
 
     def near(self, candidate: Candidate) -> tuple[Weighted, Solution] | None:
         """Samples, perhaps in bins, whose sum of squares follows the likelihood near this model; and their optimum."""
         noise, samples = self._noise, self.samples(candidate.model)
         if noise.follows_model:
-            values = self._values(candidate.solution)
+            values = self._choice.means(candidate.solution)
             spread = noise.respread(noise.respread(noise.spread, values), values)
-            samples = self._in_bins(weighted(self._curves, spread), candidate.model)
+            samples = self._in_bins(spread, candidate.model)
         start = solved(samples, candidate.model)
         return start and (samples, improved(samples, start, self.reach, STEPS, WORTH_COMPARING / 100))

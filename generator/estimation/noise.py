@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..precision import EPS, Array
 from .curves import Curves, columns
+from .shared_errors import SharedErrors
 
 ROUNDING = 32 * EPS  # of the data's size; a smaller misfit tells no two models apart
 LEAST_COUNT, LEAST_SMOOTHED_COUNT, SMOOTHED_OVER = 1e-6, 0.3, 9
@@ -19,9 +20,19 @@ class Noise:
     """Equal noise of unknown size. `spread` is a sample's standard deviation, up to one factor if that is unknown."""
 
     name, is_known, follows_model = "equal noise", False, False
+    shared: SharedErrors | None = None
 
     def __init__(self, curves: Curves) -> None:
         self.y, self.samples, self.spread = curves.y, curves.samples, np.ones((len(curves.t), 1))
+
+    def share(self, errors: SharedErrors) -> None:
+        """Each curve then has its own weights."""
+        self.shared, self.spread = errors, np.broadcast_to(self.spread, self.y.shape)
+
+    def adjusted(self, model: Array) -> tuple[Array, float]:
+        """The model with the likeliest errors that the samples share, and what those add to the deviance."""
+        errors, cost = self.shared.likeliest(self.y - model) if self.shared else (None, 0.0)
+        return model if errors is None else model + errors, cost
 
     def respread(self, spread: Array, model: Array) -> Array:
         """A step from `spread` towards what the model implies."""
@@ -86,9 +97,10 @@ class Relative(Noise):
 
 
 class Poisson(Noise):
-    """Below `LEAST_COUNT` the variance stays as it is there, which makes a negative mean costly but possible."""
+    """Below `least_count` the variance stays as it is there, which makes a negative mean costly but possible."""
 
     name, is_known, follows_model = "Poisson counts", True, True
+    least_count = LEAST_COUNT
 
     def __init__(self, curves: Curves) -> None:
         if curves.y.min() < 0:
@@ -100,11 +112,11 @@ class Poisson(Noise):
         self.spread = np.sqrt(np.maximum(means, LEAST_SMOOTHED_COUNT * self._count) * self._count)
 
     def respread(self, spread: Array, model: Array) -> Array:
-        variance = np.maximum(model, LEAST_COUNT * self._count) * self._count
+        variance = np.maximum(model, self.least_count * self._count) * self._count
         return np.asarray(np.sqrt(np.maximum(variance, spread * spread * FASTEST_FALL)))
 
     def deviance(self, model: Array) -> float:
-        y, least = self.y, LEAST_COUNT * self._count
+        y, least = self.y, self.least_count * self._count
         mean = np.maximum(model, least)
         rise = np.where(y > 0, np.maximum((y - mean) / mean, EPS - 1), 0)
         below = (mean - model) * (2 * y - model - mean) / least

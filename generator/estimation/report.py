@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from .intervals import Intervals
+from .lifetimes import Lifetimes
 from .model import Form
 from .uncertainty import Values
 
@@ -26,6 +27,22 @@ def rounded(value: float, error: float) -> str:
     if -4 <= lead < 6 and last <= 0:
         return f"{value:z.{-last}f} ± {error:.{-last}f}"
     return f"({value / 10.0**lead:z.{lead - last}f} ± {error / 10.0**lead:.{lead - last}f})e{lead:+03d}"
+
+
+def beside(value: float, beyond: float) -> str:
+    """A number with few digits from `value` up to halfway to `beyond`, as an end of an interval."""
+    low, high = sorted([value, (value + beyond) / 2])
+    texts = (f"{number:z.{digits}g}" for digits in range(1, 18) for number in (value, (low + high) / 2))
+    return f"{next(float(text) for text in texts if low <= float(text) <= high)!r}".removesuffix(".0")
+
+
+def _headings(unit: str) -> dict[str, str]:
+    of_time, of_rate = (f" ({unit})", f" (1/{unit})") if unit else ("", "")
+    return {
+        "time_constants": f"time constant{of_time}",
+        "rates": f"rate{of_rate}",
+        "frequencies": f"frequency{of_rate}",
+    }
 
 
 def listed(parts: Sequence[str]) -> str:
@@ -63,11 +80,11 @@ def headline(values: Values, intervals: Intervals) -> list[list[str]]:
     return rows
 
 
-def interval_table(values: Values, intervals: Intervals) -> list[str]:
-    more = ["frequency", "95% interval"] if values.frequencies.any() else ["", ""]
-    return _aligned(
-        [["", "time constant", "95% interval", *more], *headline(values, intervals)] if len(values.rates) else []
-    )
+def interval_table(values: Values, intervals: Intervals, unit: str) -> list[str]:
+    titles = _headings(unit)
+    more = [titles["frequencies"], "95% interval"] if values.frequencies.any() else ["", ""]
+    rows = [["", titles["time_constants"], "95% interval", *more], *headline(values, intervals)]
+    return _aligned(rows if len(values.rates) else [])
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
@@ -75,7 +92,7 @@ def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
     return ["  " + "   ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
-def table(values: Values, errors: Values, form: Form, names: Sequence[str]) -> list[str]:
+def table(values: Values, errors: Values, form: Form, names: Sequence[str], unit: str) -> list[str]:
     def cell(field: str, k: int, curve: int = 0) -> str:
         if field in ("frequencies", "phases") and not values.frequencies[k]:
             return ""
@@ -91,14 +108,29 @@ def table(values: Values, errors: Values, form: Form, names: Sequence[str]) -> l
             found.append(["constant", *(constant if field == "amplitudes" else "" for field in fields)])
         return found
 
-    shared = {"time_constants": "time constant", "rates": "rate", "frequencies": "frequency"}
-    own = {"amplitudes": "amplitude", "phases": "phase (rad)"}
+    shared, own = _headings(unit), {"amplitudes": "amplitude", "phases": "phase (rad)"}
     if len(names) == 1:
         return _aligned(rows(shared | own))
     lines = _aligned(rows(shared))
     for curve, name in enumerate(names):
         lines += ["", f"{name}:", *_aligned(rows(own, curve))]
     return lines
+
+
+def fractions(values: Lifetimes, errors: Lifetimes, names: Sequence[str], unit: str) -> list[str]:
+    """For each curve that is two or more decays of one sign."""
+    count, lines = len(values.amplitude_fractions), list[str]()
+    if count < 2:
+        return []
+    # [component and then the mean, weighting, curve]
+    tables = [np.concatenate([np.stack(s[:2], 1), [s[2:]]]).reshape(count + 1, 2, -1) for s in (values, errors)]
+    labels = [*(f"fraction of {k + 1}" for k in range(count)), "mean lifetime" + f" ({unit})" * bool(unit)]
+    for curve, name in enumerate(names):
+        found, within = (table[..., curve] for table in tables)
+        if np.isfinite(found).all():
+            rows = [[label, *map(rounded, found[k], within[k])] for k, label in enumerate(labels)]
+            lines += ["", *[f"{name}:"] * (len(names) > 1), *_aligned([["", "by amplitude", "by intensity"], *rows])]
+    return lines[1:]
 
 
 def choice(form: Form, criteria: Mapping[Form, float], fixed: Sequence[str]) -> list[str]:

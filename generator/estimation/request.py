@@ -14,6 +14,7 @@ from ..precision import Array
 from ..problem.samples import checked
 from .curves import Curves
 from .model import Form, Setting
+from .pulse import pulse_of
 from .response import Response
 
 
@@ -26,6 +27,7 @@ class Request(NamedTuple):
     positive: bool
     known_time_constants: tuple[float, ...]
     baseline: float | None
+    period: float | None
 
     def allows(self, form: Form) -> bool:
         if self.through_zero and not form.components and (self.baseline or (form.constant and not self.constant)):
@@ -42,7 +44,7 @@ class Request(NamedTuple):
         for name, value in flags.items():
             if np.ndim(value) or value not in (None, True, False):
                 raise ValueError(f"{name} must be True or False, not {value!r}")
-        for name, value in (("origin", origin), ("baseline", self.baseline)):
+        for name, value in (("origin", origin), ("baseline", self.baseline), ("period", self.period)):
             if value is not None and not (isinstance(value, Real) and math.isfinite(value)):
                 raise ValueError(f"the {name} must be a finite number, not {value!r}")
         constant, oscillating, growing, through_zero, positive = (v if v is None else bool(v) for v in flags.values())
@@ -52,6 +54,8 @@ class Request(NamedTuple):
             f"there are {known} known time constants, and at most {sought + known} components in all": sought < 0,
             "a model with no components to find cannot oscillate": oscillating and not sought,
             "positive allows only decays, and so no oscillation or growth": positive and (oscillating or growing),
+            f"the period must be positive, not {self.period}": self.period is not None and self.period <= 0,
+            "what is left of earlier pulses cannot grow: give no growing with a period": self.period and growing,
             "a model with no constant has no baseline": constant is False and self.baseline,
             "positive decays pass through zero only with a constant that is fitted": (
                 positive and through_zero and (constant is False or has_baseline)
@@ -65,12 +69,12 @@ class Request(NamedTuple):
         return self._replace(
             constant=False if has_baseline else True if positive and through_zero else constant,
             oscillating=False if positive else oscillating,
-            growing=False if positive else growing,
+            growing=False if positive or self.period else growing,
             through_zero=bool(through_zero),
             positive=bool(positive),
         )
 
-    def setting(self, curves: Curves, x: Array, response: ArrayLike | None) -> Setting:
+    def setting(self, curves: Curves) -> Setting:
         """In the curves' units."""
         rates = tuple(curves.span / time for time in self.known_time_constants)
         baseline = float(self.baseline or 0) / curves.size
@@ -78,11 +82,14 @@ class Request(NamedTuple):
             raise ValueError(
                 "the baseline or a known time constant is out of all proportion to the data: check its unit"
             )
-        if response is None:
-            return Setting(self.through_zero, self.positive, rates, baseline)
-        if len(pulse := checked(response, "response")) != len(x):
-            raise ValueError(f"the response must be sampled at the same x, and has {len(pulse)} values for {len(x)}")
-        return Setting(False, self.positive, rates, baseline, Response((x - curves.start) / curves.span, pulse))
+        return Setting(self.through_zero, self.positive, rates, baseline)
+
+    def response(self, curves: Curves, x: Array, given: ArrayLike, is_dead: Array) -> Response:
+        """`is_dead` marks the rows in which the data have dead channels."""
+        if len(samples := checked(given, "response")) != len(x):
+            raise ValueError(f"the response must be sampled at the same x, and has {len(samples)} values for {len(x)}")
+        period = self.period and float(self.period) / curves.span
+        return Response(pulse_of((x - curves.start) / curves.span, samples, period, is_dead), period)
 
 
 def time_constants_of(given: ArrayLike | None) -> tuple[float, ...]:

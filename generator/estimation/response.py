@@ -7,9 +7,9 @@ import math
 import numpy as np
 
 from ..precision import Array
+from .pulse import Pulse
 
 SERIES_BELOW, PHI_TERMS = 0.5, 11  # the first term left out is 1e-14 of φ₄
-RISE_TIMES_AHEAD, FEWEST_IN_BACKGROUND = 6, 5  # a Gaussian pulse is 1e-15 of its peak there
 
 
 def _moments(rates: Array, lengths: Array) -> Array:
@@ -33,42 +33,34 @@ def _moments(rates: Array, lengths: Array) -> Array:
 
 
 class Response:
-    """It is 0 outside its samples, and the mean level well ahead of the pulse is taken off as its background.
+    """It is 0 outside its samples; or with a `period`, it has always repeated.
 
     Hermite's cubic with central differences as slopes does not broaden a pulse, as linear interpolation would.
     """
 
-    def __init__(self, t: Array, samples: Array) -> None:
-        self.t, which = np.unique(t, return_inverse=True)
-        if samples.min() == samples.max():
-            raise ValueError("the response is the same at every x, and must be a pulse")
-        size = float(samples[abs(samples).argmax()])
-        values = np.bincount(which, samples / size) / np.bincount(which)
-        top, steps = int(values.argmax()), np.diff(self.t)
-        half = int(np.argmax(values >= (values[top] + values[: top + 1].min()) / 2))
-        self.peak, self.step = float(self.t[top]), float(steps[min(top, len(steps) - 1)])
-        self.rise_time = max(self.peak - float(self.t[half]), self.step)
-        ahead = values[self.t < self.t[half] - RISE_TIMES_AHEAD * self.rise_time]
-        level = float(ahead.mean()) if len(ahead) >= FEWEST_IN_BACKGROUND else 0.0
-        level *= abs(level) > 1e-12 * values[top]
-        self.background, values = level * size, values - level
-        self.is_cut = top > 0 and values[0] > values[top] / 10  # its start is not among the samples
+    period: float | None = None  # also of those that earlier releases pickled
+
+    def __init__(self, pulse: Pulse, period: float | None = None) -> None:
+        self.pulse, self.period, self.t, values, steps = pulse, period, pulse.t, pulse.values, np.diff(pulse.t)
+        self.peak, self.step, self.rise_time = pulse.peak, pulse.step, pulse.rise_time
         slopes, chords = np.gradient(values, self.t), np.diff(values) / steps
         left, right = slopes[:-1] - chords, slopes[1:] - chords
         pieces = np.c_[values[:-1], slopes[:-1], -(2 * left + right) / steps, (left + right) / steps**2]
-        area = float(np.sum(pieces * steps[:, None] ** np.arange(1, 5) / np.arange(1, 5)))
+        self.area = area = float(np.sum(pieces * steps[:, None] ** np.arange(1, 5) / np.arange(1, 5)))
         if not area > 0:
             raise ValueError("the response must be a pulse on a background of 0, and its area has not its peak's sign")
         self._pieces = np.r_[pieces / area, np.zeros((1, 4))]
         self._steps, self._which = np.unique(steps, return_inverse=True)
 
     def _located(self, t: Array) -> tuple[Array, Array]:
+        t = self.t[0] + (t - self.t[0]) % self.period if self.period else t
         piece = (np.searchsorted(self.t, t, "right") - 1).clip(0)
         return piece, np.maximum(t - self.t[piece], 0)
 
     def __call__(self, t: Array) -> Array:
         piece, offset = self._located(t)
-        return np.asarray(np.sum(self._pieces[piece] * offset[..., None] ** np.arange(4), axis=-1) * (t >= self.t[0]))
+        is_on = (t >= self.t[0]) | bool(self.period)
+        return np.asarray(np.sum(self._pieces[piece] * offset[..., None] ** np.arange(4), axis=-1) * is_on)
 
     def convolved(self, rates: Array, t: Array) -> Array:
         """[..., rate]: ∫ R(u)·exp(−λ(t − u)) du, up to t."""
@@ -80,5 +72,9 @@ class Response:
             factors[stride:] *= factors[:-stride]
             stride *= 2
         piece, offset = self._located(t)
-        earlier = np.r_[np.zeros((1, len(rates))), sums][piece] * np.exp(-offset[..., None] * rates)
+        sums = np.r_[np.zeros((1, len(rates))), sums]
+        if self.period:  # what all earlier pulses have left at the first sample is a geometric series
+            left = sums[-1] * np.exp((self.t[-1] - self.t[0] - self.period) * rates) / -np.expm1(-self.period * rates)
+            sums += left * np.exp((self.t[0] - self.t)[:, None] * rates)
+        earlier = sums[piece] * np.exp(-offset[..., None] * rates)
         return np.asarray(earlier + np.einsum("...j,...jm->...m", self._pieces[piece], _moments(rates, offset)))

@@ -8,6 +8,7 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ from ..sums import sumfile
 from ..sums.expsum import ExpSum
 from . import report
 from .intervals import Intervals
+from .lifetimes import Lifetimes
 from .model import Form, Model
 from .uncertainty import Errors, Linearised, Values
 
@@ -60,8 +62,13 @@ class Estimate:
         intervals that include the doubt about the model. An end may be infinite.
     shift : float
         The delay of the instrument's response, in units of x; 0 without a response.
+    amplitude_fractions, intensity_fractions : ndarray
+        Each decay's share of ΣA and of ΣAτ, in the shape of `amplitudes`. They are NaN for a curve that is not decays
+        of one sign.
+    amplitude_weighted_lifetime, intensity_weighted_lifetime
+        ΣAτ/ΣA and ΣAτ²/ΣAτ, in the shape of `constant`, and NaN likewise.
     errors
-        The standard errors of the first six and of `shift`, under the same names. They hold only if the model is right.
+        The standard errors of all these but `intervals`, under the same names. They hold only if the model is right.
     origin : float
     residuals : ndarray
         y minus the model, in the order and the shape of y; NaN where a sample was left out.
@@ -99,12 +106,27 @@ class Estimate:
     _spread: Array  # by which the residuals were weighted
     _remarks: tuple[str, ...]  # on the noise and the choice
     intervals: Intervals
+    amplitude_fractions: Array
+    intensity_fractions: Array
+    amplitude_weighted_lifetime: Array | float
+    intensity_weighted_lifetime: Array | float
     shift: float = 0.0
     _blurred: Blurred | None = None
+    _unit: str = ""  # of x, which only the command knows
 
     @property
     def _values(self) -> Values:
         return Values(*(getattr(self, name) for name in Values._fields))
+
+    @property
+    def _lifetimes(self) -> tuple[Lifetimes, Lifetimes]:
+        """And their errors. An estimate that an earlier release pickled has none."""
+        lacking = dict(zip(Lifetimes._fields, [self.amplitudes] * 2 + [self.constant] * 2, strict=True))
+        values, errors = (
+            Lifetimes._make(vars(source).get(name, like * math.nan) for name, like in lacking.items())
+            for source in (self, self.errors)
+        )
+        return values, errors
 
     @property
     def _has_constant(self) -> bool:
@@ -158,8 +180,12 @@ class Estimate:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write JSON, atomically. `ExpSum.load` opens the file of a single curve."""
-        content = {"intervals": self.intervals._asdict()} | self._values._asdict()
-        content |= {"errors": self.errors._asdict() | {"shift": self.errors.shift}}
+        lifetimes, errors = (found._asdict() for found in self._lifetimes)
+        content = {"intervals": self.intervals._asdict()} | self._values._asdict() | lifetimes
+        content |= {
+            "errors": self.errors._asdict() | {"shift": self.errors.shift} | errors,
+            "x_unit": self._unit or None,
+        }
         for name in ("shift", "parameters", "noise", "chi_squared", "freedom", "warnings"):
             content[name] = getattr(self, name)
         content["covariance_factors"] = {"shared": self._linearised.shared, "own": self._linearised.own}
@@ -175,20 +201,23 @@ class Estimate:
         titles = ["rate", "time_constant", "frequency", "amplitude", "phase"]
         rows: list[list[Any]] = [["curve", "component", "origin", *(t + end for t in titles for end in ("", "_error"))]]
         rows[0] += [*(title + end for title in titles[:3] for end in ("_low", "_high")), "shift", "shift_error"]
-        ends, shift = (
-            np.c_[self.intervals.rates, self.intervals.time_constants, self.intervals.frequencies],
-            [self.shift, self.errors.shift],
-        )
+        rows[0] += [name.removesuffix("s") + end for name in Lifetimes._fields for end in ("", "_error")]
+        ends = np.c_[self.intervals.rates, self.intervals.time_constants, self.intervals.frequencies]
+        shift, lifetimes = [self.shift, self.errors.shift], [*chain(*zip(*self._lifetimes, strict=True))]
         for curve in range(np.size(self.constant)):
+            means = [np.ravel(mean)[curve] for mean in lifetimes[4:]]
             if self._has_constant:
                 constant = [np.ravel(source.constant)[curve] for source in (self, self.errors)]
                 rows.append([curve + 1, 0, self.origin, 0, 0, math.inf, 0, 0, 0, *constant, 0, 0])
-                rows[-1] += [0, 0, math.inf, math.inf, 0, 0, *shift]
+                rows[-1] += [0, 0, math.inf, math.inf, 0, 0, *shift, 0, 0, 0, 0, *means]
             for k in range(len(self.rates)):
                 cells = [np.ravel(getattr(s, name)[k]) for name in Values._fields[:-1] for s in (self, self.errors)]
-                rows.append(
-                    [curve + 1, k + 1, self.origin, *(cell[curve % len(cell)] for cell in cells), *ends[k], *shift]
-                )
+                rows.append([curve + 1, k + 1, self.origin, *(cell[curve % len(cell)] for cell in cells), *ends[k]])
+                rows[-1] += [
+                    *shift,
+                    *(np.ravel(np.asarray(fractions)[k])[curve] for fractions in lifetimes[:4]),
+                    *means,
+                ]
         replace_file(path, "".join(",".join(map(str, row)) + "\n" for row in rows))
 
     def _report(self, names: Sequence[str]) -> str:
@@ -199,9 +228,10 @@ class Estimate:
                 report.described(form)
                 + (". The intervals include the doubt about the model:" if form.components else ".")
             ],
-            report.interval_table(values, self.intervals),
+            report.interval_table(values, self.intervals, self._unit),
             [f"If this model is right, with amplitudes {where} and ± one standard error:"] * any(form),
-            report.table(values, self.errors, form, names),
+            report.table(values, self.errors, form, names, self._unit),
+            report.fractions(*self._lifetimes, names, self._unit),
             self._remarks,
             report.cautions(self.warnings),
         ]

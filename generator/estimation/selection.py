@@ -43,8 +43,9 @@ class Selection:
         self.warnings: list[str] = []
         self._squares: dict[Form, float] = {}  # the least of each form, with the first weights
         if response := setting.response:
-            onset = onset_of(curves)
+            onset = onset_of(curves.t, curves.largest)
             self._delay = onset.half_rise - response.peak + response.rise_time / 2
+            self._delay = math.remainder(self._delay, response.period or math.inf)
             first = min(
                 int(np.searchsorted(curves.t, onset.past_peak)), int(np.searchsorted(curves.t, curves.t[-1])) // 2
             )
@@ -170,10 +171,11 @@ class Selection:
     def _constants(self) -> list[bool]:
         return [True, False] if self._request.constant is None else [self._request.constant]
 
-    def run(self) -> tuple[Candidate, Array]:
-        """The winner at its optimum, and each sample's spread there."""
+    def run(self, most: int | None = None) -> tuple[Candidate, Array]:
+        """The winner at its optimum, and each sample's spread there. It seeks at `most` so many components."""
         fixed, choice = self._request.components, self.choice
-        for components in range(len(self._setting.known_rates), MAX_COMPONENTS + 1):
+        known = len(self._setting.known_rates)
+        for components in range(known, MAX_COMPONENTS + 1):
             for constant in self._constants():
                 self._grow(components, constant)
             self._nest()
@@ -182,7 +184,7 @@ class Selection:
                 self._nest()
                 if self._is_enough(choice.winner() or winner, components):
                     break
-            if fixed is not None and components > fixed:
+            if (fixed is not None and components > fixed) or components - known == most:
                 break
         else:
             limit = f"the search stopped at its limit of {MAX_COMPONENTS} components, and the curve may need more"

@@ -47,18 +47,20 @@ def with_decay(samples: Weighted, shorter: Solution, reach: Reach) -> list[Array
     """The sought rates and one more, at the two best peaks of its gain, which allows for small moves of the others."""
     rates, model, setting = shorter.model.sought, shorter.model, shorter.model.setting
     count = int(np.clip(RATES_A_DECADE * math.log10(reach.fastest / SLOWEST), 4, MOST_RATES))
-    scanned = np.r_[GROWING if reach.slowest else (), np.geomspace(SLOWEST, max(reach.fastest / 5, 1), count)]
+    scanned = np.r_[GROWING if reach.slowest < 0 else (), np.geomspace(SLOWEST, max(reach.fastest / 5, 1), count)]
     trials = model.at(scanned)._replace(constant=False)
     taken: slice | Array = slice(None)
     if (length := samples.t.shape[1]) * len(samples.weights) > CHUNK:
         taken = np.unique(np.r_[np.linspace(0, length - 1, 500), np.geomspace(1, length, 500) - 1].astype(int))
     t, weights = samples.t[:, taken], samples.weights[:, taken]
-    basis = np.linalg.qr(design(model, t, weights))[0]
-    columns = (trials.columns(t) - setting.through_zero) * weights
+    whitened = samples.whitened if isinstance(taken, slice) else np.asarray
+    basis = np.linalg.qr(whitened(design(model, t, weights)))[0]
+    columns = whitened((trials.columns(t) - setting.through_zero) * weights)
     columns = columns / abs(columns).max(axis=1, keepdims=True).clip(1e-100)
     columns -= basis @ (basis.swapaxes(1, 2) @ columns)
     c = np.concatenate(list(shorter.c), axis=1)[None] if len(weights) == 1 else shorter.c
-    overlaps = columns.swapaxes(1, 2) @ (samples.y[:, taken] - (model.columns(t) @ c + setting.baseline) * weights)
+    residuals = whitened(samples.y[:, taken] - (model.columns(t) @ c + setting.baseline) * weights)
+    overlaps = columns.swapaxes(1, 2) @ residuals
     overlaps = overlaps.clip(0) if setting.positive else overlaps
     gains = ((overlaps**2).sum(axis=2) / ((columns**2).sum(axis=1) + 1e-20)).sum(axis=0)
     padded = np.r_[-1, gains, -1]

@@ -25,9 +25,13 @@ class Values(NamedTuple):
 
 
 class Errors(Values):
-    """The shift is no member of the tuple, which programs may unpack."""
+    """These are no members of the tuple, which programs may unpack."""
 
     shift: float = 0.0
+    amplitude_fractions: Array
+    intensity_fractions: Array
+    amplitude_weighted_lifetime: Array | float
+    intensity_weighted_lifetime: Array | float
 
 
 class Linearised(NamedTuple):

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..precision import Array
 from .curves import Curves
+from .shared_errors import SharedErrors
 
 EVEN_BINS, BIN_RATIO = 128, 1.04  # a bin is no wider than either allows
 BIN_ANGLE = 0.7  # the most that an oscillation turns in one
@@ -23,6 +24,13 @@ class Weighted(NamedTuple):
     y: Array  # [group, point, curve], times the weights
     rest: float  # a part of the sum of squares that no model changes
     size: int  # of the samples that these stand for
+    whitener: Array | None = None  # for errors that the samples share
+
+    def sharing(self, errors: SharedErrors | None) -> Weighted:
+        return self._replace(whitener=errors.whitener(self.t, self.weights)) if errors else self
+
+    def whitened(self, columns: Array) -> Array:
+        return columns if self.whitener is None else columns - self.whitener @ (self.whitener.swapaxes(1, 2) @ columns)
 
 
 def weighted(curves: Curves, spread: Array) -> Weighted:

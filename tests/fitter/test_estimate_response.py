@@ -10,6 +10,7 @@ from scipy import optimize, special
 
 from lngamma_generator import ExpSum, estimate
 from lngamma_generator.cli import main
+from lngamma_generator.estimation.pulse import pulse_of
 from lngamma_generator.estimation.response import Response
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -35,7 +36,7 @@ def histogram(shift=0.02, seed=0):
 @pytest.mark.parametrize("rate", [0, 1e-9, 0.3, 9.9, 10.1, 40, -0.5, 1 + 6j])
 def test_the_convolution_is_the_closed_form(x, rate):
     at, right = np.linspace(-1, 22, 301), blurred(np.linspace(-1, 22, 301), rate)
-    found = Response(x, -7 * pulse(x)).convolved(np.array([rate], complex), at)[:, 0]
+    found = Response(pulse_of(x, -7 * pulse(x))).convolved(np.array([rate], complex), at)[:, 0]
     assert abs(found - right).max() < 3e-4 * abs(right).max()
 
 
@@ -101,7 +102,7 @@ def test_counts_without_a_response_or_a_sigma_get_no_oscillation():
 def test_samples_before_a_trigger_are_pointed_out():
     y = np.random.default_rng(0).normal(np.exp(-(X - 5).clip(0) / 2), 0.005)
     with pytest.warns(UserWarning):
-        assert re.search(r"flat until about x = 5\.[12].*--interval", estimate(X, y, components=1).warnings[0])
+        assert re.search(r"edge near x = (4\.9|5).*--interval 5\.[12]", estimate(X, y, components=1).warnings[0])
 
 
 def test_a_response_that_is_too_narrow_is_suspected():
@@ -113,7 +114,7 @@ def test_a_response_that_is_too_narrow_is_suspected():
 
 def test_the_command_takes_a_column_or_a_file(tmp_path, capsys):
     both, data, lamp, out, picture = (tmp_path / name for name in ("both.csv", "y.txt", "r.txt", "o.json", "p.png"))
-    np.savetxt(both, np.c_[X, pulse(X), histogram()], delimiter=",", header="ns,prompt,decay", comments="")
+    np.savetxt(both, np.c_[X, pulse(X), histogram()], delimiter=",", header="t,prompt,decay", comments="")
     np.savetxt(data, np.c_[X, histogram()])
     np.savetxt(lamp, np.c_[X, pulse(X)])
     right = estimate(X, np.ma.array(histogram(), mask=X < 2.9), sigma="poisson", response=pulse(X))
