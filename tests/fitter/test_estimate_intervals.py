@@ -46,6 +46,29 @@ def test_the_intervals_hold_the_truth_though_a_constant_is_dropped(x, level, sig
         assert sum(abs(f.time_constants[0] - 5) < 2 * f.errors.time_constants[0] for f in results) < 40
 
 
+@pytest.mark.parametrize("runs", [20, pytest.param(100, marks=pytest.mark.slow)])
+@pytest.mark.parametrize(
+    ("times", "sizes", "sigma"), [([5, 0.7], [1, 2], 0.02), ([4, 1.3], [2000, 3000], "poisson")], ids=["apart", "close"]
+)
+def test_the_intervals_of_two_decays_hold_the_truth(times, sizes, sigma, runs):
+    rng, clean = np.random.default_rng(0), np.exp(-X[:, None] / times) @ sizes + sizes[0] / 500
+    samples = (rng.poisson(clean) if sigma == "poisson" else rng.normal(clean, sigma) for _ in range(runs))
+    results = [estimate(X, y, sigma="poisson" if sigma == "poisson" else None) for y in samples]
+    for k, time in enumerate(times):
+        assert sum(holds(found, time) for found in results) >= stats.binom.ppf(0.005, runs, 0.95)
+        assert np.median([np.ptp(found.intervals.time_constants[k]) for found in results]) < time / 2
+
+
+def test_a_faint_term_in_a_rival_is_doubted_by_itself():
+    clean = 30000 * np.exp(-X / 3) + 1500 * np.exp(-X / 0.9) + 50 * np.exp(-X / 9) + 8
+    results = [estimate(X, np.random.default_rng(seed).poisson(clean), sigma="poisson") for seed in range(12)]
+    doubted = [found for found in results if "a further, faint term" in " ".join(found.warnings)]
+    assert len(doubted) >= 2
+    for found in doubted:
+        low, high = found.intervals.time_constants[found.amplitudes.argmax()]
+        assert 2 < low < 3 < high < 4
+
+
 def test_within_one_model_they_are_the_profile_likelihoods():
     y = noisy(8 * np.exp(-BLOOD / 10) - 8 * np.exp(-BLOOD / 0.6), 0.3)
     found = estimate(BLOOD, y, components=2, constant=False, oscillating=False, growing=False)
