@@ -54,7 +54,7 @@ def of_rivals(winner: Candidate, own: Array, rivals: Sequence[tuple[Candidate, A
                 f"a model of {name} fits better, but by no more than drift or an artefact could explain, so it was not "
                 f"chosen: if you expect such a component, give {option}=True (--{option})"
             )
-            return
+            break
         parts = np.c_[rates.real, rates.imag][:, None]
         if not ((own[..., 0] <= parts) & (parts <= own[..., 1])).all(axis=2).any(axis=1).all():
             yield (
@@ -64,9 +64,8 @@ def of_rivals(winner: Candidate, own: Array, rivals: Sequence[tuple[Candidate, A
             break
     for faint in [faint for _, faint in rivals if len(faint)][:1]:
         yield (
-            f"there may be {'a further, faint term' if len(faint) == 1 else 'further, faint terms'} with about "
-            f"{times_of(faint)}, which no interval covers: the intervals are those of the components that carry the "
-            "signal"
+            f"there may be {'a further, faint term' if len(faint) == 1 else 'further, faint terms'}, with "
+            f"{times_of(faint)} or so: the intervals cover only the components that carry the signal"
         )
 
 

@@ -124,11 +124,9 @@ def estimate(
             setting = setting._replace(response=request.response(curves, places, response, is_dead))
             allow_for_response(curves, noise, request, setting, on_fit)
         remarks = [f"{curves.samples} of {np.size(y)} samples are used."] * (curves.samples < np.size(y))
-        selection, origin = (
-            Selection(curves, noise, request, setting, on_fit),
-            curves.start if origin is None else origin,
-        )
-        found = estimated(selection, curves, noise, request, float(origin), reasons, remarks)
+        selection = Selection(curves, noise, request, setting, on_fit)
+        origin = curves.start if origin is None else float(origin)
+        found = estimated(selection, curves, noise, request, origin, reasons, remarks)
     for doubt in found.warnings:
         warnings.warn(doubt, stacklevel=2)
     return found

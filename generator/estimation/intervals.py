@@ -149,8 +149,9 @@ def counterparts(own: Profiles, rival: Profiles) -> Array:
 
 
 def faint_rates(own: Profiles, rival: Profiles) -> Array:
-    """Those of the rival's components that stand for none of ours, and are weak beside our strongest."""
-    is_faint = rival.signals < CARRIED * own.signals.max(initial=0)
+    """Those of the rival's decays that stand for none of ours, and are weak beside our strongest."""
+    is_decay = (rival.model.rates.imag == 0) & ~rival.model.is_growing
+    is_faint = is_decay & (rival.signals < CARRIED * own.signals.max(initial=0))
     return np.asarray(rival.model.rates[is_faint & ~counterparts(own, rival).any(axis=0) & ~rival.model.is_known])
 
 

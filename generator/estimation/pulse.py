@@ -12,6 +12,7 @@ from .counts import are_counts, dead_channels
 RISE_TIMES_AHEAD, FEWEST_IN_BACKGROUND = 6, 5  # a Gaussian pulse is 1e-15 of its peak there
 FOOT = 4.0  # standard errors above the background
 SMOOTHED_TO = 128  # the record over the reach of a running mean
+LEAST_PEAK = 50  # counts; smaller whole numbers are a kernel that somebody has written down
 FEWEST_IN_PERIOD, AHEAD_IN_PERIOD = 8, 0.25
 
 
@@ -54,6 +55,14 @@ def _level_part(ahead: Array) -> int:
     return count
 
 
+def _background_of(values: Array, ahead: Array, is_counted: bool) -> Array:
+    """Those of the places ahead of the pulse that give its background."""
+    zeros = int(np.argmax(values[ahead] != 0)) if len(ahead) else 0
+    if is_counted and zeros and 2 * _level_part(values[ahead[zeros + 1 :]]) > max(zeros, 2 * FEWEST_IN_BACKGROUND):
+        ahead = ahead[zeros + 1 :]  # the first channels may be dead, though the background is too faint to prove it
+    return ahead[: _level_part(values[ahead]) * (len(ahead) >= FEWEST_IN_BACKGROUND)]
+
+
 def _running_mean(values: Array, reach: int) -> Array:
     sums = np.cumsum(np.pad(values, (reach + 1, reach)))
     return np.asarray(sums[2 * reach + 1 :] - sums[: -2 * reach - 1]) / (2 * reach + 1)
@@ -72,7 +81,8 @@ def pulse_of(t: Array, samples: Array, period: float | None = None, is_dead: Arr
     if samples.min() == samples.max():
         raise ValueError("the response is the same at every x, and must be a pulse")
     size, (t, which) = float(samples[abs(samples).argmax()]), np.unique(t, return_inverse=True)
-    repeats, is_counted = np.bincount(which), are_counts(samples[np.argsort(which, kind="stable")])
+    repeats = np.bincount(which)
+    is_counted = size >= LEAST_PEAK and are_counts(samples[np.argsort(which, kind="stable")])
     values = np.bincount(which, samples / size) / repeats
     is_live = ~dead_channels(values * size) if is_counted else np.ones(len(t), bool)
     if is_dead is not None:
@@ -85,18 +95,14 @@ def pulse_of(t: Array, samples: Array, period: float | None = None, is_dead: Arr
         top = int(values.argmax())
     half = int(np.argmax(values >= (values[top] + values[: top + 1].min()) / 2))
     rise_time = max(float(t[top] - t[half]), step)
-    ahead = np.flatnonzero(is_live & (t < t[half] - RISE_TIMES_AHEAD * rise_time))
-    zeros = int(np.argmax(values[ahead] != 0)) if len(ahead) else 0
-    if is_counted and zeros and 2 * _level_part(values[ahead[zeros + 1 :]]) > max(zeros, 2 * FEWEST_IN_BACKGROUND):
-        is_live[ahead[: zeros + 1]], ahead = False, ahead[zeros + 1 :]  # too faint to prove it, they may yet be dead
-    ahead = ahead[: _level_part(values[ahead]) * (len(ahead) >= FEWEST_IN_BACKGROUND)]
+    ahead = _background_of(values, np.flatnonzero(is_live & (t < t[half] - RISE_TIMES_AHEAD * rise_time)), is_counted)
     level = float(values[ahead].mean()) if len(ahead) else 0.0
     level *= abs(level) > 1e-12 * values[top]
     raw = values
     if is_counted:
         is_live[np.flatnonzero(values)[-1] + 1 :] = False
         values = _smoothed(values, is_live, level, 1 / size)
-        is_live[ahead] = False  # these hold nothing but noise
+        is_live[: ahead.max(initial=-1) + 1] = False  # these hold nothing but noise
     per_count, net = is_counted / size, (values - level) * is_live
     # A count that is low by chance must not be trusted more for that.
     variances = np.maximum(values, _running_mean(values, 1)).clip(level) * is_live / repeats * per_count

@@ -127,9 +127,8 @@ def _of_response(model: Model, shift: float, error: float, noise: Noise) -> list
         return []
     level = model.setting.response.pulse.background
     background = f", and its background of {level:.3g} is taken off" if level else ""
-    return [f"The response is delayed by {report.rounded(shift, error)}{background}."] + [
-        "The response is counts, and the fit and its errors allow for their noise."
-    ] * bool(noise.shared)
+    counted = ["The response is counts, and the fit and its errors allow for their noise."] * bool(noise.shared)
+    return [f"The response is delayed by {report.rounded(shift, error)}{background}.", *counted]
 
 
 def _of_period(period: float | None, has_response: bool) -> list[str]:

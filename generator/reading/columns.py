@@ -122,8 +122,10 @@ def _chosen(layout: Layout, wanted: Wanted) -> tuple[list[int], tuple[float, flo
         named.insert(0, layout.usual_x(named[0], more))
     x, *others = named or layout.usual_columns(more, wanted.rows and wanted.is_for_estimate)
     first = None if layout.is_headed_as_time(x) else layout.counts_from(x)
-    if stated and first is not None and (first <= 1 or not x):  # a count from 1 has its first row at the start too
-        return [*others, *more], (stated[0] + stated[1] * first * (first > 1), stated[1])
+    if stated and first in (0, 1):
+        return [*others, *more], stated
+    if stated and first and not x and stated[1] != 1:  # an oscilloscope that exports a part of its memory
+        return [*others, *more], (stated[0] + stated[1] * first, stated[1])
     if first in (0, 1) and mentions_spacing(layout):
         layout.doubts.append("x counts the rows, as the spacing above the table is no plain number: give --step")
     elif stated and named and layout.is_unlike_x(x):

@@ -57,9 +57,8 @@ class Layout:
         comments = text.comments[bisect(text.comments, floor) : bisect(text.comments, self.lines[0])]
         self.above = sorted([*text.lines[max(block.floor, block.start - 3) : block.start], *comments[-3:]])[-3:]
         # A column of notes is mostly empty, and then only its separator shows it.
-        self._full_width = max(
-            self.width, 0 if text.separator == " " else self.lines[-1].text.count(text.separator) + 1
-        )
+        separators = 0 if text.separator == " " else self.lines[-1].text.count(text.separator)
+        self._full_width = max(self.width, separators + 1)
         self.headings = self._headings()
         self._aligned = [row for row in self.headings if len(row) in (self.width, self._full_width)]
         self.preamble = sorted(

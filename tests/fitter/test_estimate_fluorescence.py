@@ -95,6 +95,11 @@ def test_the_background_is_that_of_live_channels_before_the_foot(dead):
     assert pulse_of(X, lamp.astype(float)).background == pytest.approx(0.8, abs=0.15)
 
 
+def test_a_kernel_of_small_whole_numbers_is_not_counts():
+    kernel = np.interp(np.arange(len(X)), [96, 100, 104], [0, 4, 0])
+    assert pulse_of(X, kernel).values.tolist() == (kernel / 4).tolist() and not pulse_of(X, kernel).variances.any()
+
+
 def lifetimes(rates, amplitudes):
     sizes = [amplitudes / rates**power for power in range(3)]
     return np.r_[

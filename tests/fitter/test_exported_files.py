@@ -42,6 +42,10 @@ def test_every_channel_has_the_time_base(read, columns, first, start):
     assert (table.names, table.warnings) == (["x", "CH2"], ())
 
 
+def test_whole_numbers_in_the_stated_steps_are_x_already(read):
+    assert read("Start: 40\nIncrement: 1\n40,9.5\n41,7.5\n42,6.5\n").x.tolist() == [40, 41, 42]
+
+
 def test_one_name_is_y(read, saved, capsys):
     assert read("U,t,I\n1,0,7\n3,2,5\n2,5,4\n", ["I"]).x.tolist() == [0, 2, 5]
     assert "--step 0.25" in read(scope(0), ["CH1", "CH2"]).warnings[0]
