@@ -16,6 +16,8 @@ def fitted(counts: np.ndarray, smallest: int) -> tuple[float, float]:
     s, step = np.linspace(1.01, 6, 5000, retstep=True)
     likelihood = -s * np.log(counts).sum() - len(counts) * np.log(lngamma.hurwitz_zeta(s, smallest))
     best = likelihood.argmax()
+    if not 0 < best < len(s) - 1:
+        raise ValueError(f"the exponent is not between {s[0]} and {s[-1]}")
     before, peak, after = likelihood[best - 1 : best + 2]
     curvature = 2 * peak - before - after
     return s[best] + step * (after - before) / (2 * curvature), step / np.sqrt(curvature)

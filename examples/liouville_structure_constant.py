@@ -13,7 +13,7 @@ from lngamma import gamma, gamma_ratio, log_double_gamma
 
 
 def log_upsilon(z: np.ndarray, b: complex) -> np.ndarray:
-    return -log_double_gamma(z, b) - log_double_gamma(b + 1 / b - z, b)
+    return -log_double_gamma(z + 0j, b) - log_double_gamma(b + 1 / b - z + 0j, b)
 
 
 def structure_constant(alphas: np.ndarray, b: complex, mu: float = 1) -> np.ndarray:
@@ -21,7 +21,7 @@ def structure_constant(alphas: np.ndarray, b: complex, mu: float = 1) -> np.ndar
     q, total = b + 1 / b, alphas.sum(axis=0)
     log_scale = np.log(np.pi * mu * gamma_ratio(b * b, 1 - b * b) + 0j) + (2 - 2 * b * b) * np.log(b)
     legs = (log_upsilon(2 * alphas, b) - log_upsilon(total - 2 * alphas, b)).sum(axis=0)
-    return np.exp((q - total) / b * log_scale + log_upsilon(b + 0j, b) - log_upsilon(total - q, b) + legs)
+    return np.exp((q - total) / b * log_scale + log_upsilon(b, b) - log_upsilon(total - q, b) + legs)
 
 
 def reflection_coefficient(alpha: np.ndarray, b: complex, mu: float = 1) -> np.ndarray:

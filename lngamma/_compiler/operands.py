@@ -31,7 +31,7 @@ def trace(recipe: Recipe, signature: str) -> list[Operand]:
     result = formula(*arguments, single=outputs in ("f", "F")) if takes_single else formula(*arguments)
     values = [leaves(value) for value in (*arguments, *(result if len(outputs) > 1 else [result]))]
     if [len(nodes) for nodes in values] != [2 if code in "DF" else 1 for code in inputs + outputs]:
-        raise TypeError(f"{name} does not have the signature {signature}")
+        raise TypeError(f"{name} does not have the signature {signature}; a double-double result needs `.rounded`")
     return [
         Operand(nodes, "double" if code in "dD" else "float", k < len(inputs))
         for k, (nodes, code) in enumerate(zip(values, inputs + outputs, strict=True))

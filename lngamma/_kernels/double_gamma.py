@@ -46,6 +46,7 @@ CLEARANCE, DOUBLE_GAMMA_TERMS = 6.5, 16
 MOST_STEPS = 10_000  # of the recurrence; this bounds the time
 NEAR_0 = 2.0**-10  # below this |bz|, ln Γ(bz) is ln Γ(1 + bz) − ln z − ln b, as the product may have lost bits
 INDISTINCT = 2.0**-98  # double-double cannot tell a pole from a point that is this share of |bz| away
+NEARLY_1 = 0.99  # of |b|². Inside the wedge the branch changes with the period, which must not happen at |b| = 1
 LARGEST_EXPONENT = 480  # larger arguments are scaled down, so that the terms, which are of degree 2, stay in range
 
 
@@ -141,7 +142,7 @@ def _excess(z: Number) -> Number:
 @hoisted
 def periods_of(b: Number) -> Periods:
     """For Re b > 0. The reciprocal of b must be finite."""
-    inverse, is_long = precise.reciprocal(b), constant_of(b).rounded.norm >= 1
+    inverse, is_long = precise.reciprocal(b), constant_of(b).rounded.norm >= NEARLY_1
     long, short = select(is_long, (b, inverse), (inverse, b))
     ratio, log_long, log2_unit = renormalised(short**2), precise.log(long), _excess(long)
     long, centre = (each.scaled(power_of_two(-log2_unit)) for each in (long, long.scaled(0.5) + short.scaled(0.5)))

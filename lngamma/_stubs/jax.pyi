@@ -493,7 +493,7 @@ def barnesgln(x: _ArrayLike) -> _Array:
     .. [1] NIST Digital Library of Mathematical Functions, §5.17, https://dlmf.nist.gov/5.17
     """
 
-def hurwitz_zeta(s: _ArrayLike, q: _ArrayLike) -> _Array:
+def hurwitz_zeta(x: _ArrayLike, q: _ArrayLike) -> _Array:
     """Hurwitz's zeta function.
 
     ::
@@ -503,8 +503,8 @@ def hurwitz_zeta(s: _ArrayLike, q: _ArrayLike) -> _Array:
 
     Parameters
     ----------
-    s : jax.Array or number
-        Any real number.
+    x : jax.Array or number
+        Any real number. It is s in the definition.
     q : jax.Array or number
         Any real or complex number.
 
@@ -513,8 +513,8 @@ def hurwitz_zeta(s: _ArrayLike, q: _ArrayLike) -> _Array:
     jax.Array
         The result is analytic in q off the negative real axis, where the sign of a zero imaginary part picks
         the side of the cut. A real q < 0 gives NaN unless s is an integer. The poles are at s = 1, and for s > 0 at
-        q = 0, −1, −2, …; there a real result is +inf and a complex one NaN. Below s = −350, where ζ overflows, the
-        result is an infinity or NaN.
+        q = 0, −1, −2, …; there a real result is +inf and a complex one NaN. ζ overflows below s = −260, except
+        next to its zeros; there, and anywhere below s = −350, the result can be NaN.
 
     See Also
     --------

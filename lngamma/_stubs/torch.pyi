@@ -542,8 +542,8 @@ def hurwitz_zeta(input: _Tensor | float, other: _Tensor | complex, *, out: _Tens
     Tensor
         The result is analytic in q off the negative real axis, where the sign of a zero imaginary part picks
         the side of the cut. A real q < 0 gives NaN unless s is an integer. The poles are at s = 1, and for s > 0 at
-        q = 0, −1, −2, …; there a real result is +inf and a complex one NaN. Below s = −350, where ζ overflows, the
-        result is an infinity or NaN.
+        q = 0, −1, −2, …; there a real result is +inf and a complex one NaN. ζ overflows below s = −260, except
+        next to its zeros; there, and anywhere below s = −350, the result can be NaN.
 
     See Also
     --------

@@ -55,6 +55,8 @@ def phase_portrait(name: str, fixed: Sequence[complex], window: Sequence[float],
 
     place = DECLARATIONS[name].variable if name in DECLARATIONS else 0
     values = function_named(name)(*fixed[:place], _grid(window, PORTRAIT_PIXELS), *fixed[place:])
+    if np.isnan(values).all():
+        raise ValueError(f"{name} is NaN in the whole window")
     labels = [f"{value:g}" for value in fixed]
     with np.errstate(all="ignore"):
         shade = np.nan_to_num(0.72 + 0.28 * (np.log2(abs(values)) % 1), nan=1.0)

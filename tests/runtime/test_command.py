@@ -41,6 +41,7 @@ def test_eval_of_pairs_and_in_quad(capsys):
         ("verify --points 0", "--points"),
         ("plot gamma --window 1 0 0 1", "--window"),
         ("plot beta", "fixed argument"),
+        ("plot log_double_gamma -1", "NaN in the whole window"),
         ("plot polygamma 1j", "must be real"),
         ("plot gamma --out missing/folder/x.png", "does not exist"),
     ],

@@ -62,6 +62,17 @@ def test_b_and_its_reciprocal_give_the_same(plane, b):
     np.testing.assert_allclose(log_double_gamma(z, b), log_double_gamma(z, 1 / b), rtol=1e-14, atol=1e-14)
 
 
+def test_the_branch_inside_the_wedge_holds_across_the_unit_circle():
+    inside, outside = log_double_gamma(-4 + 0.3j, (0.8 + 0.6j) * np.array([1 - 1e-9, 1 + 1e-9]))
+    assert abs(inside - outside) < 1e-6
+
+
+def test_result_types():
+    pairs = ("ff", "Ff", "FF", "Fd", "bb", "fd", "Df")
+    assert [log_double_gamma(*(np.ones(1, code) for code in pair)).dtype.char for pair in pairs] == list("fFFDfdD")
+    assert [log_double_gamma(z, 0.8).dtype.char for z in (1j, 1, np.complex64(1j), np.float32(1))] == list("DdFf")
+
+
 def test_b_equal_to_1_gives_barnes_g(plane):
     z = np.r_[plane, plane * 1e6, plane * 1e-9, complex_of(plane.real, 0.0), complex_of(plane.real, -0.0), -9000.5]
     z = z[(z.real > -9990) | (abs(z.imag) > 7)]

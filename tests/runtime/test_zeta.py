@@ -95,6 +95,17 @@ def test_overflow_gives_no_nan():
     assert not np.isnan(hurwitz_zeta(s, complex_of(x, y))[(y != 0) | (x > 0)]).any()
 
 
+def test_an_error_that_overflows_next_to_a_zero_is_no_infinity():
+    assert np.isnan(hurwitz_zeta([-280, -300, -281], [1e-60, 1e-100, 0.25])).all()
+    assert hurwitz_zeta(-280, [1e-9, 0.3, 0.7]).tolist() == [INF, INF, -INF]
+
+
+def test_result_types_are_scipys():
+    for s, q in itertools.product([2.5, 2, *(np.full(1, 2, code) for code in "bhlfd")], repeat=2):
+        assert hurwitz_zeta(s, q).dtype == special.zeta(s, q).dtype
+    assert [hurwitz_zeta(2.5, q).dtype.char for q in (1j, np.complex64(1j))] == ["D", "F"]
+
+
 def test_a_complex_s_is_refused():
     with pytest.raises(TypeError):
         hurwitz_zeta(2 + 0j, 1.0)

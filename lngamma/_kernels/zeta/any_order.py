@@ -27,9 +27,10 @@ from ..._arithmetic import (
     widened,
 )
 from ..._elementary import precise
-from ..._elementary.constants import HALF, LN2, NAN, PI
+from ..._elementary.constants import HALF, LN2, LN_2PI, NAN, PI
 from ..._elementary.extended import Extended
 from ..._elementary.graded import renormalised
+from ..._elementary.logarithm import log
 from ..._elementary.scaling import is_integer
 from ..._elementary.trigonometric import sincospi, within_a_turn
 from ..gamma_of_jets import log_gamma_through
@@ -45,6 +46,7 @@ BALANCE = 5.0
 LOWEST = -350.0  # below this order the series at BALANCE leaves the range of doubles, as the result does below −260
 MOST_TERMS = 64  # binds only for s > 160, where the later terms are below 2**-70 of any result that is in range
 HUGE_EXPONENT, OUT_OF_RANGE = 200, 4000.0  # binary exponents: of a q that is scaled down, and of a hopeless result
+TRUSTED_BITS = 46  # below the amplitude of ζ, for s < 0
 HIGHEST_Q = 2.0**200  # the periodic part vanishes long before this height
 
 
@@ -96,7 +98,7 @@ def _half_turns(s: Number, like: Number) -> Number:
 
 
 def hurwitz(s: Number, q: Number, in_q: int) -> Number:
-    """The derivative of this order in q, and in s of its own if that is a jet. Im q >= 0, and q is no pole."""
+    """The derivative of this order in q, and in s of its own if that is a jet. For Im q >= 0, off the poles."""
     q = widened(q)
     pole, factor = precise.reciprocal(s - 1), s.like(1)
     for k in range(in_q):
@@ -132,4 +134,9 @@ def hurwitz(s: Number, q: Number, in_q: int) -> Number:
 
     value = cases((q.re < 0, reflected), otherwise=lambda: right(q))
     value = value.derivative if isinstance(value, Jet) else value
-    return Extended(value.scaled((-1) ** in_q), log2_scale + down).value()
+    result = Extended(value.scaled((-1) ** in_q), log2_scale + down).value()
+    # Next to a zero, the error alone can overflow. The amplitude is about (|s|/2πe)^|s|.
+    log2_amplitude = -order.hi * (log(maximum(-order.hi, 1), minus=1) - LN_2PI) * (1 / LN2)
+    log2_size = exponent(value.size) - exponent(factor.size) + log2_scale + down
+    is_noise = (order < 0) & ~is_hopeless & (log2_size < log2_amplitude - TRUSTED_BITS)
+    return select(is_noise & ~result.is_finite, NAN, result)
