@@ -10,6 +10,7 @@ from ..precision import Array
 
 LEAST_DISPERSION = 0.2  # of that of counts; a smooth curve that is rounded to whole numbers has less
 INCREDIBLE = 20.0  # an expected count, which is 0 with the probability exp(−20)
+FEWEST_LIVE = 10  # channels; fewer are too few to judge the others by
 MOST_WIDTHS = 3  # of the windows that rule a run out; the narrowest may lie where the counter fades in
 HALF_DEAD = 6.0  # ln of the likelihood ratio for which channels beside a dead run are taken to be part of it
 
@@ -61,4 +62,4 @@ def dead_channels(counts: Array) -> Array:
         )
         if before is not None and after is not None and end - start < len(counts):
             is_dead[start - before : end + after] = True
-    return is_dead
+    return is_dead & (np.count_nonzero(~is_dead) >= FEWEST_LIVE)

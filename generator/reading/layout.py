@@ -60,7 +60,7 @@ class Layout:
         separators = 0 if text.separator == " " else self.lines[-1].text.count(text.separator)
         self._full_width = max(self.width, separators + 1)
         self.headings = self._headings()
-        self._aligned = [row for row in self.headings if len(row) in (self.width, self._full_width)]
+        self._aligned = [row for row in self.headings if self.width <= len(row) <= self._full_width]
         self.preamble = sorted(
             [*text.lines[max(block.floor, block.start - LOOKED_AT) : block.start], *comments[-LOOKED_AT:]]
         )

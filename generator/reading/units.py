@@ -17,12 +17,14 @@ WITH_UNIT = re.compile(r"[+-]?[.,]?\d[\d.,]*(?:[eE][+-]?\d+)? ?[^\d\s:/.,-]\D{0,
 _IN_HEADING = re.compile(
     rf"[(\[] ?((?:[^\W\d]|[°%])[^\s()\[\]:]{{0,11}}) ?[)\]]$|(?:^|[/_, ] ?)((?i:{_OF_TIME}))$",
 )
+_FULL_WIDTH = str.maketrans("（）［］", "()[]")
 _CHANNEL = re.compile(r"(?i:ch) ?\w?|[^\W\d]")  # as in X(CH1) and f(x)
 
 
 def unit_in(headings: Sequence[str]) -> str:
     """Of a column with headings such as "Time (ns)", "t/ms" or "time_s", or with a unit below its name."""
-    for found in filter(None, (_IN_HEADING.search(heading[-200:]) for heading in headings)):
+    plain = (heading[-200:].translate(_FULL_WIDTH) for heading in headings)
+    for found in filter(None, map(_IN_HEADING.search, plain)):
         unit = found[1] or found[2]
         if UNIT.fullmatch(unit) or not _CHANNEL.fullmatch(unit):
             return unit

@@ -48,6 +48,10 @@ def test_zeros_are_dead_only_if_their_neighbours_rule_them_out(mean, is_dead, se
     assert found[is_dead].all() and found.sum() <= 1.1 * is_dead.sum()
 
 
+def test_a_few_samples_are_all_data():
+    assert not dead_channels(np.array([0, 0, 124, 132, 0.0])).any()
+
+
 def test_a_counter_may_fade_in():
     found = dead_channels(np.random.default_rng(0).poisson((5000 * flash(40) + 200) * np.interp(K, [20, 30], [0, 1])))
     assert found[:26].all() and not found[30:].any()

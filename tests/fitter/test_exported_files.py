@@ -100,14 +100,18 @@ def test_units_in_cells_are_named_as_the_cause(read, text, cause):
 @pytest.mark.parametrize(
     ("heading", "unit"),
     [
-        *((heading, "ns") for heading in ("ns,U", "Time (ns),U", "t [ns],U", "t/ns,U", "time_ns,U", "t,U\nns,mV")),
+        *(
+            (heading, "ns")
+            for heading in ("ns,U", "Time (ns),U", "t [ns],U", "t/ns,U", "t（ns）,U", "time_ns,U", "t,U\nns,mV")
+        ),
         ("X,CH1\nSecond,Volt", "Second"),
         ("depth (cm),U", "cm"),
         *((heading, "") for heading in ("time,U (V)", "X(CH1),CH1", "Channels,U", "f(x),U")),
     ],
 )
-def test_the_unit_of_x(read, heading, unit):
-    assert read(f"{heading}\n{DECAY}").unit == unit
+@pytest.mark.parametrize("end", ["", ",,"])
+def test_the_unit_of_x(read, heading, unit, end):
+    assert read(f"{heading}{end and ',note'}\n{DECAY}".replace("\n", f"{end}\n")).unit == unit
 
 
 @pytest.mark.parametrize(
