@@ -9,6 +9,7 @@ from scipy import signal, special
 from lngamma_generator import estimate
 from lngamma_generator.cli import main
 from lngamma_generator.estimation.counts import dead_channels
+from lngamma_generator.estimation.edges import edges_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 K = np.arange(600.0)
@@ -110,7 +111,8 @@ def test_one_curve_is_not_cut(name):
 
 def test_a_change_of_the_sampling_rate_is_no_edge():
     x = np.r_[K[:100], 100 + 20 * K[:50]]
-    assert not estimate(x, np.random.default_rng(0).normal(np.exp(-x / 300), 1e-4)).warnings
+    y = np.random.default_rng(0).normal(np.exp(-x / 300), 1e-4)
+    assert edges_of(K[: len(x)], y) and not edges_of(x, y)
 
 
 def test_the_named_interval_gives_the_same_fit(tmp_path, capsys):

@@ -16,15 +16,6 @@ DECAY = "".join(f"{k},{9 * 0.7**k + 0.01 * (-1) ** k:.3f}\n" for k in range(12))
 
 
 @pytest.fixture
-def saved(tmp_path):
-    def saved(text):
-        (path := tmp_path / "data.csv").write_text(text, encoding="utf-8")
-        return path
-
-    return saved
-
-
-@pytest.fixture
 def read(saved):
     return lambda text, columns=None, **more: read_curves(saved(text), columns, [], None, None, **more)
 

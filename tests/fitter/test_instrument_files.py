@@ -10,15 +10,6 @@ SPACES, COMMAS = "0 8\n1 4\n2 2.5\n3 1\n", "0,8\n1,4\n2,2.5\n3,1\n"
 SWAPPED = "  8   0\n  4   1\n  2.5 2\n  1   3\n"
 
 
-@pytest.fixture
-def saved(tmp_path):
-    def saved(text):
-        (path := tmp_path / "data.txt").write_text(text, encoding="utf-8")
-        return path
-
-    return saved
-
-
 @pytest.mark.parametrize(
     ("text", "names"),
     [
