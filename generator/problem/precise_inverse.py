@@ -14,7 +14,8 @@ from ..errors import FitError
 from ..precision import Array, Mp, to_big, to_mp, vector, working_digits
 from .expansion import expansion, mean_up_to, precise, taylor
 from .goal import Goal
-from .inverse import Inverse, Inversion
+from .inverse import Inverse
+from .inversion import Inversion
 from .probe import PROBE_DIGITS, limit_at_0, surveyed
 from .target import Target
 

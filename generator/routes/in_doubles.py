@@ -18,7 +18,8 @@ from ..problem.discrete import Problem, Sum, rounding
 from ..problem.entries import Entries, NotSymmetric, symmetry_of
 from ..problem.function import FunctionProblem
 from ..problem.goal import Goal
-from ..problem.inverse import GARBLED, RESOLVED, Inverse
+from ..problem.inverse import Inverse
+from ..problem.inversion import GARBLED, RESOLVED
 from ..problem.survey import Source, Survey, TooFine
 from ..sums.expsum import ExpSum
 from ..sums.sumfile import terms_as_text
