@@ -31,14 +31,16 @@ def are_counts(values: Array) -> bool:
 def _dead_beside(live: Array, zeros: int, peak: float) -> int | None:
     """None if the counts that lead away from a run of zeros make it credible; or else how many of them belong to it.
 
-    The counts in two windows give a level and a slope. The slope is doubled, as the curve may bend towards the run.
-    A counter may fade in over some channels, but a rise to near the peak is the pulse itself.
+    The counts in two windows give a level and a slope. What noise does not explain of the slope is doubled, as the
+    curve may bend towards the run. A counter may fade in over some channels, but a rise to near the peak is the pulse
+    itself.
     """
     width, found = 1, list[int]()
     while (end := (gap := width // 2) + 2 * width) <= len(live) and len(found) < MOST_WIDTHS:
         near, far = float(live[gap : gap + width].sum()), float(live[gap + width : end].sum())
         steps = (gap + (width - 1) / 2 - np.arange(-min(zeros, width), gap + width)).clip(0) / width
-        trend = (near - 3 * math.sqrt(near) - 2 * max(far - near, 0) * steps).clip(0) / width
+        fall = max(far - near - 2 * math.sqrt(near + far), 0)
+        trend = (near - 3 * math.sqrt(near) - 2 * fall * steps).clip(0) / width
         within, beside = np.split(trend, [min(zeros, width)])
         if within.sum() > INCREDIBLE:
             evidence = np.cumsum(beside / 2 - math.log(2) * live[: gap + width])  # for half the efficiency

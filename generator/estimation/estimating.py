@@ -13,7 +13,7 @@ from ..parallel import progress_bar
 from ..problem.samples import checked
 from . import doubts
 from .noise import Poisson, noise_of
-from .record import Record, allow_for_response, within_stretch, without_dead_channels
+from .record import Record, allow_for_response, doubts_of_response, within_stretch, without_dead_channels
 from .request import Request, time_constants_of
 from .result import Estimate
 from .selection import Selection
@@ -121,7 +121,8 @@ def estimate(
         reasons += doubts.of_counts(curves) if isinstance(noise, Poisson) else []
         if response is not None:
             is_dead = np.asarray(record.is_left_out.all(axis=1))
-            setting = setting._replace(response=request.response(curves, places, response, is_dead))
+            setting = setting._replace(response=(blur := request.response(curves, places, response, is_dead)))
+            reasons += doubts_of_response(curves, noise, blur.pulse)
             allow_for_response(curves, noise, request, setting, on_fit)
         remarks = [f"{curves.samples} of {np.size(y)} samples are used."] * (curves.samples < np.size(y))
         selection = Selection(curves, noise, request, setting, on_fit)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,9 @@ import numpy as np
 from ..precision import Array
 from .counts import are_counts, dead_channels
 
-RISE_TIMES_AHEAD, FEWEST_IN_BACKGROUND = 6, 5  # a Gaussian pulse is 1e-15 of its peak there
+RISE_TIMES_AHEAD = 6, 4, 3  # the first that leaves enough samples; a Gaussian is 1e-15, 3e-8, 2e-5 of its peak there
+FEWEST_IN_BACKGROUND, LEVEL_END = 5, 0.1  # the second is a share of the samples
+LEVEL_AREA = 1e-3  # of the pulse's; a level with less does no harm
 FOOT = 4.0  # standard errors above the background
 SMOOTHED_TO = 128  # the record over the reach of a running mean
 LEAST_PEAK = 50  # counts; smaller whole numbers are a kernel that somebody has written down
@@ -27,6 +30,7 @@ class Pulse(NamedTuple):
     variances: Array  # of the values, if they are counts; 0 where they are set to 0
     is_smoothed: Array
     level_variance: float  # of the background that is taken off the others
+    left_in: float  # if no background was found ahead of the pulse, any level at its end, in the caller's unit
 
 
 def _one_period(t: Array, peak: float, step: float, period: float) -> tuple[Array, Array]:
@@ -95,7 +99,12 @@ def pulse_of(t: Array, samples: Array, period: float | None = None, is_dead: Arr
         top = int(values.argmax())
     half = int(np.argmax(values >= (values[top] + values[: top + 1].min()) / 2))
     rise_time = max(float(t[top] - t[half]), step)
-    ahead = _background_of(values, np.flatnonzero(is_live & (t < t[half] - RISE_TIMES_AHEAD * rise_time)), is_counted)
+    for rise_times in RISE_TIMES_AHEAD:
+        ahead = _background_of(values, np.flatnonzero(is_live & (t < t[half] - rise_times * rise_time)), is_counted)
+        if len(ahead):
+            break
+    end = values[is_live][-math.ceil(LEVEL_END * len(values)) :]
+    left_in = float(np.median(end)) * (not len(ahead) and abs(np.median(end)) * len(values) > LEVEL_AREA * values.sum())
     level = float(values[ahead].mean()) if len(ahead) else 0.0
     level *= abs(level) > 1e-12 * values[top]
     raw = values
@@ -108,4 +117,5 @@ def pulse_of(t: Array, samples: Array, period: float | None = None, is_dead: Arr
     variances = np.maximum(values, _running_mean(values, 1)).clip(level) * is_live / repeats * per_count
     level_variance = level * per_count / max(int(repeats[ahead].sum()), 1)
     is_cut = bool(top > 0 and net[0] > net[top] / 10)
-    return Pulse(t, net, float(t[top]), step, rise_time, level * size, is_cut, variances, values != raw, level_variance)
+    noise = variances, values != raw, level_variance
+    return Pulse(t, net, float(t[top]), step, rise_time, level * size, is_cut, *noise, left_in * size)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -14,13 +14,14 @@ from .counts import are_counts, are_whole, dead_channels
 from .curves import Curves, prepared
 from .model import Setting
 from .noise import LEAST_SMOOTHED_COUNT, Noise, Poisson, noise_of
+from .pulse import Pulse
 from .report import beside, listed
 from .request import Request
 from .response_noise import shared_errors
 from .selection import Selection
-from .stretch import ShortFit, Stretch, stretch_of
+from .stretch import SHORT, ShortFit, Stretch, stretch_of
 
-SHORT = 3  # components in the trial fits that come before the search
+FEWEST_COUNTS = 1 / 60  # in a response, over those of a curve; with fewer, its noise is not allowed for well
 MOST_NAMED = 4  # edges, or runs of dead channels
 
 
@@ -77,12 +78,12 @@ def within_stretch(
     x, free = record.x[curves.order], request._replace(components=None, through_zero=False)
     spread = noise_of(curves, record.sigma).spread * curves.size
 
-    def fit(first: int, end: int, follows_pulse: bool) -> ShortFit | None:
+    def fit(first: int, end: int, follows_pulse: bool, most: int = SHORT) -> ShortFit | None:
         wish = free._replace(oscillating=False if follows_pulse else request.oscillating and None)
         try:
             part = record.within(x[first], x[end - 1]).curves()
             selection = Selection(part, noise_of(part, record.sigma), wish, wish.setting(part), on_fit)
-            winner = selection.run(SHORT)[0]
+            winner = selection.run(most)[0]
         except (FitError, ValueError):  # such as too few different x
             return None
         residuals = part.as_given((part.y - selection.choice.means(winner.solution)) * part.size)
@@ -102,6 +103,7 @@ def within_stretch(
     # The curve has one peak, so an oscillation could only imitate the rest of the pulse.
     request = request._replace(oscillating=False) if is_pulse else request
     doubt += f", so only a stretch of it is fitted: {remedy}choose the samples yourself (these are {option})"
+    doubt += ". Amplitudes and their fractions refer to its start, unless you give --origin"
     return record.within(low, high), request, [doubt]
 
 
@@ -122,3 +124,20 @@ def allow_for_response(
         spread = noise.respread(noise.spread / 10, selection.choice.means(winner.solution))
         if errors := shared_errors(curves, winner.solution, spread):
             noise.share(errors)
+
+
+def doubts_of_response(curves: Curves, noise: Noise, pulse: Pulse) -> Iterator[str]:
+    if pulse.is_cut:
+        yield "the response is already high at its first sample: include the whole pulse"
+    elif pulse.left_in:
+        yield (
+            "the response has too few samples ahead of its pulse to show its background, and ends at "
+            f"{pulse.left_in:.3g}: if that is background, subtract it, or it will imitate a slow component"
+        )
+    if isinstance(noise, Poisson) and pulse.variances.any():
+        share = pulse.values.sum() ** 2 / pulse.variances.sum() / (curves.y.sum(axis=0).max() * curves.size)
+        if share < FEWEST_COUNTS:
+            yield (
+                f"the response has about {1 / share:.0f} times fewer counts than the decay, which is too few to allow "
+                "for its noise: components may be false, so measure it for longer"
+            )

@@ -112,6 +112,7 @@ class Estimate:
     intensity_weighted_lifetime: Array | float
     shift: float = 0.0
     _blurred: Blurred | None = None
+    _period: float | None = None
     _unit: str = ""  # of x, which only the command knows
 
     @property
@@ -185,6 +186,7 @@ class Estimate:
         content |= {
             "errors": self.errors._asdict() | {"shift": self.errors.shift} | errors,
             "x_unit": self._unit or None,
+            "period": self._period and float(self._period),
         }
         for name in ("shift", "parameters", "noise", "chi_squared", "freedom", "warnings"):
             content[name] = getattr(self, name)

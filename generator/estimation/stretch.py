@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -14,8 +13,10 @@ from .curves import Curves
 from .edges import edges_of
 from .onset import FEWEST_AFTER, onset_of
 
+SHORT = 3  # components in the trial fits that come before the search
 SIGNIFICANT = 30.0  # a gain in the sum of squares, in variances of a sample
 OTHER_NOISE = 1.3  # how much larger the variance outside a stretch may be without an edge
+NEARLY_WHITE = 2.0  # the factor by which the correlation of residuals raises a variance
 MOST_IN_RISE = 4  # edges that the rise of one pulse may be taken for
 LONGEST_STEP = 1 / 8  # of a stretch, for the rise before it and for a move of its start
 WORTH_MOVING, MOST_MOVES = 0.1, 5  # the first is a share of the sum of squares
@@ -35,7 +36,10 @@ class ShortFit(NamedTuple):
         return self.squares / self.residuals.size
 
 
-Fitter = Callable[[int, int, bool], ShortFit | None]  # of the points from one up to another, and whether after a pulse
+class Fitter(Protocol):
+    """Of the points from one up to another, with at most so many components."""
+
+    def __call__(self, first: int, end: int, follows_pulse: bool, most: int = SHORT) -> ShortFit | None: ...
 
 
 class Stretch(NamedTuple):
@@ -53,6 +57,13 @@ def _is_broken(whole: ShortFit | None, part: ShortFit) -> bool:
     allowed = OTHER_NOISE * outside + 5 * math.sqrt(2 * outside) + SIGNIFICANT * variance_inflation(part.residuals)
     ends = (float(np.mean(end**2)) for end in (part.residuals[:FEWEST_AFTER], part.residuals[-FEWEST_AFTER:]))
     return whole.squares - part.squares > allowed * max(part.variance, max(ends) / 2)  # the noise may vary along x
+
+
+def _is_beating(whole: ShortFit | None, part: ShortFit) -> bool:
+    """Many modes can swell as suddenly as at an edge. Then a longer sum follows the whole record down to its noise."""
+    if not whole:
+        return False
+    return whole.variance < OTHER_NOISE * part.variance and variance_inflation(whole.residuals) < NEARLY_WHITE
 
 
 def _past_edge(t: Array, fit: Fitter, part: ShortFit, stretch: Stretch, stride: int) -> int:
@@ -100,4 +111,6 @@ def stretch_of(curves: Curves, fit: Fitter) -> Stretch | None:
         if not (onset.is_delayed and whole):
             return None
         found, part = widest, whole
+    elif not onset.is_delayed and part.terms == 2 * SHORT and _is_beating(fit(0, count, False, 2 * SHORT), part):
+        return None
     return found._replace(first=_past_edge(t, fit, part, found, stride)) if first else found

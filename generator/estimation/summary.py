@@ -69,8 +69,6 @@ def estimated(
     response = model.setting.response
     lifetimes, their_errors = lifetimes_of(linear, model, None if response else request.period, curves.has_columns)
     vars(errors).update(their_errors._asdict())
-    if response and response.pulse.is_cut:
-        reasons = [*reasons, "the response is already high at its first sample: include the whole pulse"]
     reasons = [*reasons, *selection.warnings, *doubts.of_components(values, errors, linear, curves, model)]
     inflation = 1.0
     if winner.deviance > 100 * noise.least_deviance:
@@ -91,7 +89,7 @@ def estimated(
     if inflation > 1:
         remarks = [
             *remarks,
-            f"The intervals are {math.sqrt(inflation):.2g} times as wide as for independent residuals.",
+            f"Within each model, correlated residuals make the intervals {math.sqrt(inflation):.2g} times as wide.",
         ]
     criteria = {c.model.form: c.criterion for c in [*selection.choice.allowed(), winner]}
     fixed = [text for name, text in FIXED.items() if getattr(request, name) is not None]
@@ -108,6 +106,7 @@ def estimated(
         intervals=ends,
         **lifetimes._asdict(),
         shift=shift,
+        _period=request.period,
         _form=model.form,
         _linearised=linear,
         _spread=curves.as_given(np.broadcast_to(spread * curves.size, residuals.shape)),

@@ -190,13 +190,13 @@ def _has_more(shape: Shape, other: Shape, rows: int) -> bool:
 
 
 def _counts_the_rest(text: Text, block: Block) -> bool:
-    """Whether the first row only says how many rows follow, and perhaps how many columns.
+    """Whether the first row only says how many rows follow, and perhaps how many columns, or their spacing.
 
     A sample may have that value by chance, but then it is written as those after it are, and continues their trend.
     """
     count, *others = text.cells(text.lines[block.start]) or [""]
     width = block.shape.width
-    if count != str(block.end - block.start - 1) or not set(others) <= {"0", "1", str(width - 1), str(width)}:
+    if count != str(block.end - block.start - 1):
         return False
     cells = [at(text.cells(line), 0) for line in text.lines[block.start : block.end][:COUNT_ROWS]]
     if len(cells) <= TREND_ROWS or not all(map(numerals.looks_numeric, cells)):
@@ -204,7 +204,8 @@ def _counts_the_rest(text: Text, block: Block) -> bool:
     decimals = {len("".join(re.findall(r"[.,]\d+", cell))) for cell in cells[1:]}
     with np.errstate(all="ignore"):
         own, *later = abs(np.diff([*map(numerals.roughly, cells)], 3))
-    return (len(decimals) == 1 and 0 not in decimals) or bool(own > OUT_OF_LINE * max(later))
+    is_plain = set(others) <= {"0", "1", str(width - 1), str(width)}
+    return (is_plain and len(decimals) == 1 and 0 not in decimals) or bool(own > OUT_OF_LINE * max(later))
 
 
 def tables_in(text: Text) -> list[Block]:

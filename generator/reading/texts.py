@@ -43,13 +43,17 @@ def _printable(row: str) -> str:
 
 def _breaks_in_cells(rows: Sequence[str], first: int) -> int:
     """How many further lines belong to this one, as in RFC 4180. A stray quote must not swallow rows of numbers."""
-    if not rows[first].count('"') % 2 or not _OPENS_CELL.search(rows[first]) or _COMMENT.match(rows[first]):
+    opening = rows[first].count('"') % 2 and not _COMMENT.match(rows[first]) and _OPENS_CELL.search(rows[first])
+    if not opening:
         return 0
+    before = rows[first][: opening.start() + 1]
     for last in range(first + 1, min(first + MOST_LINES_IN_CELL, len(rows))):
         if rows[last].count('"') % 2:
-            are_rows = all(map(_STARTS_AS_ROW.match, rows[first + 1 : last + 1]))
+            # In a row of its own, the second quote would stand in the same column as the first, or further right.
+            is_in_column = before == '"' or rows[last].partition('"')[0].count(before[-1]) >= before.count(before[-1])
+            are_rows = is_in_column and all(map(_STARTS_AS_ROW.match, rows[first + 1 : last + 1]))
             return last - first if _CLOSES_CELL.match(rows[last]) and not are_rows else 0
-        if _STARTS_AS_ROW.match(rows[last]) and _STARTS_AS_ROW.match(rows[last - 1]):
+        if last > first + 1 and _STARTS_AS_ROW.match(rows[last]) and _STARTS_AS_ROW.match(rows[last - 1]):
             break
     return 0
 

@@ -18,7 +18,7 @@ _IN_HEADING = re.compile(
     rf"[(\[] ?((?:[^\W\d]|[°%])[^\s()\[\]:]{{0,11}}) ?[)\]]$|(?:^|[/_, ] ?)((?i:{_OF_TIME}))$",
 )
 _FULL_WIDTH = str.maketrans("（）［］", "()[]")
-_CHANNEL = re.compile(r"(?i:ch) ?\w?|[^\W\d]")  # as in X(CH1) and f(x)
+_CHANNEL = re.compile(r"(?i:ch) ?\w?|[^\W\d]\d*|UTC|GMT")  # no units, as in X(CH1), f(x) and Delay (D1)
 
 
 def unit_in(headings: Sequence[str]) -> str:

@@ -136,3 +136,26 @@ def test_the_command_gives_them_with_the_unit_of_x(tmp_path, capsys):
     row = list(csv.DictReader(table.read_text().splitlines()))[-1]
     assert float(row["intensity_fraction"]) == saved["intensity_fractions"][1]
     assert float(row["amplitude_weighted_lifetime_error"]) == saved["errors"]["amplitude_weighted_lifetime"]
+
+
+@pytest.mark.parametrize(("centre", "is_found"), [(0.95, True), (0.5, False)])
+def test_the_background_of_an_early_response_is_taken_off_or_named(centre, is_found):
+    rng, x = np.random.default_rng(0), np.arange(512) * 0.025
+    counts, response = rng.poisson(3000 * decay(x - centre, 2) + 20), rng.poisson(1e4 * pulse(x - centre) + 20)
+    found = estimate(x, counts, sigma="poisson", response=response)
+    assert any("to show its background" in text for text in found.warnings) != is_found
+    assert not is_found or found.time_constants == pytest.approx([2], rel=0.02)
+
+
+@pytest.mark.parametrize(("peak", "warns"), [(100, True), (5000, False)])
+def test_a_response_with_very_few_counts_is_named(peak, warns):
+    rng, x = np.random.default_rng(0), np.arange(512) * 0.025
+    counts, response = rng.poisson(3000 * decay(x - 3, 2) + 5), rng.poisson(peak * pulse(x - 3) + 0.3)
+    found = estimate(x, counts, sigma="poisson", response=response, components=1)
+    assert any("times fewer counts" in text for text in found.warnings) == warns
+
+
+def test_the_file_has_the_period(tmp_path):
+    x = np.arange(0, PERIOD, 0.1)
+    estimate(x, np.random.default_rng(0).normal(np.exp(-x / 4), 0.01), period=PERIOD).save(tmp_path / "fit.json")
+    assert json.loads((tmp_path / "fit.json").read_text())["estimate"]["period"] == PERIOD

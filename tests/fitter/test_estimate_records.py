@@ -35,6 +35,8 @@ def since(start):
         (5000 * flash(40) + 4, (K < 30) | (K >= 570)),
         (5000 * flash(400) + 80, (K < 1) | (K >= 598) | (K == 400)),
         (15 * np.exp(-K / 200) + 15, (K >= 200) & (K < 230)),
+        (5000 * flash(40) + 3, K < 40),
+        (200 * np.exp(-K / 70) + 2, K >= 520),
         (300 * np.exp(-K / 20), K < 0),
         (1e6 * np.exp(-K), K < 0),
         (0.05 + 3 * np.exp(-K / 50), K < 0),
@@ -127,3 +129,17 @@ def test_the_named_interval_gives_the_same_fit(tmp_path, capsys):
     assert "samples are used" in cut and "samples are used" not in whole
     chosen = report(*re.search(r"--interval \S+ [^)]+", whole)[0].split())
     assert "Warning" not in chosen and re.search("1 decay.*?freedom", chosen)[0] in cut
+
+
+def test_the_beat_of_many_modes_is_no_edge():
+    x = np.linspace(0, 10, 1200)
+    y = np.exp(-x / 6) * sum(np.cos(w * (x - 5)) for w in range(10, 15))
+    found = estimate(x, np.random.default_rng(0).normal(y, 0.01))
+    assert not np.isnan(found.residuals).any() and found.time_constants == pytest.approx([6] * 5, rel=0.05)
+
+
+def test_fractions_after_a_trigger_refer_to_the_origin_that_is_given():
+    y = np.random.default_rng(0).normal(np.exp(-since(100) / 100) + np.exp(-since(100) / 10), 0.01)
+    found = estimate(K, y, origin=100)
+    assert "--origin" in found.warnings[0]
+    assert (abs(found.amplitude_fractions - 0.5) < 3 * found.errors.amplitude_fractions).all()

@@ -68,6 +68,18 @@ def test_a_quoted_cell_may_have_line_breaks(read, separator, note, options):
     assert table.names[1] == "U in V"
 
 
+@pytest.mark.parametrize("note", ['a\n1,5\n\n# ""x"" b', "gain set to\n1,5", "lamp off\n10 20", "1,5\n2,6"])
+@pytest.mark.parametrize("separator", ",\t")
+def test_a_line_of_a_note_may_look_like_a_row(read, note, separator):
+    rows = [separator.join([str(k), str(9 - k), f'"{note}"' * (k == 3)]) for k in range(8)]
+    table = read("\n".join([separator.join(["t", "U", "note"]), *rows]))
+    assert (table.x.tolist(), table.y[:, 0].tolist()) == (list(range(8)), list(range(9, 1, -1)))
+
+
+def test_a_label_in_brackets_is_no_unit(read):
+    assert [read(f"{heading},U\n{DECAY}").unit for heading in ("Delay (D1)", "Time (UTC)", "t (h)")] == ["", "", "h"]
+
+
 def test_lines_keep_their_numbers_after_such_a_cell(read):
     with pytest.raises(ValueError, match="line 5, U"):
         read('t,U,note\n0,9,"a\nb"\n1,8\n2,oops\n3,6\n')
@@ -109,7 +121,7 @@ def test_the_unit_of_x(read, heading, unit, end):
     ("first", "rows", "options"),
     [
         ("12", "".join(row.partition(",")[2] for row in DECAY.splitlines(True)), {"step": 1}),
-        *((first, DECAY, {}) for first in ("12", "12,", "12,2")),
+        *((first, DECAY, {}) for first in ("12", "12,", "12,2", "12,0.05")),
         ("12 1", DECAY.replace(",", " "), {}),
     ],
 )
