@@ -150,3 +150,11 @@ def test_derivatives_against_central_differences(orders):
 def test_a_third_derivative_is_refused(orders):
     with pytest.raises(NotImplementedError, match=r"only first and second derivatives$"):
         named(f"log_double_gamma_by_{orders}")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("orders", ["1_0", "0_1"])
+def test_derivatives_are_nan_at_poles_infinities_and_extreme_periods(orders):
+    function = named(f"log_double_gamma_by_{orders}").ufunc
+    assert np.isnan(function([0, INF, 1, 1, 1], [1, 1, INF, 1e146, 1e-146])).all()
+    assert np.isnan(function([0j, -2.5], 2)).all() and np.isfinite(function(1, [1e143, 1e-100])).all()
