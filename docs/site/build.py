@@ -94,7 +94,7 @@ def function_page(each: Declaration, module, folder: Path) -> str:
         phase_portrait(f"{module.__name__}.{name}".removeprefix("lngamma."), fixed, (-6, 6, -6, 6), folder / portrait)
         pictures += ["On the complex plane, the colour is the phase, and each band doubles the modulus."]
         pictures += [f"![The phase of {name}]({portrait})"]
-    aliases = [name, *["psi"] * (name == "digamma")]
+    aliases = each.public_names
     others = [
         (f"lngamma.{library}", [f"{alias}({', '.join(each.names(library))}{ending})" for alias in aliases])
         for library, ending in (("jax", ""), ("torch", ", *, out=None"))

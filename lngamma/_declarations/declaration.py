@@ -34,6 +34,10 @@ class Declaration(NamedTuple):
         return self.formula.partition(":")[2].removeprefix("sums_")
 
     @property
+    def public_names(self) -> list[str]:
+        return [self.name, *["psi"] * (self.name == "digamma")]
+
+    @property
     def is_incomplete(self) -> bool:
         """Whether it is an incomplete gamma or beta function, or an inverse of one."""
         return any(parameter.kind == "shape" for parameter in self.parameters)

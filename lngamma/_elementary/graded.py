@@ -60,6 +60,8 @@ def plus_small(x: Number, small: Operand) -> Number:
 
 def loose_sum(a: Number, b: Number) -> Number:
     """a + b. Where pairs cancel, the low part of their sum may be the larger, so it can only be added or rounded."""
+    if isinstance(a, Complex):
+        return Complex(loose_sum(a.re, b.re), loose_sum(a.im, b.im))
     return plus_small(two_sum(a.hi, b.hi), a.lo + low_part(b)) if isinstance(a, DD) else a + b
 
 

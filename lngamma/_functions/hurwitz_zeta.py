@@ -55,7 +55,8 @@ def _anywhere(orders: Orders, s: Number, q: Number) -> Number:
     bounded = DD(minimum(maximum(s, -HIGHEST), HIGHEST))
     has_no_value = s.is_nan | q.is_nan | s.equals(-INF)
     if is_real:  # a negative base has a real power only at an integer s, and as in SciPy +inf counts as even
-        has_no_value |= (q < 0) & ~at_a_pole & ((q < 0) if in_s else ~is_integer(bounded))
+        is_negative = (q < 0) & ~at_a_pole
+        has_no_value |= is_negative if in_s else is_negative & ~is_integer(bounded)
     else:
         has_no_value |= s.equals(INF) & ~on_the_axis
 

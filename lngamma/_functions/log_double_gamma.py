@@ -24,6 +24,8 @@ from .._kernels.double_gamma import periods_of, scaled_log_double_gamma
 from .._kernels.poles import undefined
 
 SMALLEST_B, MAGNIFIED = 2.0**-1000, 2.0**100  # the result overflows either way, but 1/b must not
+# A tiny z moves by |z|**(1 − EXTRA_SLOPE), which keeps both the terms in 1/z² and the regular ones in range.
+EXTRA_SLOPE = 0.4
 
 
 def log_double_gamma(z: Number, b: Number) -> Number:
@@ -42,7 +44,7 @@ def _ordinary(orders: Orders, z: Number, b: Number) -> Number:
     """Each variable of a jet moves in proportion to its size, which keeps the coefficients in range."""
     b = b.scaled(select(b.size < SMALLEST_B, MAGNIFIED, 1))
     size = exponent(z.size)
-    log2_slopes = rint(minimum(size, 0) * -0.4) + size, exponent(b.size)
+    log2_slopes = rint(minimum(size, 0) * -EXTRA_SLOPE) + size, exponent(b.size)
     z, b = (
         WideJet.variable(orders, place, widened(x), power_of_two(log2_slopes[place])) if orders[place] else widened(x)
         for place, x in enumerate((z, b))

@@ -64,18 +64,14 @@ def _of_framework(each: Declaration, library: str, name: str) -> str:
     return f"{signature(names)}\n{text}"
 
 
-def _names(each: Declaration) -> list[str]:
-    return [each.name, *["psi"] * (each.name == "digamma")]
-
-
 def stubs() -> dict[str, str]:
     """The text of each file."""
     found = {}
     for module, declarations in (("ufuncs", list(DECLARATIONS.values())), ("sums", list(sums.DECLARATIONS))):
-        public = "".join(f'    "{name}",\n' for each in declarations for name in _names(each))
-        found[module] = [UFUNC_IMPORTS, f"__all__ = [\n{public}]", *(_ufunc(e, _names(e)) for e in declarations)]
+        public = "".join(f'    "{name}",\n' for each in declarations for name in each.public_names)
+        found[module] = [UFUNC_IMPORTS, f"__all__ = [\n{public}]", *(_ufunc(e, e.public_names) for e in declarations)]
     for library, imports in FRAMEWORK_IMPORTS.items():
-        functions = [_of_framework(each, library, name) for each in DECLARATIONS.values() for name in _names(each)]
+        functions = [_of_framework(each, library, name) for each in DECLARATIONS.values() for name in each.public_names]
         found[library] = ["from typing import overload as _overload\n\n" * (library == "jax") + imports, *functions]
     return {f"{name}.pyi": HEAD + "\n\n".join(part.strip() for part in parts) + "\n" for name, parts in found.items()}
 

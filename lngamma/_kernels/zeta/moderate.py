@@ -5,13 +5,13 @@ The sizes of the terms are added up beside them. Where they outweigh the result 
 
 from __future__ import annotations
 
-from ..._arithmetic import DD, Complex, Mask, Number, cases, exponent, fma, iterate, maximum, rint, select, widened
+from ..._arithmetic import DD, Complex, Mask, Number, cases, exponent, fma, iterate, maximum, select, widened
 from ..._elementary import graded
 from ..._elementary.constants import HALF, NAN, PI
 from ..._elementary.graded import LONG, loose_sum, renormalised
 from ..._elementary.logarithm import log_all_round
 from ..._elementary.polynomials import LONG_BITS
-from ..._elementary.trigonometric import sincospi
+from ..._elementary.trigonometric import sincospi, within_a_turn
 from .series import first_corrections
 
 # From |w| = REACH + REACH_AN_ORDER·|s|, the first term that the series leaves out is below 2**-57 of its sum.
@@ -37,12 +37,8 @@ def _power(s: Number, z: Number) -> Number:
     if not isinstance(z, Complex):
         return modulus
     turns = logarithm.im * (widened(s) * (-1 / PI))
-    sine, cosine = sincospi(turns - rint(turns.hi * 0.5) * 2, rounded=True)
+    sine, cosine = sincospi(within_a_turn(turns), rounded=True)
     return Complex(modulus * cosine, modulus * sine)
-
-
-def _sum(a: Number, b: Number) -> Number:
-    return Complex(loose_sum(a.re, b.re), loose_sum(a.im, b.im)) if isinstance(a, Complex) else loose_sum(a, b)
 
 
 def moderate_zeta(s: Number, q: Number) -> Number:
@@ -56,7 +52,7 @@ def moderate_zeta(s: Number, q: Number) -> Number:
     def add(state: tuple[Number, Number, Number]) -> tuple[Number, Number, Number]:
         total, sizes, k = state
         term = _power(s, widened(q) + k)
-        return _sum(total, term), sizes + term.size, k + 1
+        return loose_sum(total, term), sizes + term.size, k + 1
 
     start = widened(q).like(0), s.like(0), s.like(0)
     total, sizes, k = cases((is_near(start), lambda: iterate(add, start, during=is_near)), otherwise=start)
@@ -66,6 +62,6 @@ def moderate_zeta(s: Number, q: Number) -> Number:
         tail = renormalised(_power(lower, w)) * (1 / lower + rest / w)
     else:
         tail = renormalised(_power(s, w)) * (w * (1 / lower) + rest)
-    value = _sum(total, tail).rounded
+    value = loose_sum(total, tail).rounded
     holds = sizes + tail.size <= value.size * GREATEST_LOSS["complex" if isinstance(q, Complex) else "real"]
     return select(holds & value.is_finite, value, NAN)
